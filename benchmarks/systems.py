@@ -1,0 +1,62 @@
+"""The pressure equations of a case, as our solvers take them and as scipy takes them."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import spsolve
+
+import reynolds as rn
+from reynolds.arrays import Floats
+from reynolds.film import flow
+from reynolds.film.grid import Ladder
+from reynolds.film.mesh import Mesh
+from reynolds.linear.network import Network
+from reynolds.linear.solver import Solver
+
+CASES = Path(__file__).parent.parent / "cases"
+EXAMPLE = rn.read_case(CASES / "short-bearing.toml")
+
+
+class Equations(NamedTuple):
+    network: Network
+    source: Floats
+
+
+def equations(case: rn.Case, grid: tuple[int, int], *, halve: bool, e: float = 0.8) -> Equations:
+    """The full film's equations, with the journal at 30 deg past straight down."""
+    geometry = case._geometry()
+    pose = geometry.pose(geometry.start(e * geometry.clearance * np.array([0.5, -(0.75**0.5)])))
+    (patch,) = geometry.patches(pose)
+    mesh = Mesh(patch, Ladder(patch, halve).sized(*grid), Solver("auto"))
+    values = flow.laminar_cells(mesh, pose.placements[0].local, 0.01).values
+    along, across, _ = flow.links(values, len(mesh.owner))
+    net = flow.outflow(values[None], 0 * mesh.full[None], mesh.full[None])
+    return Equations(Network(along, across, mesh.pinned), -net)
+
+
+class Reference:
+    """`spsolve` on the free nodes of the full width. The matrix is assembled beforehand."""
+
+    def __init__(self, system: Equations) -> None:
+        along, across, pinned, *_ = system.network
+        nodes = np.arange(pinned.size).reshape(pinned.shape)
+        first = np.concatenate((nodes[: len(along)].ravel(), nodes[:, :-1].ravel()))
+        second = np.concatenate((np.roll(nodes, -1, 0)[: len(along)].ravel(), nodes[:, 1:].ravel()))
+        weights = np.concatenate((along.ravel(), across.ravel()))
+        links = sparse.coo_array((weights, (first, second)), shape=(pinned.size,) * 2).tocsr()
+        self._free = ~pinned
+        free = self._free.ravel()
+        self._matrix = sparse.csgraph.laplacian(links + links.T).tocsr()[free][:, free].tocsc()
+        self._source = system.source[0][self._free]
+        self._answer = np.zeros(0)
+
+    def __call__(self) -> None:
+        self._answer = spsolve(self._matrix, self._source)
+
+    def difference(self, fields: Floats) -> float:
+        """Of a field on the half or the full width from the last answer, relative to its peak."""
+        full = np.zeros(self._free.shape)
+        full[self._free] = self._answer
+        return float(np.abs(full[:, -fields.shape[2] :] - fields[0]).max() / np.abs(full).max())

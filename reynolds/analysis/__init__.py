@@ -1,0 +1,1 @@
+"""One solve, from the starting guess to the result."""

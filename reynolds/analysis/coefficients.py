@@ -1,0 +1,44 @@
+"""Stiffness and damping, dF = -K dq - C dq/dt, and what they say about whirl."""
+
+import math
+
+import numpy as np
+
+from reynolds.analysis.system import State
+from reynolds.arrays import Floats
+
+
+def coefficients(state: State) -> tuple[Floats, Floats]:
+    """K [N/m] and C [N s/m] on the moving part, for small motions at a frozen temperature.
+
+    Unknowns inside the bearing follow the motion, and are condensed out of Z = K + i w C.
+    """
+    system = state.system
+    moving = len(system.geometry.direction)
+    stiffness, damping = (-slopes for slopes in state.dynamics())
+    inner = [k for k in range(moving, len(stiffness)) if k not in system.geometry.tilts]
+    if not inner:
+        return stiffness[:moving, :moving], damping[:moving, :moving]
+    frequency = 1e-6 * max(abs(system.geometry.speed), 1.0)
+    dynamic = stiffness + 1j * frequency * damping
+    follow = np.linalg.solve(dynamic[np.ix_(inner, inner)], dynamic[inner, :moving])
+    condensed = dynamic[:moving, :moving] - dynamic[:moving, inner] @ follow
+    return condensed.real, condensed.imag / frequency
+
+
+def whirl_threshold(stiffness: Floats, damping: Floats, speed: float) -> tuple[float, float] | None:
+    """The rigid rotor's critical mass on this one bearing [kg], and its whirl over its speed.
+
+    On the threshold, det(K - m w^2 + i w C) = 0. Its imaginary part gives
+    m w^2 = (kxx cyy + kyy cxx - kxy cyx - kyx cxy) / (cxx + cyy), and its real part gives w.
+    None if no mass whirls.
+    """
+    (kxx, kxy), (kyx, kyy) = stiffness.tolist()
+    (cxx, cxy), (cyx, cyy) = damping.tolist()
+    if not speed or cxx * cyy - cxy * cyx <= 0:
+        return None
+    spring = (kxx * cyy + kyy * cxx - kxy * cyx - kyx * cxy) / (cxx + cyy)
+    squared = ((kxx - spring) * (kyy - spring) - kxy * kyx) / (cxx * cyy - cxy * cyx)
+    if squared <= (1e-4 * speed) ** 2:
+        return None
+    return max(spring, 0.0) / squared, math.sqrt(squared) / abs(speed)

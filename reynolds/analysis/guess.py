@@ -1,0 +1,129 @@
+"""Where the iteration starts: at the short-bearing closed form, with its own heat balance."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import brentq
+
+from reynolds.analysis.system import Guesses, System
+from reynolds.arrays import Floats
+from reynolds.bearings.geometry import Journal
+from reynolds.case import THINNEST_FILM, Case
+from reynolds.closed_form import short
+from reynolds.film.mesh import Mesh
+from reynolds.thermal.lumped import HOTTEST_RISE, Isothermal
+
+_WARMEST_START = 100.0  # K; the closed form knows no feeds, so beyond this it is surely too hot
+
+
+class Point(NamedTuple):
+    """An operating point, by the names of the results."""
+
+    load: float
+    eccentricity_ratio: float
+    attitude_angle: float
+    effective_viscosity: float
+    temperature_rise: float
+
+
+class Start(NamedTuple):
+    u: Floats
+    guesses: Guesses
+    record: dict[str, float | str]
+
+
+def short_bearing_point(case: Case, journal: Journal, heat: Isothermal) -> Point:
+    """The closed form's answer to the case: its load, friction and flow at one viscosity."""
+    operation = case.operation
+    speed = abs(operation.speed or 0.0)
+    unit = {**journal._asdict(), "speed": speed, "viscosity": 1.0}
+
+    def rise(e: float, viscosity: float) -> float:
+        power = viscosity * float(short.friction_force(e, **unit)) * speed * journal.diameter / 2
+        return heat.rise(power, short.side_flow(e, **unit))
+
+    def too_viscous(logit: float) -> float:
+        """ln of the viscosity that the load needs at this position, over that which it gets."""
+        e = 1 / (1 + math.exp(-logit))
+        needed = load / short.load(e, **unit)
+        return math.log(needed / heat.viscosity(rise(e, needed)))
+
+    if load := (operation.load or 0.0) if speed else 0.0:
+        low, high = -40.0, -math.log(THINNEST_FILM**2)
+        if too_viscous(-2.0) > 0 > too_viscous(3.0):
+            logit = brentq(too_viscous, -2.0, 3.0, xtol=1e-7)
+        elif too_viscous(low) > 0 > too_viscous(high):
+            logit = brentq(too_viscous, low, high, xtol=1e-9)
+        else:
+            logit = high if too_viscous(high) >= 0 else low
+        e = 1 / (1 + math.exp(-logit))
+        warmer = rise(e, load / short.load(e, **unit))
+    else:
+        e = min(operation.eccentricity_ratio or 0.0, 1 - THINNEST_FILM)
+        coldest, warmer = rise(e, 0.0), rise(e, heat.viscosity(0.0))
+        if warmer != coldest:
+            span = (min(coldest, 0.0), HOTTEST_RISE)
+            warmer = brentq(lambda dt: rise(e, heat.viscosity(dt)) - dt, *span, xtol=1e-9)
+        load = heat.viscosity(warmer) * short.load(e, **unit)
+    return Point(load, e, float(short.attitude_angle(e)), heat.viscosity(warmer), warmer)
+
+
+def starting_point(case: Case, system: System) -> Start:
+    geometry, operation = system.geometry, case.operation
+    assert geometry.journal is not None
+    cold = case.numerics.start == "cold"
+    point = short_bearing_point(case, geometry.journal, system.heat)
+    if cold:
+        point = Point(point.load, 0.1 * bool(point.load), 0.0, system.heat.viscosity(0.0), 0.0)
+
+    if operation.attitude_angle is not None:
+        q = geometry.start(case._position(geometry, operation.attitude_angle))
+    elif operation.eccentricity_ratio is not None:
+        q = _at_eccentricity(case, system, point.attitude_angle)
+    else:
+        q = _inside(case, system, min(point.eccentricity_ratio, 0.99), point.attitude_angle)
+    levels = [supply.start for supply in geometry.supplies]
+    load = 0.0 if 0 in system.held else point.load if operation.load is None else operation.load
+    u = np.array([*q, *levels, min(point.temperature_rise, _WARMEST_START), load])
+
+    def pressure(mesh: Mesh) -> Floats | None:
+        """Only a solver that iterates has a use for it."""
+        if cold or not mesh.solver.iterates or geometry.journal is None:
+            return None
+        housing = mesh.grid.along[: len(mesh.owner), None] + geometry.turn(q)
+        angle = math.copysign(1.0, geometry.speed) * (housing - math.atan2(-q[1], -q[0]))
+        field: Floats = short.pressure(
+            min(math.hypot(q[0], q[1]) / geometry.clearance, 0.99),
+            angle,
+            mesh.grid.across,
+            **geometry.journal._asdict(),
+            speed=geometry.speed,
+            viscosity=point.effective_viscosity,
+            cavitation=False,
+        )
+        return field
+
+    record = {"method": "cold" if cold else "short bearing", **point._asdict()}
+    return Start(u, [pressure] * len(geometry.pads), record)
+
+
+def _inside(case: Case, system: System, e: float, attitude: float) -> Floats:
+    """The guessed position, drawn toward the centre if a tilt or a lobe leaves less film there."""
+    geometry = system.geometry
+    angle = case.operation.load_direction + math.copysign(attitude, geometry.speed)
+    position = e * geometry.clearance * np.array([math.cos(angle), math.sin(angle)])
+    wanted = 0.9 * (1 - e) * geometry.thinnest(geometry.start(0 * position))
+    while geometry.thinnest(q := geometry.start(position)) < wanted:
+        position *= 0.95
+    return q
+
+
+def _at_eccentricity(case: Case, system: System, attitude: float) -> Floats:
+    """The guessed position, or the nearest on its circle that leaves a film."""
+    geometry, least = system.geometry, THINNEST_FILM * system.geometry.clearance
+    for turn in sorted(range(-180, 180), key=abs):
+        q = geometry.start(case._position(geometry, attitude + math.radians(turn)))
+        if geometry.thinnest(q) >= least * (1 - 1e-9):
+            break
+    return q

@@ -1,0 +1,112 @@
+"""The results of one state: those read off its films, and those that follow from them."""
+
+import math
+from typing import Any
+
+from reynolds.analysis.coefficients import coefficients, whirl_threshold
+from reynolds.analysis.problems import GivenPosition
+from reynolds.analysis.system import LOAD, RISE, State, System
+from reynolds.case import Case
+from reynolds.film.film import POWER, SIDE_FLOW
+from reynolds.film.passage import passage_of
+from reynolds.film.peak import Peak, peak_of
+from reynolds.thermal.lumped import Lumped
+
+Values = dict[str, Any]  # by name; what has no value in a case is left out
+TURN = 2 * math.pi
+_CENTRED = 1e-11  # an eccentricity ratio that is round-off
+
+
+def measured(case: Case, state: State) -> Values:
+    system = state.system
+    inlet, outlet = map(sum, zip(*map(passage_of, state.films), strict=True))
+    peaks = [peak_of(film.mesh, film.solution.pressure, gap.along, gap.width) for film, gap in zip(state.films, state.gaps, strict=True)]
+    highest = max(peak.value for peak in peaks)
+    peak = next(peak for peak in peaks if peak.value >= highest * (1 - 1e-7))
+    values = {
+        "load": state.u[LOAD],
+        "minimum_film": state.gap.film,
+        "peak_pressure": highest,
+        "power_loss": state.totals[POWER],
+        "inlet_flow": inlet,
+        "side_flow": state.totals[SIDE_FLOW],
+        "outlet_flow": outlet,
+    }
+    if isinstance(system.heat, Lumped):
+        values["temperature_rise"] = state.u[RISE]
+    if system.setting.may_starve and case.operation.supply_flow:
+        values["feed_pressure"], values["feed_fill"] = state.films[0].inflows[0][:2]
+    if system.geometry.journal:
+        values |= _of_journal(case, state, peak)
+    # With no pressure, the film ruptures one way for a nudge and the other way for its opposite.
+    if highest > 0 or system.physics.cavitation == "none":
+        values["stiffness"], values["damping"] = coefficients(state)
+    return values
+
+
+def _of_journal(case: Case, state: State, peak: Peak) -> Values:
+    geometry = state.system.geometry
+    (x, y), (force_x, force_y) = state.q[:2].tolist(), state.totals[:2].tolist()
+    sense, e = math.copysign(1.0, geometry.speed), math.hypot(x, y) / geometry.clearance
+    values = {
+        "eccentricity_ratio": e,
+        "displacement_x": x,
+        "displacement_y": y,
+        "force_x": force_x,
+        "force_y": force_y,
+    }
+    if isinstance(state.system.problem, GivenPosition):
+        values["load"] = math.hypot(force_x, force_y)
+        if values["load"] > 1e-10 * peak.value * geometry.area:
+            values["load_direction"] = math.atan2(-force_y, -force_x) % TURN
+    if e > _CENTRED:
+        centres = math.atan2(y, x)
+        if values.get("load", state.u[LOAD]):
+            lead = sense * (centres - case.operation.load_direction)
+            values["attitude_angle"] = math.remainder(lead, TURN)
+        if peak.value > 0:
+            past_widest = peak.along + geometry.turn(state.q) - centres - math.pi
+            values["peak_pressure_angle"] = sense * past_widest % TURN
+    if geometry.tilts:
+        values["moment_about_x"], values["moment_about_y"] = state.totals[2:4].tolist()
+    return values
+
+
+def given(case: Case) -> Values:
+    """The results that are inputs, and so exact."""
+    operation = case.operation
+    names = ("load", "eccentricity_ratio", "attitude_angle", "minimum_film")
+    values = {name: getattr(operation, name) for name in names}
+    if "load_direction" in case.bearing._other_keys and operation.attitude_angle is None:
+        has_line = operation.load or operation.eccentricity_ratio
+        values["load_direction"] = operation.load_direction if has_line else None
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def derived(case: Case, system: System, values: Values) -> Values:
+    """What follows from the measured values by definition."""
+    geometry, heat = system.geometry, system.heat
+    load, speed = values["load"], abs(geometry.speed)
+    rise = values.get("temperature_rise", 0.0)
+    viscosity = heat.viscosity(rise)
+    found: Values = {"effective_viscosity": viscosity, "mean_pressure": load / geometry.area}
+    if case.operation.supply_temperature is not None:
+        found["effective_temperature"] = heat.temperature(rise)
+        found["peak_temperature"] = heat.supply_temperature + max(rise, 0.0)
+
+    assert geometry.journal is not None
+    radius, clearance = geometry.journal.diameter / 2, geometry.clearance
+    found["friction_torque"] = values["power_loss"] / speed if speed else 0.0
+    found["friction_force"] = found["friction_torque"] / radius
+    found["reynolds_number"] = case.lubricant.density * speed * radius * clearance / viscosity
+    found["taylor_number"] = found["reynolds_number"] * math.sqrt(clearance / radius)
+    if load:
+        found["friction_coefficient"] = found["friction_force"] / load
+    if load and speed:
+        number = (radius / clearance) ** 2 * viscosity * speed / TURN / found["mean_pressure"]
+        found["sommerfeld_number"], found["iso_sommerfeld_number"] = number, 1 / (TURN * number)
+    if "stiffness" in values and (
+        threshold := whirl_threshold(values["stiffness"], values["damping"], speed)
+    ):
+        found["critical_mass"], found["whirl_ratio"] = threshold
+    return found

@@ -1,0 +1,116 @@
+"""Newton's method for the whole bearing: damped, bounded in work, and never out of the clearance."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from reynolds.analysis.system import LOAD, RISE, State
+from reynolds.arrays import Floats
+from reynolds.bearings.geometry import Pose
+from reynolds.errors import NoSolutionError
+from reynolds.thermal.lumped import HOTTEST_RISE
+
+MOST_STEPS = 150  # in one solve, on all grids together
+_MOST_HALVINGS = 6
+_FILM_SHRINKS_TO = 0.3  # at most, in one step; nor may it grow by more than the inverse
+_VISCOSITY_STEP = 0.7  # in its logarithm
+
+
+@dataclass
+class Log:
+    """The work of one solve."""
+
+    residuals: list[float] = field(default_factory=list)
+    settled: list[float] = field(default_factory=list)  # the last residual on each grid
+    steps: int = 0
+    sweeps: int = 0
+
+    def counted(self, state: State) -> State:
+        self.sweeps += sum(film.solution.sweeps for film in state.films)
+        return state
+
+
+def settle(
+    state: State, tolerance: float, log: Log, stop: Callable[[State], bool] = lambda state: False
+) -> State:
+    """Iterate until the next step is within `tolerance` (see `size`), or until `stop` says so."""
+    log.counted(state)
+    while True:
+        step = state.correction(state.residual)
+        if step is None or not math.isfinite(residual := size(state, step)):
+            raise NoSolutionError(
+                "the film's force does not answer to the position here, so none balances the load; "
+                "check that the load points at a part of the bearing that can carry it",
+                log.residuals,
+            )
+        log.residuals.append(residual)
+        if residual <= tolerance:
+            break
+        if log.steps >= MOST_STEPS:
+            raise NoSolutionError(
+                f"no equilibrium was found in {MOST_STEPS} Newton steps; check that the load "
+                "points at a part of the bearing that can carry it",
+                log.residuals,
+            )
+        log.steps += 1
+        state, residual = _damped(state, step, residual, log)
+        if state.u[RISE] > HOTTEST_RISE:
+            raise NoSolutionError(
+                f"the heat balance needs a rise of more than {HOTTEST_RISE:g} K: too little oil "
+                "leaves to cool the film. Widen the clearance, or add a feed or a [housing]"
+            )
+        if stop(state):
+            return state
+        if residual <= tolerance:  # by the last Jacobian, which spares finding the next
+            log.residuals.append(residual)
+            break
+    log.settled.append(residual)
+    return state
+
+
+def size(state: State, step: Floats) -> float:
+    """The largest relative change that a step makes. Positions count against the thinnest film."""
+    u, changes, count = state.u.tolist(), step.tolist(), state.system.size
+    geometry = state.system.geometry
+    # Near the centre the force is proportional to the displacement, so that is the scale.
+    length = min(state.gap.film, math.hypot(*u[: len(geometry.direction)]) + 1e-5 * geometry.clearance)
+    return max(
+        math.hypot(*changes[:count]) / length,
+        math.hypot(*changes[count:RISE]),
+        abs(changes[RISE]) / (abs(u[RISE]) + 1e-3),
+        abs(changes[LOAD]) / (abs(u[LOAD]) + abs(changes[LOAD]) + 1e-9),
+    )
+
+
+def advanced(state: State, step: Floats) -> tuple[Floats, Pose, float]:
+    """The unknowns and the pose after as much of the step as is safe, and that fraction of it."""
+    system, count = state.system, state.system.size
+    fraction = 1 / max(1.0, abs(state.thinning * step[RISE]) / _VISCOSITY_STEP)
+    for index, supply in enumerate(system.geometry.supplies, count):
+        if step[index] < 0:
+            fraction = min(fraction, 0.8 * (supply.lowest - state.u[index]) / step[index])
+    while True:
+        u = state.u + fraction * step
+        system.problem.restore(u[:count])
+        pose = system.geometry.pose(u[:count])
+        ratio = pose.gap.film / state.gap.film
+        if _FILM_SHRINKS_TO <= ratio <= 1 / _FILM_SHRINKS_TO or fraction < 1e-30:
+            return u, pose, fraction
+        fraction *= 0.7
+
+
+def _damped(state: State, step: Floats, residual: float, log: Log) -> tuple[State, float]:
+    """Halve the step until the next one would be shorter, by this Jacobian (Deuflhard's test).
+
+    If none passes, the state sits on a kink, and the shortest step gets it off. Returns the new
+    state and the size of that next step.
+    """
+    for _ in range(_MOST_HALVINGS):
+        u, pose, fraction = advanced(state, step)
+        trial = log.counted(State(state.system, state.meshes, u, state.guesses, pose))
+        following = state.correction(trial.residual)
+        left = math.inf if following is None else size(state, following)
+        if left < residual:
+            break
+        step = step * (fraction / 2)
+    return trial, left

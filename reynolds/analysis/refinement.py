@@ -1,0 +1,88 @@
+"""Up the ladder of grids: find the equilibrium on the coarsest, and follow it to finer ones."""
+
+import math
+from collections.abc import Iterator
+
+from reynolds.analysis.guess import Start
+from reynolds.analysis.newton import Log, advanced, settle
+from reynolds.analysis.system import State, System
+from reynolds.bearings.geometry import Gap
+from reynolds.case import THINNEST_FILM
+from reynolds.film.grid import Grid, Ladder
+
+MOST_REFINED_CELLS = 600_000  # over all patches; refinement stops before it would pass this
+_MOST_REGRIDS = 40
+
+
+class FilmClosed(Exception):
+    """The iteration has passed the thinnest film that is allowed, and the load is not yet met."""
+
+    def __init__(self, state: State) -> None:
+        self.state = state
+
+
+def states(
+    system: System, start: Start, grid: tuple[int, int] | None, tolerance: float, log: Log
+) -> Iterator[State]:
+    """The equilibrium on finer and finer grids: nested ones, or ones that lead up to `grid`."""
+    # The coarsest grid only serves to observe the order, and to start the next.
+    ladders, state = _located(system, start, grid, 10 * tolerance, log)
+    yield state
+    before = state.u
+    for grids in _finer(ladders, grid):
+        # At second order, each change is a quarter of the last.
+        u, pose, _ = advanced(state, (state.u - before) / 4)
+        before = state.u
+        meshes = [system.mesh(ladder.patch, g) for ladder, g in zip(ladders, grids, strict=True)]
+        state = settle(State(system, meshes, u, state.guesses, pose), tolerance, log, _check_film)
+        yield state
+
+
+def _located(
+    system: System, start: Start, grid: tuple[int, int] | None, tolerance: float, log: Log
+) -> tuple[list[Ladder], State]:
+    """Settle on the coarsest grid, laying it anew whenever the thinnest film has moved off it."""
+    u, guesses, regrids = start.u, start.guesses, 0
+    may_halve = grid is None or grid[1] % 2 == 0
+    while True:
+        pose = system.geometry.pose(u[: system.size])
+        ladders = [Ladder(patch, may_halve) for patch in system.geometry.patches(pose)]
+        meshes = [system.mesh(ladder.patch, ladder.rung(0)) for ladder in ladders]
+        first = State(system, meshes, u, guesses, pose)
+
+        def has_moved(state: State, laid: list[Gap] = first.gaps, tries: int = regrids) -> bool:
+            _check_film(state)
+            return tries < _MOST_REGRIDS and any(map(_has_moved, laid, state.gaps))
+
+        state = settle(first, tolerance, log, has_moved)
+        if not has_moved(state):
+            return ladders, state
+        u, guesses, regrids = state.u, state.guesses, regrids + 1
+
+
+def _has_moved(old: Gap, new: Gap) -> bool:
+    """Whether a grid crowded around `old` no longer suits `new`."""
+    shift = abs(math.remainder(new.along - old.along, 2 * math.pi))
+    return abs(math.log(new.width / old.width)) > 0.3 or shift > 0.5 * old.width
+
+
+def _check_film(state: State) -> bool:
+    """Coarse grids get some leeway; the limit itself is applied to the refined result."""
+    if state.gap.film < 0.4 * THINNEST_FILM * state.system.geometry.clearance:
+        raise FilmClosed(state)
+    return False
+
+
+def _finer(ladders: list[Ladder], grid: tuple[int, int] | None) -> Iterator[list[Grid]]:
+    coarsest = [ladder.rung(0).cells for ladder in ladders] if grid else []
+    if grid is None:
+        for level in range(1, 20):
+            grids = [ladder.rung(level) for ladder in ladders]
+            if level > 2 and sum(math.prod(g.cells) for g in grids) > MOST_REFINED_CELLS:
+                return
+            yield grids
+    else:
+        halvings = max(round(math.log2(grid[0] / coarsest[0][0])) - 1, 0)
+        for k in range(halvings, -1, -1):
+            along, across = grid[0] >> k, max(grid[1] >> k, min(grid[1], 4))
+            yield [ladder.sized(along * ladder.patch.pads, across) for ladder in ladders]

@@ -1,0 +1,115 @@
+"""What a solve returns."""
+
+import html
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, fields
+from typing import Any, TypeVar
+
+import numpy as np
+
+from reynolds.analysis.fields import Fields
+from reynolds.analysis.rows import rows_of
+from reynolds.case import Case
+from reynolds.quantities import QUANTITIES
+
+Value = TypeVar("Value")
+
+
+class Record(Mapping[str, Value]):
+    """A mapping that cannot be changed, and that pickles."""
+
+    def __init__(self, items: Mapping[str, Value]) -> None:
+        self._items = dict(items)
+        for value in self._items.values():
+            if isinstance(value, np.ndarray):
+                value.flags.writeable = False
+
+    def __getitem__(self, name: str) -> Value:
+        return self._items[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._items)
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __reduce__(self) -> tuple[type, tuple[dict[str, Value]]]:
+        return Record, (self._items,)
+
+    def __repr__(self) -> str:
+        return repr(self._items)
+
+
+@dataclass(frozen=True)
+class Convergence:
+    """How an answer was reached."""
+
+    iterations: int  # Newton steps, on all grids
+    residuals: tuple[float, ...]  # the relative size of each step that was found, taken or not
+    grids: tuple[tuple[int, int], ...]  # cells along (all pads together) and across
+    solver: str  # the linear method on the last grid
+    sweeps: int  # of an iterative solver, over all pressure fields
+    starting_guess: Mapping[str, float | str]
+    orders: Mapping[str, float]  # of accuracy, as observed on the last three grids
+    tolerance_met: bool | None  # None on a set grid
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """A solved case. Each name in `values` is also an attribute: `result.peak_pressure`.
+
+    Values are SI, and None where the case has none. `errors` holds the estimated absolute error
+    that the grid leaves in each; it says nothing of how well the model fits a real bearing.
+    """
+
+    case: Case
+    values: Mapping[str, Any]
+    errors: Mapping[str, Any]
+    fields: Fields
+    convergence: Convergence
+    warnings: tuple[str, ...]
+
+    def __getattr__(self, name: str) -> Any:
+        if name in QUANTITIES:
+            return self.values[name]
+        raise AttributeError(f"a result has no {name!r}; its values are {', '.join(QUANTITIES)}")
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *QUANTITIES]
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data in SI, as `reynolds solve --json` prints it."""
+        convergence = {f.name: getattr(self.convergence, f.name) for f in fields(Convergence)}
+        return {
+            "values": plain(self.values),
+            "errors": plain(self.errors),
+            "units": {name: quantity.kind.si for name, quantity in QUANTITIES.items()},
+            "checks": [],
+            "warnings": list(self.warnings),
+            "convergence": plain(convergence),
+            "case": self.case.to_dict(),
+        }
+
+    def __repr__(self) -> str:
+        lines = [
+            f"  {row.label:<26}{row.value:>11} {row.unit:<8}{row.error}".rstrip()
+            for row in rows_of(self.values, self.errors)
+        ]
+        notes = [f"  warning: {warning}" for warning in self.warnings]
+        return "\n".join([self.case.title or f"{self.case.bearing.type} bearing", *lines, *notes])
+
+    def _repr_html_(self) -> str:
+        cells = (map(html.escape, row[1:]) for row in rows_of(self.values, self.errors))
+        row = "<tr><th style='text-align:left'>{}</th><td>{}</td><td style='text-align:left'>{}</td><td>{}</td></tr>"
+        body = "".join(row.format(*texts) for texts in cells)
+        notes = "".join(f"<p>Warning: {html.escape(warning)}</p>" for warning in self.warnings)
+        return f"<table><caption>{html.escape(self.case.title)}</caption>{body}</table>{notes}"
+
+
+def plain(value: Any) -> Any:
+    """Dictionaries, lists and Python numbers only."""
+    if isinstance(value, Mapping):
+        return {key: plain(item) for key, item in value.items()}
+    if isinstance(value, tuple | list):
+        return [plain(item) for item in value]
+    return value.tolist() if isinstance(value, np.ndarray | np.generic) else value

@@ -1,0 +1,124 @@
+"""What the [bearing] tables share."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import ClassVar
+
+import numpy as np
+
+from reynolds.bearings.geometry import Geometry, Journal, Pad, Setting
+from reynolds.bearings.outline import Lines, Outline
+from reynolds.bearings.supplies import GrooveSupply, Supply
+from reynolds.schema.section import Section
+from reynolds.schema.values import TURN, Gap, Size
+from reynolds.units import kinds
+from reynolds.units.display import show
+
+_CLEARANCES = ("radial_clearance", "diametral_clearance")
+_THIN_FILM = 0.05  # the largest clearance over radius that the Reynolds equation is asked to take
+
+
+class Bearing(Section):
+    """Base of all bearing types."""
+
+    type: str
+
+    # The keys of [operation] that pose the problem or describe the motion, for this family.
+    _position_keys: ClassVar[tuple[str, ...]]
+    _speed_key: ClassVar[str] = "speed"
+    _other_keys: ClassVar[tuple[str, ...]] = ()
+    # The share of the oil that leaves a trailing edge and enters the next film.
+    _carry_over: ClassVar[float] = 1.0
+
+    def _geometry(self, setting: Setting) -> Geometry:
+        raise NotImplementedError
+
+    def _mistakes_in(self, setting: Setting) -> Iterator[str]:
+        """What this bearing cannot be asked to do, by the keys of the whole case."""
+        return iter(())
+
+
+class JournalBearing(Bearing):
+    """Base of the bearings that carry a radial load."""
+
+    diameter: Size
+    length: Size
+    radial_clearance: Gap | None = None
+    diametral_clearance: Gap | None = None
+
+    _position_keys = ("eccentricity_ratio", "attitude_angle")
+    _other_keys = ("load_direction", "tilt_about_x", "tilt_about_y", "supply_pressure", "supply_flow")
+    _advice: ClassVar[Mapping[str, str]] = {
+        "clearance": "could be either; write radial_clearance or diametral_clearance",
+        "radius": "is not a key here; give the diameter",
+        "width": 'is not a key here; the axial size of a journal bearing is its "length"',
+    }
+
+    @property
+    def _journal(self) -> Journal:
+        clearance = self.radial_clearance or (self.diametral_clearance or 0.0) / 2
+        return Journal(self.diameter, self.length, clearance)
+
+    @classmethod
+    def _rivals(cls, key: str) -> tuple[str, ...]:
+        return tuple(other for other in _CLEARANCES if other != key) if key in _CLEARANCES else ()
+
+    def _mistakes(self) -> Iterator[str]:
+        given = [key for key in _CLEARANCES if getattr(self, key) is not None]
+        if not given:
+            yield "radial_clearance: is missing; add it, or diametral_clearance"
+        elif len(given) == 2:
+            yield "diametral_clearance: repeats radial_clearance; keep one of them"
+        elif self._journal.radial_clearance > _THIN_FILM * self.diameter / 2:
+            value = getattr(self, given[0])
+            yield (
+                f"{given[0]}: {show(value, kinds.LENGTH)} is no thin film in a bearing of "
+                f'{show(self.diameter, kinds.LENGTH)}. Did you mean "{value * 1e3:g} um"?'
+            )
+        if not 1e-3 <= self.length / self.diameter <= 1e3:
+            yield "length: must be from 0.001 to 1000 diameters; check the units of both"
+
+    def _outline(self, start: float, arc: float = TURN) -> Outline:
+        along, across = Lines(start, start + arc), Lines(-self.length / 2, self.length / 2)
+        return Outline(along, across, self.diameter / 2, ring=arc == TURN)
+
+    def _assemble(
+        self,
+        setting: Setting,
+        *pads: Pad,
+        supplies: tuple[Supply, ...] = (),
+        turns: bool = False,
+        family: type[Geometry] = Geometry,
+    ) -> Geometry:
+        """The geometry of these pads. Their coordinates start with x, y and any tilts."""
+        rest = np.zeros(pads[0].link.shape[1])
+        tilts = (2, 3) if any(setting.tilt) else ()
+        if tilts:
+            rest[2:4] = setting.tilt
+        angle = setting.load_direction
+        return family(
+            pads=pads,
+            rest=rest,
+            # Rounded so that a load straight down has no sideways part at all.
+            direction=np.array([round(math.cos(angle), 15), round(math.sin(angle), 15)]),
+            clearance=self._journal.radial_clearance,
+            area=self.diameter * self.length,
+            speed=setting.speed,
+            journal=self._journal,
+            tilts=tilts,
+            supplies=supplies,
+            turns=turns,
+        )
+
+
+def journal_coordinates(setting: Setting) -> int:
+    """x and y, and the two tilts if the journal has any."""
+    return 4 if any(setting.tilt) else 2
+
+
+def groove_supplies(setting: Setting) -> tuple[Supply, ...]:
+    """One supply for all the grooves, or none if they are simply flooded at ambient pressure."""
+    most_flow = setting.supply_flow if setting.may_starve else None
+    if not setting.supply_pressure and most_flow is None:
+        return ()
+    return (GrooveSupply(setting.supply_pressure, most_flow),)

@@ -1,0 +1,129 @@
+"""The film between a journal and a bore of circular arcs."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from reynolds.arrays import Floats
+from reynolds.bearings import outline
+from reynolds.bearings.geometry import Gap
+from reynolds.film.patch import Focus, Patch, Region
+
+TURN = 2 * math.pi
+
+
+class Lobe(NamedTuple):
+    """An arc of the bore, with its machined clearance and the place of its centre."""
+
+    start: float
+    end: float
+    clearance: float
+    centre_x: float = 0.0
+    centre_y: float = 0.0
+
+    def gap(self, x: float, y: float, across: float) -> Gap:
+        """The thinnest film in the plane `across`, where the journal's centre is at (x, y)."""
+        x, y = x - self.centre_x, y - self.centre_y
+        throw, toward = math.hypot(x, y), math.atan2(y, x)
+        middle, half = (self.start + self.end) / 2, (self.end - self.start) / 2
+        off = math.remainder(toward - middle, TURN)
+        inside = min(max(off, -half), half)
+        closing = throw * math.cos(off - inside)
+        film, slope = self.clearance - closing, abs(throw * math.sin(off - inside))
+        width = outline.doubling_distance(film, slope, closing, TURN)
+        return Gap(film, middle + inside, across, width)
+
+
+class Pocket(NamedTuple):
+    """A region that is cut deeper than the bore."""
+
+    region: Region
+    depth: float
+
+
+@dataclass(frozen=True)
+class Bore:
+    """A pad whose coordinates are the journal's x and y, and then its two tilts if it has any.
+
+    On a lobe, h = Cp - (x - centre_x + z tilt_y) cos(theta) - (y - centre_y - z tilt_x) sin(theta).
+    """
+
+    radius: float
+    speed: float
+    lobes: tuple[Lobe, ...]
+    outline: outline.Outline
+    link: Floats
+    periodic: bool = False
+    pockets: tuple[Pocket, ...] = ()
+    ruptures: bool = False  # whether the model has a free edge to find
+    linear: bool = True
+
+    def gap(self, local: Floats) -> Gap:
+        return min(gap for lobe in self.lobes for gap in self._gaps(lobe, local))
+
+    def patch(self, local: Floats) -> Patch:
+        lines, foci, gaps = self.outline, [], []
+        for lobe in self.lobes:
+            gaps += (ends := self._gaps(lobe, local))
+            foci += [focus for gap in ends for focus in self._foci(lobe, gap, len(ends))]
+        gap, length = min(gaps), 2 * lines.across.high
+        arc = min(lobe.end - lobe.start for lobe in self.lobes)
+        side = self.radius * min(gap.width, arc / math.pi) / 2
+        if len(local) > 2:
+            tilt = math.hypot(local[2], local[3])
+            side = outline.doubling_distance(gap.film, tilt, 0.0, side)
+        cells = outline.CELLS_ALONG * (lines.along.high - lines.along.low) / TURN
+        return Patch(
+            along=lines.along.axis(max(cells, outline.LEAST_ALONG * len(self.lobes)), foci),
+            across=lines.across.axis(outline.CELLS_ACROSS, lines.side_foci(min(side, length))),
+            radius=self.radius,
+            speed=self.speed,
+            surface=self._surface,
+            feeds=tuple(lines.feeds),
+            periodic=self.periodic,
+            symmetric=len(local) == 2 and lines.symmetric,
+            pads=len(self.lobes),
+        )
+
+    def _gaps(self, lobe: Lobe, local: Floats) -> list[Gap]:
+        """A tilted journal comes closest at one of the two ends."""
+        x, y, *tilt = local.tolist()
+        if not tilt:
+            return [lobe.gap(x, y, 0.0)]
+        end = self.outline.across.high
+        return [lobe.gap(x + z * tilt[1], y - z * tilt[0], z) for z in (-end, end)]
+
+    def _foci(self, lobe: Lobe, gap: Gap, shared_by: int) -> list[Focus]:
+        foci = [Focus(gap.along, gap.width, outline.AT_THINNEST / shared_by)]
+        if self.ruptures:
+            # The film ruptures just past its thinnest point, the sooner the shorter the bearing.
+            reach = 1 / math.hypot(2 / gap.width, 2 * self.radius / self.outline.across.high)
+            place = gap.along + math.copysign(reach, self.speed) / 2
+            foci.append(Focus(place, reach, outline.AT_RUPTURE / shared_by))
+        if not (self.periodic and len(self.lobes) == 1):
+            return [focus._replace(low=lobe.start, high=lobe.end) for focus in foci]
+        # An unbroken ring: the crowding carries on through the seam.
+        shifts = (0.0, -math.copysign(TURN, gap.along - lobe.start - math.pi))
+        return [
+            Focus(at + shift, width, weight, at + shift - math.pi, at + shift + math.pi)
+            for at, width, weight, *_ in foci
+            for shift in shifts
+        ]
+
+    def _surface(self, angle: Floats, z: Floats) -> Floats:
+        cos, sin = np.cos(angle), np.sin(angle)
+        stack = np.empty((len(self.link) + 1, len(angle), len(z)))
+        stack[1], stack[2] = -cos, -sin
+        if len(stack) > 3:
+            stack[3], stack[4] = z * sin, -z * cos
+        first, *others = self.lobes
+        film = first.clearance + first.centre_x * cos + first.centre_y * sin
+        for lobe in others:
+            here = lobe.clearance + lobe.centre_x * cos + lobe.centre_y * sin
+            film = np.where(angle >= lobe.start, here, film)
+        stack[0] = film
+        for (start, end, low, high), depth in self.pockets:
+            stack[0] += depth * ((start < angle) & (angle < end) & (low < z) & (z < high))
+        return stack

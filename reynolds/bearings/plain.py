@@ -1,0 +1,66 @@
+"""A full circular bore, with or without feeds."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from reynolds.bearings.base import JournalBearing, groove_supplies, journal_coordinates
+from reynolds.bearings.bore import Bore, Lobe
+from reynolds.bearings.feeds import AnyFeed
+from reynolds.bearings.geometry import Geometry, Setting
+from reynolds.film.patch import Feed, Region
+from reynolds.schema.values import TURN
+
+
+class PlainBearing(JournalBearing):
+    """A plain journal bearing.
+
+    With no `feeds` the film is an unbroken ring; a model that must know where the oil enters
+    takes it to do so along the widest gap, at ambient pressure, as the classical tables do.
+    """
+
+    type: str = "plain"
+    feeds: tuple[AnyFeed, ...] = ()
+
+    def _geometry(self, setting: Setting) -> Geometry:
+        supplies = groove_supplies(setting)
+        source = 0 if supplies else None
+        regions = [feed._region(self._journal) for feed in self.feeds]
+        # The seam lies on a feed's edge. A groove from end to end cuts the ring open there.
+        seam = max(regions, key=self._breadth, default=Region(0.0, 0.0))
+        cut = self._breadth(seam) >= 1 if regions else setting.needs_feed
+        lines = self._outline(seam.end % TURN)
+        start, end = lines.along.low, lines.along.high
+        for region in regions:
+            lines.feed(region, source)
+        if cut:
+            lines.feeds += [Feed(Region(at, at), source) for at in (start, end)]
+        lobe = Lobe(start, end, self._journal.radial_clearance)
+        link = np.eye(journal_coordinates(setting))
+        bore = Bore(self.diameter / 2, setting.speed, (lobe,), lines, link, periodic=not cut, ruptures=setting.ruptures)
+        return self._assemble(setting, bore, supplies=supplies, turns=not regions)
+
+    def _breadth(self, region: Region) -> float:
+        return round((region.high - region.low) / self.length, 9)
+
+    def _mistakes(self) -> Iterator[str]:
+        yield from super()._mistakes()
+        regions = [feed._region(self._journal) for feed in self.feeds]
+        for number, region in enumerate(regions, 1):
+            if max(-region.low, region.high) > self.length / 2 * (1 + 1e-9):
+                yield f"feeds.{number}: reaches past the end of the bearing; shorten or move it"
+            elif self._breadth(region) >= 1 and region.end - region.start > 0.99 * TURN:
+                yield f"feeds.{number}: leaves no film at all; make it smaller"
+
+    def _mistakes_in(self, setting: Setting) -> Iterator[str]:
+        if not setting.supply_pressure:
+            return
+        if not self.feeds:
+            yield "operation.supply_pressure: there is no feed to apply it to; add [[bearing.feeds]]"
+        for number, feed in enumerate(self.feeds, 1):
+            region = feed._region(self._journal)
+            if max(-region.low, region.high) > self.length / 2 * (1 - 1e-6):
+                yield (
+                    f"bearing.feeds.{number}: is open at the end of the bearing, so it cannot hold "
+                    "operation.supply_pressure; make it shorter than the bearing"
+                )

@@ -1,0 +1,1 @@
+"""The command: arguments in, a call, a view out."""

@@ -1,0 +1,75 @@
+"""What the commands share: reading their input, and putting out their answers."""
+
+import json
+import sys
+import warnings
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from rich.console import Console, RenderableType
+
+from reynolds.case import Case
+from reynolds.errors import InputError
+from reynolds.files.cases import EXAMPLE, read_case
+from reynolds.files.output import check_target, replacing
+from reynolds.schema.paths import replaced
+from reynolds.schema.section import Section
+from reynolds.schema.values import TYPED
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+AnySection = TypeVar("AnySection", bound=Section)
+PICTURES = (".png", ".svg", ".pdf", ".jpg", ".jpeg")
+
+
+def split_assignment(text: str, flag: str, example: str) -> tuple[str, str]:
+    key, equals, value = text.partition("=")
+    if not equals or not key.strip():
+        raise InputError(f'"{text}" is not KEY=VALUE; write for example "{example}"', source=flag)
+    value = value.strip()
+    quoted = len(value) > 1 and value[0] == value[-1] and value[0] in "\"'"
+    return key.strip(), value[1:-1] if quoted else value
+
+
+def with_settings(section: AnySection, settings: list[str] | None, source: object) -> AnySection:
+    if not settings:
+        return section
+    changes = dict(split_assignment(text, "--set", "operation.load=900 N") for text in settings)
+    try:
+        return replaced(section, changes, TYPED)
+    except InputError as error:
+        raise error.within(f"{source} with --set") from None
+
+
+def load_case(path: Path | None, settings: list[str] | None) -> Case:
+    return with_settings(read_case(path or EXAMPLE), settings, path or "the example")
+
+
+def check_outputs(force: bool, plot: Path | None = None) -> None:
+    """Refuse now what could not be written after the work."""
+    if plot:
+        check_target(plot, force, PICTURES)
+
+
+def save_figure(figure: "Figure", path: Path, force: bool) -> None:
+    with replacing(path, force) as draft, warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # a title in another script
+        figure.savefig(draft, format=path.suffix[1:].casefold(), dpi=130)
+
+
+def show(view: RenderableType) -> None:
+    console = Console(highlight=False)
+    if not console.is_terminal:
+        console.width = max(console.width, 100)
+    console.print(view)
+
+
+def show_json(data: Any) -> None:
+    print(json.dumps(data, indent=2, allow_nan=False))
+
+
+def warn(texts: Iterable[str]) -> None:
+    for text in texts:
+        print(f"warning: {text}", file=sys.stderr)

@@ -1,0 +1,55 @@
+"""The `reynolds` command, and what its exit status means."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+import reynolds
+from reynolds.cli import solving
+from reynolds.errors import InputError, NoSolutionError
+
+BAD_INPUT, NO_SOLUTION = 2, 3
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+for command in (solving.solve, solving.new, solving.compare):
+    app.command()(command)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"reynolds {reynolds.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _about(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Fluid-film bearings by the 2-D Reynolds equation.
+
+    Exit status: 0 done, 2 bad input, 3 no solution.
+    """
+
+
+def main(arguments: list[str] | None = None) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a console that lacks "±" must not end the run
+    try:
+        app(arguments, prog_name="reynolds")
+    except InputError as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(BAD_INPUT)
+    except NoSolutionError as error:
+        print(f"no solution: {error}", file=sys.stderr)
+        sys.exit(NO_SOLUTION)

@@ -1,0 +1,30 @@
+"""The arguments that several commands take."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+
+class Units(StrEnum):
+    metric = "metric"
+    us = "us"
+
+
+CaseFile = Annotated[
+    Path | None,
+    Argument(metavar="CASE", help="A case file; with none, the built-in example.", show_default=False),
+]
+Settings = Annotated[
+    list[str] | None,
+    Option(
+        "--set",
+        metavar="KEY=VALUE",
+        help='Change an input, as in "operation.load=900 N". The value none removes it.',
+    ),
+]
+Json = Annotated[bool, Option("--json", help="Print one JSON object, in SI.")]
+Plot = Annotated[Path | None, Option("--plot", metavar="FILE", help="Draw to a PNG, SVG or PDF file.")]
+UnitSystem = Annotated[Units, Option("--units", case_sensitive=False, help="The units that are shown.")]
+Force = Annotated[bool, Option("--force", help="Replace files that exist.")]

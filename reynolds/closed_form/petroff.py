@@ -1,0 +1,33 @@
+"""Petroff's centred journal: laminar shear in a full film of even thickness.
+
+Exact at zero load, and within 5 % up to an eccentricity ratio of about 0.25.
+Lengths are in m, speed in rad/s, viscosity in Pa s and load in N.
+"""
+
+import math
+
+from reynolds.closed_form.common import Values
+
+__all__ = ["friction_coefficient", "friction_force", "friction_torque", "power_loss"]
+
+
+def friction_force(
+    *, diameter: Values, length: Values, radial_clearance: Values, speed: Values, viscosity: Values
+) -> Values:
+    """F = 2 pi mu U L R / c [N], with U = omega R."""
+    return math.pi * viscosity * abs(speed) * length * diameter**2 / (2 * radial_clearance)
+
+
+def friction_torque(**bearing: Values) -> Values:
+    """T = F R [N m], for the arguments of `friction_force`."""
+    return friction_force(**bearing) * bearing["diameter"] / 2
+
+
+def power_loss(**bearing: Values) -> Values:
+    """P = T omega [W], for the arguments of `friction_force`."""
+    return friction_torque(**bearing) * abs(bearing["speed"])
+
+
+def friction_coefficient(load: Values, **bearing: Values) -> Values:
+    """f = F / W = 2 pi^2 (R/c) mu N / P, for the arguments of `friction_force`."""
+    return friction_force(**bearing) / load

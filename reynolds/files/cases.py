@@ -1,0 +1,44 @@
+"""Case files."""
+
+from pathlib import Path
+from typing import Any
+
+from reynolds.case import Case
+from reynolds.errors import InputError
+from reynolds.files.output import write_text
+from reynolds.files.text import PathLike
+from reynolds.files.toml import parse_toml, read_toml
+from reynolds.schema.paths import typed_table
+from reynolds.schema.values import TYPED
+
+TEMPLATES = Path(__file__).parent / "templates"
+EXAMPLE = TEMPLATES / "plain.toml"
+
+
+def read_case(path: PathLike) -> Case:
+    """The case in a TOML file. Raises InputError with all of the file's mistakes."""
+    try:
+        return _case_of(read_toml(path))
+    except InputError as error:
+        raise error.within(path) from None
+
+
+def write_case(case: Case, path: PathLike, *, force: bool = False) -> None:
+    """Write a TOML file that reads back as an equal case."""
+    write_text(path, case_text(case), force)
+
+
+def case_text(case: Case) -> str:
+    import tomli_w
+
+    return tomli_w.dumps(typed_table(case))
+
+
+def parse_case(text: str) -> Case:
+    return _case_of(parse_toml(text))
+
+
+def _case_of(tables: dict[str, Any]) -> Case:
+    if not tables:
+        raise InputError("holds no case; `reynolds new` prints one to start from")
+    return Case.read(tables, TYPED)

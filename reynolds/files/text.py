@@ -1,0 +1,70 @@
+"""Text files as people save them: any usual encoding, any line ending."""
+
+import codecs
+import os
+import re
+from pathlib import Path
+
+from reynolds.errors import InputError
+
+PathLike = str | os.PathLike[str]
+MEGABYTE = 2**20
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: PathLike, most: int) -> bytes:
+    """The file's content. One of more than `most` bytes is refused without being read whole."""
+    try:
+        with Path(path).open("rb") as file:
+            too_large = os.fstat(file.fileno()).st_size > most
+            content = b"" if too_large else file.read(most + 1)  # a pipe has no size
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or str(error)
+        raise InputError(f"cannot be read ({cause}); check the path", source=str(path)) from None
+    if too_large or len(content) > most:
+        limit = f"is past the limit of {most // MEGABYTE} MB for this kind of file"
+        raise InputError(f"{limit}; check that it is the right one", source=str(path))
+    return content
+
+
+def decode(content: bytes) -> str:
+    """The text, with plain line feeds."""
+    try:
+        text = content.decode(_encoding(content))
+    except UnicodeDecodeError:
+        raise InputError("its text is damaged; save it again as UTF-8") from None
+    text = re.sub(r"\r+\n?", "\n", text.replace("\ufeff", "").replace("\u200b", "")).rstrip("\x1a\0")
+    if "\0" in text:
+        raise InputError("is not a text file; check that it is the right one")
+    return text
+
+
+def _encoding(content: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    start = content[:400]
+    for encoding, zeros in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
+        if zeros.count(0) > 0.7 * len(zeros):
+            return encoding
+    try:
+        content.decode("utf-8")
+    except UnicodeDecodeError:
+        return _code_page(content)
+    return "utf-8"
+
+
+def _code_page(content: bytes) -> str:
+    """Windows-1252, unless whole words are not ASCII. A few accents tell a detector nothing."""
+    if not re.search(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", content):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(content[: MEGABYTE // 4]).best()
+    return best.encoding if best else "latin-1"

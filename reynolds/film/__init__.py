@@ -1,0 +1,1 @@
+"""The Reynolds equation on one patch of film."""

@@ -1,0 +1,165 @@
+"""What a film does where its pressure would fall below that at which it ruptures.
+
+Every model solves the mass balance div(F fill - G grad p) = 0, or part of it:
+
+- none: everywhere, with fill = 1, and keeps any suction.
+- Gümbel: the same, and then drops the suction.
+- Swift-Stieber: where p > 0; elsewhere p = 0 and more flows out than in.
+- Elrod: everywhere, with either fill = 1 and p above the cavitation pressure, or fill < 1 and p at
+  it. This is the only one that conserves mass (Jakobsson, Floberg and Olsson's conditions).
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from reynolds.arrays import Floats, Mask
+from reynolds.errors import NoSolutionError
+from reynolds.film import flow
+from reynolds.film.mesh import SIDE, Mesh
+from reynolds.linear.network import Inverse, Network
+from reynolds.linear.sor import Relaxation
+
+_ROUND_OFF = 1e-11
+
+
+class Problem(NamedTuple):
+    """One film to solve."""
+
+    mesh: Mesh
+    values: Floats  # of `flow.Cells`
+    pressure: Floats  # imposed on pinned nodes; the cavitation pressure on the others
+    fill: Floats  # imposed on pinned nodes; 1 on the others
+    guess: Callable[[], Floats | None]  # a `Solution.state`, made only if it is asked for
+
+    def start(self) -> Floats | None:
+        """The guess as a stack of one, for methods that iterate."""
+        guess = self.guess() if self.mesh.solver.iterates else None
+        return None if guess is None else guess[None]
+
+
+class Solution(NamedTuple):
+    """A film that meets its model's conditions, with the factorisation that found it."""
+
+    state: Floats  # pressure above that of `Problem`; zero or less where the film has ruptured
+    pressure: Floats
+    fill: Floats
+    inverse: Inverse
+    sweeps: int
+    shortfall: Floats | None = None  # the flow that each ruptured node lacks to be full
+    fill_rate: Floats | None = None  # Elrod: fill per unit of state on ruptured nodes, else zero
+
+    def response(self, mesh: Mesh, sources: Floats) -> tuple[Floats, Floats]:
+        """The changes of pressure and fill that carry off small extra `sources` of oil."""
+        change = self.inverse.solve(sources)
+        if self.fill_rate is None:
+            return change, np.zeros((1, *change.shape[1:]))
+        return change * (self.fill_rate == 0), _to_the_sides(mesh, change * self.fill_rate)
+
+
+def full_film(problem: Problem) -> Solution:
+    network, _, source = _equations(problem)
+    inverse = problem.mesh.solver.prepare(network)
+    state = inverse.solve(source, problem.start())[0]
+    return Solution(state, problem.pressure + state, problem.fill, inverse, inverse.sweeps)
+
+
+def swift_stieber(problem: Problem) -> Solution:
+    """By projected SOR, or by an active set: pin the ruptured nodes, solve, and sort them anew."""
+    mesh = problem.mesh
+    network, drag, source = _equations(problem)
+    slack = _ROUND_OFF * drag.max()
+
+    def solved(state: Floats, ruptured: Mask, inverse: Inverse) -> Solution:
+        pressure = problem.pressure + state
+        net = flow.outflow(problem.values[None], pressure[None], problem.fill[None])[0]
+        shortfall = (net + slack) * (ruptured & ~mesh.pinned)
+        return Solution(state, pressure, problem.fill, inverse, inverse.sweeps, shortfall)
+
+    if mesh.solver.method == "sor":
+        projected = Relaxation(network)
+        state = projected.solve(source, problem.start(), floor=0.0)[0]
+        inverse = Relaxation(network._replace(pinned=state <= 0))
+        return solved(state, state <= 0, inverse)._replace(sweeps=projected.sweeps)
+
+    def attempt(ruptured: Mask, start: Floats | None) -> tuple[Solution, Mask]:
+        inverse = mesh.solver.prepare(network._replace(pinned=ruptured | mesh.pinned))
+        solution = solved(inverse.solve(source, start)[0], ruptured, inverse)
+        return solution, np.greater(solution.shortfall, 0) | (solution.state < 0)
+
+    return _settle(problem, attempt)
+
+
+def elrod(problem: Problem) -> Solution:
+    """By semi-smooth Newton steps. Each node has one unknown: its pressure, or its lack of oil."""
+    mesh = problem.mesh
+    (along, across, pinned, *_), drag, source = _equations(problem)
+    links = len(along)
+    # The lack of oil is scaled like a pressure, so the link downstream keeps its conductance.
+    fill_rate, drain = np.zeros((2, *pinned.shape))
+    np.divide(along, drag, out=fill_rate[:links], where=~pinned[:links])
+    drain[:links] = 1e-13 * along  # a ring that has ruptured all round would be singular
+
+    def attempt(ruptured: Mask, start: Floats | None) -> tuple[Solution, Mask]:
+        whole = ~ruptured
+        ahead = np.roll(whole, -1, axis=0)[:links]
+        directed = Network(
+            along, across * whole[:, :-1], pinned, along * ahead, across * whole[:, 1:], drain * ruptured
+        )
+        inverse = mesh.solver.prepare(directed)
+        state, rate = inverse.solve(source, start)[0], fill_rate * ruptured
+        fill = _to_the_sides(mesh, problem.fill + state * rate)
+        shortfall = np.zeros(state.shape)
+        shortfall[:links] = -along * (state * ruptured)[:links]
+        pressure = problem.pressure + state * whole
+        solution = Solution(state, pressure, fill, inverse, inverse.sweeps, shortfall, rate)
+        return solution, state * fill_rate < np.where(ruptured, _ROUND_OFF, -_ROUND_OFF)
+
+    return _settle(problem, attempt)
+
+
+def _equations(problem: Problem) -> tuple[Network, Floats, Floats]:
+    """The network, the dragged flow on its links, and the oil that the state must carry off."""
+    along, across, drag = flow.links(problem.values, len(problem.pressure))
+    net = flow.outflow(problem.values[None], problem.pressure[None], problem.fill[None])
+    return Network(along, across, problem.mesh.pinned), drag, -net
+
+
+def _settle(
+    problem: Problem, attempt: Callable[[Mask, Floats | None], tuple[Solution, Mask]]
+) -> Solution:
+    """Repeat `attempt` until the ruptured zone that it assumes is the one that it finds."""
+    free, guess = ~problem.mesh.pinned, problem.guess()
+    ruptured = np.zeros_like(free) if guess is None else free & (guess <= 0)
+    start, sweeps, moved = None if guess is None else guess[None], 0, []
+    # At worst the edge of the zone advances by one node at each attempt.
+    for _ in range(30 + 2 * sum(free.shape)):
+        solution, found = attempt(ruptured, start)
+        sweeps += solution.sweeps
+        moved.append(np.count_nonzero(found != ruptured))
+        if not moved[-1]:
+            return solution._replace(sweeps=sweeps)
+        ruptured, start = found, solution.state[None]
+    raise NoSolutionError("the edge of the ruptured zone did not settle; try another grid", moved)
+
+
+def _to_the_sides(mesh: Mesh, fill: Floats) -> Floats:
+    """A side takes its neighbour's fill, or it would seem to draw in oil beside a ruptured zone."""
+    for side, inner in ((0, 1), (-1, -2)):
+        fill[..., side] = np.where(mesh.owner[:, side] == SIDE, fill[..., inner], fill[..., side])
+    return fill
+
+
+class Model(NamedTuple):
+    solve: Callable[[Problem], Solution]
+    drops_suction: bool = False
+    conserves_mass: bool = False
+
+
+MODELS = {
+    "none": Model(full_film, conserves_mass=True),
+    "gumbel": Model(full_film, drops_suction=True),
+    "swift-stieber": Model(swift_stieber),
+    "elrod": Model(elrod, conserves_mass=True),
+}

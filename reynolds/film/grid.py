@@ -1,0 +1,125 @@
+"""Grid lines: on every break of an axis, and crowded toward its foci.
+
+Between two breaks the lines are evenly spaced in one smooth function of position. So doubling the
+counts gives a nested grid, and the error has the regular expansion that Richardson's method needs.
+"""
+
+import math
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from reynolds.arrays import Floats
+from reynolds.compiled import kernel
+from reynolds.film.patch import Axis, Patch
+
+
+class Ruler(NamedTuple):
+    """An axis, measured in cells of the coarsest grid."""
+
+    breaks: tuple[float, ...]
+    density: float
+    foci: Floats
+    marks: list[float]  # the cell count that each break stands at
+
+    @classmethod
+    def of(cls, axis: Axis, half: bool = False) -> Self:
+        breaks = (0.0, *(x for x in axis.breaks if x > 0)) if half else axis.breaks
+        foci = np.array(axis.foci, dtype=float).reshape(-1, 5)
+        return cls(breaks, axis.density, foci, [_mark(x, axis.density, foci)[0] for x in breaks])
+
+    def counts(self, total: int | None = None) -> list[int]:
+        """Cells between each two breaks: the coarsest grid's, or shares of `total`."""
+        wanted = [high - low for low, high in zip(self.marks, self.marks[1:], strict=False)]
+        if total is None and len(wanted) == 1 and wanted[0] > 10:
+            return [2 * round(wanted[0] / 2)]  # even, so that a symmetric film has a line midway
+        if total is None:
+            return [max(round(cells), 2) for cells in wanted]
+        shares = [cells * total / sum(wanted) for cells in wanted]
+        counts = [max(int(share), 1) for share in shares]
+        while sum(counts) < total:
+            counts[max(range(len(counts)), key=lambda k: shares[k] - counts[k])] += 1
+        while sum(counts) > max(total, len(counts)):
+            counts[counts.index(max(counts))] -= 1
+        return counts
+
+    def lines(self, counts: list[int]) -> Floats:
+        lines = np.empty(sum(counts) + 1)
+        first = 0
+        for k, count in enumerate(counts):
+            lines[first], lines[first + count] = self.breaks[k : k + 2]
+            _spread(lines[first : first + count + 1], self.density, self.foci)
+            first += count
+        return lines
+
+
+class Grid(NamedTuple):
+    """The lines of one patch. Those along it are in the order in which the surface passes them."""
+
+    along: Floats
+    across: Floats
+    half: bool  # `across` starts at the plane of symmetry
+
+    @property
+    def cells(self) -> tuple[int, int]:
+        """Along the patch, and across its full width."""
+        return len(self.along) - 1, (len(self.across) - 1) * (2 if self.half else 1)
+
+
+class Ladder:
+    """The grids of one patch, from coarse to fine."""
+
+    def __init__(self, patch: Patch, may_halve: bool = True) -> None:
+        self.patch = patch
+        self._half = patch.symmetric and may_halve
+        self._along, self._across = Ruler.of(patch.along), Ruler.of(patch.across, self._half)
+        self._coarsest = self._along.counts(), self._across.counts()
+
+    def rung(self, level: int) -> Grid:
+        """The coarsest grid with every cell halved `level` times."""
+        along, across = ([n << level for n in counts] for counts in self._coarsest)
+        return self._grid(along, across)
+
+    def sized(self, along: int, across: int) -> Grid:
+        """A grid of so many cells, or one cell between each two breaks if that is more."""
+        across = max(across // 2, 1) if self._half else across
+        return self._grid(self._along.counts(along), self._across.counts(across))
+
+    def _grid(self, along: list[int], across: list[int]) -> Grid:
+        lines = self._along.lines(along)
+        lines = lines[::-1].copy() if self.patch.speed < 0 else lines
+        return Grid(lines, self._across.lines(across), self._half)
+        self._coarsest = self._along.counts(), self._across.counts()
+
+
+@kernel
+def _mark(x: float, density: float, foci: Floats) -> tuple[float, float]:
+    """The cell count at x, up to a constant, and the density of cells there."""
+    count, rate = density * x, density
+    for k in range(len(foci)):
+        width, weight, low, high = foci[k, 1], foci[k, 2], foci[k, 3], foci[k, 4]
+        reduced = ((low if x < low else high if x > high else x) - foci[k, 0]) / width
+        root = math.sqrt(1 + reduced * reduced)
+        count += math.copysign(weight * math.log(abs(reduced) + root), reduced)  # asinh, faster
+        rate += weight / (width * root) if low <= x <= high else 0.0
+    return count, rate
+
+
+@kernel
+def _spread(lines: Floats, density: float, foci: Floats) -> None:
+    """Fill in the lines between the first and the last, by Newton's method kept in a bracket."""
+    cells = len(lines) - 1
+    x, end = lines[0], lines[cells]
+    start, rate = _mark(x, density, foci)
+    step = (_mark(end, density, foci)[0] - start) / cells
+    for i in range(1, cells):
+        low, high, x = x, end, x + step / rate
+        for _ in range(100):
+            x = x if low < x < high else (low + high) / 2
+            count, rate = _mark(x, density, foci)
+            excess = count - (start + i * step)
+            low, high = (low, x) if excess > 0 else (x, high)
+            x -= excess / rate
+            if abs(excess) < 1e-6 * step:
+                break
+        lines[i] = x

@@ -1,0 +1,73 @@
+"""A rectangle of film, described before any grid is laid on it."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from reynolds.arrays import Floats
+
+
+class Focus(NamedTuple):
+    """Extra cells around `position`: `weight` of them for each e-fold of distance beyond `width`.
+
+    Their density is weight / sqrt(width^2 + distance^2), between `low` and `high`.
+    """
+
+    position: float
+    width: float
+    weight: float
+    low: float = -math.inf
+    high: float = math.inf
+
+
+class Axis(NamedTuple):
+    """One direction of a patch, and how the coarsest grid spends its cells on it."""
+
+    breaks: tuple[float, ...]  # both ends, and every edge or step that needs a grid line
+    density: float  # cells per unit, evenly spread
+    foci: tuple[Focus, ...] = ()
+
+
+class Region(NamedTuple):
+    """A rectangle, which may be as thin as a line."""
+
+    start: float
+    end: float
+    low: float = -math.inf
+    high: float = math.inf
+
+
+class Feed(NamedTuple):
+    """A groove, a recess or an open edge: a region of one pressure that has no film."""
+
+    region: Region
+    source: int | None = None  # the supply that sets its pressure; None leaves it at ambient
+
+
+class Patch(NamedTuple):
+    """A film under a sliding surface. Its two sides are open to ambient pressure.
+
+    `along` is the direction of sliding, and a step along it is `radius` times as long in metres.
+    With no radius the patch is a sector of a disc, and `across` is the radius.
+    `surface(along, across)` stacks the film at zero displacement and its shape s_k for each
+    coordinate q_k: h = h0 + sum q_k s_k.
+    """
+
+    along: Axis
+    across: Axis
+    radius: float | None
+    speed: float  # of the sliding surface, in units of `along` a second, with its sign
+    surface: Callable[[Floats, Floats], Floats]
+    feeds: tuple[Feed, ...]
+    periodic: bool = False
+    symmetric: bool = False  # about across = 0
+    pads: int = 1  # a ring of several lobes is one patch, but a set grid counts for each
+
+
+class Inflow(NamedTuple):
+    """What a supply imposes on its feeds, and the rates of both with the supply's level."""
+
+    pressure: float
+    fill: float
+    pressure_rate: float
+    fill_rate: float

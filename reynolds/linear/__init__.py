@@ -1,0 +1,1 @@
+"""Solvers for the five-point equations of a network of conductances."""

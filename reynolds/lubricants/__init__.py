@@ -1,0 +1,1 @@
+"""Oils: viscosity laws and grades."""

@@ -1,0 +1,42 @@
+"""Oils by name."""
+
+import re
+
+from reynolds.errors import InputError
+from reynolds.lubricants.laws import ZERO_CELSIUS, Vogel
+from reynolds.schema.values import Reader, Reading, letters
+
+# ISO 3448: the kinematic viscosity at 40 degC in mm^2/s, at the middle of each grade.
+ISO_GRADES = {"ISO VG 2": 2.2, "ISO VG 3": 3.2, "ISO VG 5": 4.6, "ISO VG 7": 6.8} | {
+    f"ISO VG {n}": float(n)
+    for n in (10, 15, 22, 32, 46, 68, 100, 150, 220, 320, 460, 680, 1000, 1500, 2200, 3200)
+}
+
+# Seireg and Dandage's fit, mu = mu0 exp(b / (T + 95)) in microreyn and degF, which is Vogel's law.
+# The figures are second-hand, from Piter-T-UC/MecaPy and ZaqueuCavalcante/mancais, which agree.
+SAE_GRADES = {
+    f"SAE {number}": Vogel(microreyn * 6.894757e-3, b / 1.8, ZERO_CELSIUS - (95 + 32) / 1.8)
+    for number, microreyn, b in (
+        (10, 0.0158, 1157.5),
+        (20, 0.0136, 1271.6),
+        (30, 0.0141, 1360.0),
+        (40, 0.0121, 1474.4),
+        (50, 0.0170, 1509.6),
+        (60, 0.0187, 1564.0),
+    )
+}
+
+
+class GradeName(Reader):
+    """A grade in any usual spelling: "iso vg32", "VG-32", "ISO 32", "sae30"."""
+
+    def read(self, value: object, reading: Reading) -> str:
+        if match := re.fullmatch(r"(isovg|iso|vg|sae)(\d+)", letters(str(value))):
+            name = f"{'SAE' if match[1] == 'sae' else 'ISO VG'} {match[2]}"
+            if name in ISO_GRADES or name in SAE_GRADES:
+                return name
+        iso, sae = (", ".join(name.split()[-1] for name in g) for g in (ISO_GRADES, SAE_GRADES))
+        raise InputError(
+            f'"{value}" is not a known grade. Choose ISO VG {iso}, or SAE {sae}; for another oil '
+            "give kinematic_viscosity_40 and kinematic_viscosity_100 from its datasheet"
+        )

@@ -1,0 +1,90 @@
+"""The one table of result quantities. Terminal, JSON, HDF5, CSV and plots all read it."""
+
+from typing import NamedTuple
+
+from reynolds.units import kinds
+from reynolds.units.kinds import Kind
+
+
+class Quantity(NamedTuple):
+    name: str
+    label: str
+    kind: Kind
+    group: str
+    # None if the tolerance does not apply. Otherwise the error is taken relative to the value, or
+    # to this floor (in SI) if the value is smaller.
+    floor: float | None = None
+
+
+def _group(group: str, *rows: tuple[str, str, Kind] | tuple[str, str, Kind, float]) -> list[Quantity]:
+    return [Quantity(*row[:3], group, *row[3:]) for row in rows]
+
+
+QUANTITIES = {
+    quantity.name: quantity
+    for quantity in (
+        *_group(
+            "Load and position",
+            ("load", "Load", kinds.FORCE, 1e-6),
+            ("load_direction", "Load direction", kinds.ANGLE, 1.0),
+            ("eccentricity_ratio", "Eccentricity ratio", kinds.NUMBER, 1e-9),
+            ("attitude_angle", "Attitude angle", kinds.ANGLE, 1.0),
+            ("minimum_film", "Minimum film", kinds.FILM, 0.0),
+            ("sommerfeld_number", "Sommerfeld number S", kinds.NUMBER),
+            ("iso_sommerfeld_number", "ISO 7902 number So", kinds.NUMBER),
+            ("moment_about_x", "Film moment about x", kinds.MOMENT),
+            ("moment_about_y", "Film moment about y", kinds.MOMENT),
+        ),
+        *_group(
+            "Pressure",
+            ("peak_pressure", "Peak pressure", kinds.PRESSURE, 1e-3),
+            ("peak_pressure_angle", "Peak pressure angle", kinds.ANGLE, 1.0),
+            ("mean_pressure", "Mean pressure", kinds.PRESSURE),
+        ),
+        *_group(
+            "Friction and flow",
+            ("friction_force", "Friction force", kinds.FORCE),
+            ("friction_torque", "Friction torque", kinds.MOMENT),
+            ("friction_coefficient", "Friction coefficient", kinds.NUMBER),
+            ("power_loss", "Power loss", kinds.POWER, 0.0),
+            ("inlet_flow", "Inlet flow", kinds.FLOW, 1e-18),
+            ("side_flow", "Side flow", kinds.FLOW, 1e-18),
+            ("outlet_flow", "Outlet flow", kinds.FLOW),
+            ("feed_pressure", "Feed pressure", kinds.PRESSURE),
+            ("feed_fill", "Feed fill fraction", kinds.NUMBER, 0.0),
+            ("reynolds_number", "Reynolds number", kinds.NUMBER),
+            ("taylor_number", "Taylor number", kinds.NUMBER),
+        ),
+        *_group(
+            "Heat",
+            ("effective_viscosity", "Effective viscosity", kinds.VISCOSITY, 0.0),
+            ("effective_temperature", "Effective temperature", kinds.TEMPERATURE),
+            ("temperature_rise", "Temperature rise", kinds.TEMPERATURE_STEP, 1e-3),
+            ("peak_temperature", "Peak temperature", kinds.TEMPERATURE),
+        ),
+        *_group(
+            "Dynamics",
+            ("stiffness", "Stiffness", kinds.STIFFNESS),
+            ("damping", "Damping", kinds.DAMPING),
+            ("critical_mass", "Critical mass", kinds.MASS),
+            ("whirl_ratio", "Whirl ratio", kinds.NUMBER),
+        ),
+        *_group(
+            "In x and y",
+            ("displacement_x", "Displacement x", kinds.FILM),
+            ("displacement_y", "Displacement y", kinds.FILM),
+            ("force_x", "Film force x", kinds.FORCE),
+            ("force_y", "Film force y", kinds.FORCE),
+        ),
+    )
+}
+
+FIELDS = {
+    quantity.name: quantity
+    for quantity in _group(
+        "Fields",
+        ("pressure", "Pressure", kinds.PRESSURE),
+        ("film_thickness", "Film thickness", kinds.FILM),
+        ("fill_fraction", "Fill fraction", kinds.NUMBER),
+    )
+}

@@ -1,0 +1,191 @@
+"""A table of an input file: frozen, checked when made, and listing all its mistakes at once."""
+
+import re
+from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import Any, ClassVar, Self, get_args
+
+from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+
+from reynolds.errors import InputError
+from reynolds.schema.values import PYTHON, Choice, Measure, Reader, Reading, closest, letters
+
+
+class _Constructor(type(BaseModel)):  # type: ignore[misc]
+    """Makes `Section(...)` raise InputError, which `__init__` could not do for nested sections."""
+
+    def __call__(cls, /, **keys: Any) -> Any:
+        return cls.read(keys)
+
+
+class Section(BaseModel, metaclass=_Constructor):
+    """Base of every table. Keys are found in any letter case, with spaces or hyphens."""
+
+    model_config = ConfigDict(frozen=True, defer_build=True, protected_namespaces=())
+
+    # Advice for keys that people are likely to try, but that do not exist.
+    _advice: ClassVar[Mapping[str, str]] = {}
+
+    @classmethod
+    def read(cls, table: object, reading: Reading = PYTHON) -> Self:
+        """The section that a mapping describes."""
+        try:
+            return cls.model_validate(table, context=reading)
+        except ValidationError as error:
+            raise InputError(*_mistakes_of(error, cls)) from None
+
+    def _mistakes(self) -> Iterator[str]:
+        """Faults that only show between keys, each as "key: cause; fix"."""
+        return iter(())
+
+    @classmethod
+    def _rivals(cls, key: str) -> tuple[str, ...]:
+        """Keys that say the same as `key` in another way, and so give way when it is set."""
+        return ()
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _checked(cls, table: Any, handler: Any) -> Any:
+        if isinstance(table, cls):
+            return table
+        if not isinstance(table, Mapping):
+            raise ValueError(f"this must be a table with keys such as {', '.join(keys_of(cls))}")
+        keys, mistakes = _sort_keys(cls, table)
+        try:
+            section = handler(keys)
+            if not mistakes:
+                mistakes += section._mistakes()
+        except ValidationError as error:
+            mistakes += _mistakes_of(error, cls)
+        if mistakes:
+            raise KeyMistakes(*mistakes)
+        return section
+
+    def to_dict(self) -> dict[str, Any]:
+        """The keys that have a value, as plain data in SI."""
+        return {key: _plain(value) for key, value in _items(self) if value is not None}
+
+    def __repr__(self) -> str:
+        given = (f"{key}={value!r}" for key, value in given_items(self))
+        return f"{type(self).__name__}({', '.join(given)})"
+
+    def __str__(self) -> str:
+        return repr(self)
+
+
+class KeyMistakes(InputError):
+    """Mistakes that each start with a key of the section that found them."""
+
+
+class OneOf(Reader):
+    """One of several kinds of section, told apart by the value of one key."""
+
+    def __init__(self, key: str, *sections: type[Section], **synonyms: str) -> None:
+        self.key = key
+        self.sections = {section.model_fields[key].default: section for section in sections}
+        self.choice = Choice(tuple(self.sections), synonyms)
+
+    def read(self, value: object, reading: Reading) -> Section:
+        if type(value) in self.sections.values() and isinstance(value, Section):
+            return value
+        names = ", ".join(self.sections)
+        if not isinstance(value, Mapping):
+            raise InputError(f"this must be a table whose {self.key} is one of {names}")
+        spelt = next((key for key in value if letters(str(key)) == self.key), None)
+        try:
+            if spelt is None:
+                raise InputError(f"is missing; choose from {names}")
+            name = self.choice.read(value[spelt])
+        except InputError as error:
+            raise KeyMistakes(f"{self.key}: {error}") from None
+        try:
+            return self.sections[name].read({**value, spelt: name}, reading)
+        except InputError as error:
+            raise KeyMistakes(*error.mistakes) from None
+
+
+@cache
+def keys_of(section: type[Section]) -> dict[str, Any]:
+    """Each key of a section with its default."""
+    return {key: info.default for key, info in section.model_fields.items()}
+
+
+def key_named(section: type[Section], spelt: object) -> str | None:
+    """The key that `spelt` is, but for letter case, spaces and hyphens."""
+    keys = keys_of(section)
+    if spelt in keys:
+        return str(spelt)
+    return next((key for key in keys if letters(key) == letters(str(spelt))), None)
+
+
+@cache
+def reader_of(section: type[Section], key: str) -> Reader | None:
+    """What reads the values of a key. A key that holds a table of one fixed kind has nothing."""
+    info = section.model_fields[key]
+    pending = [*info.metadata, info.annotation]
+    while pending:
+        if isinstance(part := pending.pop(0), Reader):
+            return part
+        pending += get_args(part)
+    return None
+
+
+def given_items(section: Section) -> Iterator[tuple[str, Any]]:
+    """The keys whose values are not the default ones, and the key that names the kind."""
+    defaults = keys_of(type(section))
+    for key, value in _items(section):
+        if key in ("type", "kind") or value != defaults[key]:
+            yield key, value
+
+
+def unknown_key(section: type[Section], spelt: str) -> tuple[str, str | None]:
+    """What to say of a key that the section lacks, and the key that was probably meant."""
+    if advice := section._advice.get(letters(spelt)):
+        return advice, None
+    if likely := closest(re.sub(r"[\s-]+", "_", spelt.strip().casefold()), keys_of(section)):
+        return f'is not a key here. Did you mean "{likely}"?', likely
+    return f"is not a key here; the keys are {', '.join(keys_of(section))}", None
+
+
+def _items(section: Section) -> Iterator[tuple[str, Any]]:
+    return ((key, getattr(section, key)) for key in keys_of(type(section)))
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, tuple):
+        return [_plain(item) for item in value]
+    return value.to_dict() if isinstance(value, Section) else value
+
+
+def _sort_keys(section: type[Section], table: Mapping[Any, Any]) -> tuple[dict[str, Any], list[str]]:
+    keys: dict[str, Any] = {}
+    meant, mistakes = {}, []
+    for spelt, value in table.items():
+        key = key_named(section, spelt)
+        if key in keys:
+            mistakes.append(f"{key}: is given twice, in two spellings; keep one")
+        elif key is None:
+            advice, likely = unknown_key(section, str(spelt))
+            mistakes.append(f"{spelt}: {advice}")
+            if likely and section.model_fields[likely].is_required():
+                meant[likely] = value  # so that it is not also reported as missing
+        elif value is not None:
+            keys[key] = value
+    return meant | keys, mistakes
+
+
+def _mistakes_of(error: ValidationError, section: type[Section]) -> Iterator[str]:
+    for fault in error.errors():
+        # People count the tables of a list from 1.
+        path = ".".join(str(part + 1 if isinstance(part, int) else part) for part in fault["loc"])
+        cause = fault.get("ctx", {}).get("error", fault["msg"])
+        if isinstance(cause, KeyMistakes):
+            yield from (f"{path}.{mistake}".lstrip(".") for mistake in cause.mistakes)
+        elif fault["type"] == "missing":
+            reader = reader_of(section, path)
+            in_units = isinstance(reader, Measure) and reader.kind.metric
+            yield f"{path}: is missing; add it" + (f", in {in_units} for example" if in_units else "")
+        elif fault["type"] == "tuple_type":
+            yield f"{path}: this must be a list; in a file, head each table [[...{path}]]"
+        else:
+            yield f"{path}: {cause}" if path else str(cause)

@@ -1,0 +1,137 @@
+"""Types for the keys of a section. Each reads what people type, and knows its own range."""
+
+import difflib
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Annotated, Any
+
+from pydantic_core import core_schema
+
+from reynolds.errors import InputError
+from reynolds.units import kinds
+from reynolds.units.display import show
+from reynolds.units.kinds import Kind
+from reynolds.units.parse import split_value, to_si
+
+
+@dataclass(frozen=True)
+class Reading:
+    """How values are read. In typed text, as opposed to Python, a bare number is not SI."""
+
+    typed: bool = False
+    decimal_mark: str | None = None
+
+
+PYTHON, TYPED = Reading(), Reading(typed=True)
+
+
+class Reader:
+    """Marks a key's type, and turns what was given for it into its value."""
+
+    def read(self, value: object, reading: Reading) -> Any:
+        raise NotImplementedError
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
+        return core_schema.with_info_plain_validator_function(
+            lambda value, info: self.read(value, info.context or PYTHON)
+        )
+
+
+@dataclass(frozen=True)
+class Measure(Reader):
+    """A quantity between `low` and `high`, in SI. Outside them a slip of the unit is likely."""
+
+    kind: Kind
+    low: float = -math.inf
+    high: float = math.inf
+
+    def read(self, value: object, reading: Reading) -> float:
+        number, unit = split_value(value, reading.decimal_mark)
+        if unit is None and not reading.typed:
+            return self.checked(number, number, self.kind.si if self.kind.metric else "")
+        return self.checked(to_si(number, unit or "", self.kind), number, unit or "")
+
+    def checked(self, value: float, number: float, unit: str) -> float:
+        """`value`, which was given as `number` of `unit`, if it is in range."""
+        if self.low <= value <= self.high:
+            return value
+        side, bound = ("least", self.low) if value < self.low else ("most", self.high)
+        given = f"{number:g} {unit}".rstrip()
+        message = f"{given} is out of range; it must be at {side} {show(bound, self.kind)}"
+        for likely in (self.kind.metric, self.kind.si):
+            if self.kind.metric and self.low <= to_si(number, likely, self.kind) <= self.high:
+                raise InputError(f'{message}. Did you mean "{number:g} {likely}"?')
+        raise InputError(message)
+
+
+@dataclass(frozen=True)
+class Count(Reader):
+    """A whole number from `low` to `high`."""
+
+    low: int
+    high: int
+
+    def read(self, value: object, reading: Reading) -> int:
+        number = Measure(kinds.NUMBER, self.low, self.high).read(value, reading)
+        if number != round(number):
+            raise InputError(f"{number:g} is not a whole number; round it")
+        return round(number)
+
+
+@dataclass(frozen=True)
+class Choice(Reader):
+    """One of some names, in any spelling, or one of their `synonyms`."""
+
+    names: tuple[str, ...]
+    synonyms: dict[str, str] = field(default_factory=dict, compare=False)
+
+    def read(self, value: object, reading: Reading = PYTHON) -> str:
+        if isinstance(value, str) and value in self.names:
+            return value
+        known = {name: name for name in self.names} | self.synonyms
+        by_letters = {letters(spelt): name for spelt, name in known.items()}
+        if isinstance(value, str | bool) and letters(str(value)) in by_letters:
+            return by_letters[letters(str(value))]
+        likely = closest(letters(str(value)), by_letters)
+        hint = f'Did you mean "{by_letters[likely]}"? ' if likely else ""
+        raise InputError(f'"{value}" is not known. {hint}Choose from {", ".join(self.names)}')
+
+
+class _Text(Reader):
+    def read(self, value: object, reading: Reading) -> str:
+        if not isinstance(value, str | int | float):
+            raise InputError("this is not text; write it in quotes")
+        # Control characters would act on a terminal, and HDF5 cannot store them all.
+        return re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]+", " ", str(value)).strip()
+
+
+class _Switch(Reader):
+    def read(self, value: object, reading: Reading) -> bool:
+        words = Choice(("true", "false"), {"yes": "true", "no": "false"})
+        return words.read(str(value)) == "true"
+
+
+def letters(text: str) -> str:
+    """Only the letters and digits of a name, in lower case and without accents."""
+    return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKD", text).casefold())
+
+
+def closest(word: str, known: Iterable[str]) -> str | None:
+    return next(iter(difflib.get_close_matches(word, list(known), n=1, cutoff=0.7)), None)
+
+
+TURN = 2 * math.pi
+
+Text = Annotated[str, _Text()]
+Switch = Annotated[bool, _Switch()]
+Size = Annotated[float, Measure(kinds.LENGTH, 1e-5, 15)]
+Offset = Annotated[float, Measure(kinds.LENGTH, -15, 15)]
+Gap = Annotated[float, Measure(kinds.FILM, 1e-8, 0.02)]
+Angle = Annotated[float, Measure(kinds.ANGLE, -2.001 * TURN, 2.001 * TURN)]
+Arc = Annotated[float, Measure(kinds.ANGLE, TURN / 720, TURN * (1 + 1e-12))]
+Fraction = Annotated[float, Measure(kinds.NUMBER, 0, 1)]
+Temperature = Annotated[float, Measure(kinds.TEMPERATURE, 203.15, 673.15)]
+Pressure = Annotated[float, Measure(kinds.PRESSURE, 0, 1e9)]

@@ -1,0 +1,90 @@
+"""One temperature for the whole film: given, or from a heat balance."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from reynolds.errors import NoSolutionError
+from reynolds.lubricants.laws import Law, log_slope
+
+HOTTEST_RISE = 1000.0  # K; no oil survives it, so a balance that needs more has no answer
+
+
+class HeatBalance(NamedTuple):
+    """A residual that is zero at the right temperature rise, and its slopes."""
+
+    residual: float
+    by_rise: float
+    by_side_flow: float = 0.0
+    by_feed_flow: float = 0.0
+    by_power: float = 0.0
+
+
+@dataclass(frozen=True)
+class Isothermal:
+    """The film is at the supply temperature. The rise is an unknown all the same, held at zero."""
+
+    law: Law
+    supply_temperature: float
+    mixing: float = 0.0
+
+    def temperature(self, rise: float) -> float:
+        return self.supply_temperature + self.mixing * rise
+
+    def viscosity(self, rise: float) -> float:
+        return float(self.law(self.temperature(rise)))
+
+    def thinning(self, rise: float) -> float:
+        """d ln(viscosity) / d rise [1/K]."""
+        return self.mixing and self.mixing * log_slope(self.law, self.temperature(rise))
+
+    def rise(self, power: float, flow: float) -> float:
+        """The temperature rise [K] at which `flow` [m^3/s] and the housing carry off `power` [W]."""
+        return 0.0
+
+    def balance(self, rise: float, side_flow: float, feed_flow: float, power: float) -> HeatBalance:
+        return HeatBalance(rise, 1.0)
+
+
+@dataclass(frozen=True)
+class Lumped(Isothermal):
+    """heat_to_oil P = rho cp Q dT + kA (T - T_air), with the film at T = T_supply + mixing dT.
+
+    P is the power lost [W], rho cp the `heat_capacity` [J/(m^3 K)] and kA the housing's
+    `conductance` [W/K]. Q is the oil that leaves for good: the side flow, and what leaves the
+    trailing edges without being carried over. Good while the rise is below about 30 K; it says
+    nothing of hot spots.
+    """
+
+    heat_capacity: float = 0.0
+    heat_to_oil: float = 1.0
+    carry_over: float = 1.0
+    conductance: float = 0.0
+    ambient_temperature: float = 0.0
+
+    def leaving(self, side_flow: float, feed_flow: float) -> float:
+        return side_flow + (1 - self.carry_over) * (feed_flow - side_flow)
+
+    def to_air(self, rise: float) -> float:
+        return self.conductance * (self.temperature(rise) - self.ambient_temperature)
+
+    def rise(self, power: float, flow: float) -> float:
+        cooling = self.heat_capacity * flow + self.conductance * self.mixing
+        heat = self.heat_to_oil * power - self.to_air(0.0)
+        return heat / cooling if heat < HOTTEST_RISE * cooling else HOTTEST_RISE
+
+    def balance(self, rise: float, side_flow: float, feed_flow: float, power: float) -> HeatBalance:
+        flow = self.leaving(side_flow, feed_flow)
+        cooling = self.heat_capacity * flow + self.conductance * self.mixing
+        if cooling <= 1e-13 * self.heat_to_oil * power:
+            raise NoSolutionError(
+                "nothing cools the film: no oil leaves it. A load, a feed at a supply pressure or "
+                'a [housing] that loses heat would; or set model.thermal = "isothermal"'
+            )
+        per_flow = -self.heat_capacity * rise
+        return HeatBalance(
+            residual=self.heat_to_oil * power + per_flow * flow - self.to_air(rise),
+            by_rise=-cooling,
+            by_power=self.heat_to_oil,
+            by_side_flow=per_flow * self.carry_over,
+            by_feed_flow=per_flow * (1 - self.carry_over),
+        )

@@ -1,0 +1,1 @@
+"""Text to SI and back, at the boundary of the package only."""

@@ -1,0 +1,188 @@
+"""The kinds of quantity, and the units that engineers write for each.
+
+These spellings are looked up first and in any letter case; pint is asked only for others.
+So "Hz" is turns a second, "mil" a length and "lb" a force, which is not what pint would say.
+"""
+
+import math
+import re
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from reynolds.units.numbers import tidy
+
+_INCH, _FOOT, _POUND, _GRAVITY = 0.0254, 0.3048, 0.45359237, 9.80665
+_LBF = _POUND * _GRAVITY
+_PSI, _BTU, _TURN, _RANKINE = _LBF / _INCH**2, 1055.056, 2 * math.pi, 5 / 9
+
+
+def spelling(unit: str) -> str:
+    """The unit without its optional marks: "J / (kg · °C)" and "J/kg/degC" are both "J/kgC"."""
+    unit = re.sub(r"\s+per\s+", "/", tidy(unit))
+    unit = re.sub(r"(?i)(?:°|deg(?:rees?)?)[ _]*(?=[CFK])", "", unit)
+    unit = re.sub(r"[\s.*·⋅^()\[\]]|-(?!\d)", "", unit)
+    above, slash, below = unit.partition("/")
+    return (above or "1" * len(slash)) + slash + below.replace("/", "")
+
+
+@dataclass(frozen=True, eq=False)
+class Kind:
+    """A physical dimension, with its SI unit and the units that people are shown."""
+
+    name: str
+    si: str
+    metric: str
+    us: str
+    sizes: dict[str, float] = field(repr=False)  # "spelling|spelling": its size in SI
+    zeros: dict[str, float] = field(default_factory=dict, repr=False)
+
+    @cached_property
+    def _scales(self) -> dict[str, tuple[float, float]]:
+        scales = {}
+        for names, size in self.sizes.items():
+            for name in map(spelling, names.split("|")):
+                scales[name] = scale = (size, self.zeros.get(names, 0.0))
+                scales.setdefault(name.casefold(), scale)
+        return scales
+
+    def scale(self, unit: str) -> tuple[float, float] | None:
+        """(size, zero), with SI value = number * size + zero; None for a unit not listed."""
+        name = unit if unit in self._scales else spelling(unit)
+        return self._scales.get(name) or self._scales.get(name.casefold())
+
+    def shown_in(self, metric: str, us: str) -> "Kind":
+        return replace(self, metric=metric, us=us)
+
+
+NUMBER = Kind("number", "1", "", "", {"": 1, "%|percent": 0.01})
+LENGTH = Kind(
+    "length", "m", "mm", "in",
+    {
+        "m|metre|meter": 1, "cm": 1e-2, "mm|millimetre|millimeter": 1e-3,
+        "um|micron|microns|micrometre|micrometer": 1e-6, "nm": 1e-9,
+        'in|inch|inches|"': _INCH, "mil|mils|thou": _INCH / 1e3,
+        "uin|microinch": _INCH / 1e6, "ft": _FOOT,
+    },
+)  # fmt: skip
+FILM = LENGTH.shown_in("um", "mil")
+AREA = Kind(
+    "area", "m^2", "m^2", "in^2",
+    {"m^2": 1, "cm^2": 1e-4, "mm^2": 1e-6, "in^2": _INCH**2, "ft^2": _FOOT**2},
+)  # fmt: skip
+ANGLE = Kind(
+    "angle", "rad", "deg", "deg",
+    {
+        "rad|radian|radians": 1, "mrad|mm/m": 1e-3, "urad|um/m": 1e-6,
+        "deg|°|degree|degrees": _TURN / 360, "arcmin": _TURN / 21600, "arcsec": _TURN / 1296000,
+    },
+)  # fmt: skip
+SLOPE = ANGLE.shown_in("mrad", "mrad")
+ROTATION = Kind(
+    "speed of rotation", "rad/s", "rpm", "rpm",
+    {
+        "rad/s|rad/sec": 1, "Hz|rev/s|rev/sec|r/s|rps|1/s|s^-1|revolutions_per_second": _TURN,
+        "rpm|1/min|min^-1|r/min|rev/min|U/min|tr/min|cpm": _TURN / 60, "krpm": _TURN / 0.06,
+    },
+)  # fmt: skip
+VELOCITY = Kind(
+    "velocity", "m/s", "m/s", "ft/s",
+    {"m/s": 1, "mm/s": 1e-3, "m/min": 1 / 60, "in/s": _INCH, "ft/s": _FOOT, "fpm": _FOOT / 60},
+)  # fmt: skip
+FORCE = Kind(
+    "force", "N", "N", "lbf",
+    {
+        "N|newton|newtons": 1, "daN": 10, "kN": 1e3, "MN": 1e6, "mN": 1e-3,
+        "lbf|lb|lbs|pound|pounds": _LBF, "kip|kips": 1e3 * _LBF,
+        "kgf|kg|kp": _GRAVITY, "tf": 1e3 * _GRAVITY,
+    },
+)  # fmt: skip
+MOMENT = Kind(
+    "moment", "N m", "N m", "lbf in",
+    {
+        "N m": 1, "N mm": 1e-3, "kN m": 1e3, "kgf m|kg m": _GRAVITY,
+        "lbf in|lb in|in lbf|in lb": _LBF * _INCH, "lbf ft|lb ft|ft lbf|ft lb": _LBF * _FOOT,
+    },
+)  # fmt: skip
+PRESSURE = Kind(
+    "pressure", "Pa", "MPa", "psi",
+    {
+        "Pa|N/m^2": 1, "kPa": 1e3, "MPa|N/mm^2": 1e6, "mPa": 1e-3, "GPa": 1e9, "bar|barg": 1e5,
+        "mbar": 100, "psi|psig|lb/in^2": _PSI, "ksi|kpsi": 1e3 * _PSI, "Mpsi|Msi": 1e6 * _PSI,
+        "kgf/cm^2|kg/cm^2": 1e4 * _GRAVITY,
+    },
+)  # fmt: skip
+_CELSIUS, _FAHRENHEIT = "degC|celsius|degree_Celsius", "degF|fahrenheit|degree_Fahrenheit"
+TEMPERATURE = Kind(
+    "temperature", "K", "degC", "degF",
+    {"K|kelvin": 1, _CELSIUS: 1, _FAHRENHEIT: _RANKINE, "degR": _RANKINE},
+    {_CELSIUS: 273.15, _FAHRENHEIT: 459.67 * _RANKINE},
+)  # fmt: skip
+TEMPERATURE_STEP = Kind("temperature difference", "K", "K", "degF", TEMPERATURE.sizes)
+PER_DEGREE = Kind(
+    "rate per degree", "1/K", "1/K", "1/degF",
+    {
+        "1/K|K^-1|1/degC|degC^-1": 1, "1/degF|degF^-1": 1 / _RANKINE, "%/K": 0.01,
+        "um/(m K)|um/(m degC)|ppm/K": 1e-6,
+    },
+)  # fmt: skip
+VISCOSITY = Kind(
+    "dynamic viscosity", "Pa s", "mPa.s", "microreyn",
+    {
+        "Pa s|N s/m^2|kg/(m s)": 1, "mPa.s|cP|cps|centipoise": 1e-3, "MPa.s": 1e6, "P|poise": 0.1,
+        "reyn|lbf s/in^2": _PSI, "microreyn|microreyns|ureyn": _PSI / 1e6,
+    },
+)  # fmt: skip
+KINEMATIC_VISCOSITY = Kind(
+    "kinematic viscosity", "m^2/s", "cSt", "cSt",
+    {"m^2/s": 1, "cSt|mm^2/s|centistokes|centistoke": 1e-6, "St|stokes": 1e-4},
+)  # fmt: skip
+DENSITY = Kind(
+    "density", "kg/m^3", "kg/m^3", "lb/in^3",
+    {
+        "kg/m^3": 1, "g/cm^3|g/cc|g/mL|kg/L|kg/dm^3": 1e3,
+        "lb/in^3|lbm/in^3": _POUND / _INCH**3, "lb/ft^3|lbm/ft^3": _POUND / _FOOT**3,
+    },
+)  # fmt: skip
+SPECIFIC_HEAT = Kind(
+    "specific heat", "J/(kg K)", "J/(kg K)", "Btu/(lb degF)",
+    {
+        "J/(kg K)|J/(kg degC)": 1, "kJ/(kg K)|kJ/(kg degC)|J/(g K)": 1e3,
+        "Btu/(lb degF)|Btu/(lbm degF)": _BTU / _POUND / _RANKINE,
+    },
+)  # fmt: skip
+CONDUCTIVITY = Kind(
+    "thermal conductivity", "W/(m K)", "W/(m K)", "Btu/(h ft degF)",
+    {"W/(m K)|W/(m degC)": 1, "Btu/(h ft degF)|Btu/(hr ft degF)": _BTU / 3600 / _FOOT / _RANKINE},
+)  # fmt: skip
+HEAT_TRANSFER = Kind(
+    "heat transfer coefficient", "W/(m^2 K)", "W/(m^2 K)", "Btu/(h ft^2 degF)",
+    {
+        "W/(m^2 K)|W/(m^2 degC)": 1,
+        "Btu/(h ft^2 degF)|Btu/(hr ft^2 degF)": _BTU / 3600 / _FOOT**2 / _RANKINE,
+    },
+)  # fmt: skip
+FLOW = Kind(
+    "volume flow", "m^3/s", "L/min", "gpm",
+    {
+        "m^3/s": 1, "m^3/h": 1 / 3600, "L/s": 1e-3, "L/min|lpm": 1e-3 / 60, "L/h": 1e-3 / 3600,
+        "mL/s|cm^3/s|cc/s": 1e-6, "mL/min|cm^3/min|cc/min": 1e-6 / 60, "mm^3/s": 1e-9,
+        "gpm|gal/min": 231 * _INCH**3 / 60, "in^3/s": _INCH**3,
+    },
+)  # fmt: skip
+POWER = Kind("power", "W", "W", "hp", {"W": 1, "kW": 1e3, "hp": 550 * _LBF * _FOOT})
+MASS = Kind("mass", "kg", "kg", "lb", {"kg": 1, "g": 1e-3, "t": 1e3, "lb|lbm|lbs": _POUND})
+INERTIA = Kind(
+    "moment of inertia", "kg m^2", "kg m^2", "lb in^2",
+    {"kg m^2": 1, "kg mm^2": 1e-6, "lb in^2|lbm in^2": _POUND * _INCH**2},
+)  # fmt: skip
+STIFFNESS = Kind(
+    "stiffness", "N/m", "MN/m", "klbf/in",
+    {
+        "N/m": 1, "N/mm|kN/m": 1e3, "MN/m|N/um|kN/mm": 1e6, "GN/m": 1e9,
+        "lbf/in|lb/in": _LBF / _INCH, "klbf/in": 1e3 * _LBF / _INCH,
+    },
+)  # fmt: skip
+DAMPING = Kind(
+    "damping", "N s/m", "kN s/m", "lbf s/in",
+    {"N s/m": 1, "kN s/m|N s/mm": 1e3, "lbf s/in|lb s/in": _LBF / _INCH},
+)  # fmt: skip

@@ -1,0 +1,23 @@
+"""The figure of one solve."""
+
+from matplotlib.figure import Figure
+
+from reynolds.analysis.result import Result
+from reynolds.units.display import System
+from reynolds.views.describe import title_of
+from reynolds.views.plots.film import draw_map, draw_profile
+from reynolds.views.plots.section import draw_section
+from reynolds.views.plots.style import new_figure
+
+
+def solution_figure(result: Result, system: System = "metric") -> Figure:
+    """The pressure map, the pressure along the film, and a section; also any fill or temperature."""
+    extra = [name for name in ("fill_fraction",) if getattr(result.fields, name) is not None]
+    rows = ["pressure", "profile", *extra]
+    figure = new_figure(12, 0.6 + 2.8 * len(rows), title_of(result.case))
+    panels = figure.subplot_mosaic([[row, "section"] for row in rows], width_ratios=(1.5, 1))
+    for name in ("pressure", *extra):
+        draw_map(panels[name], result, name, system)
+    draw_profile(panels["profile"], result, system)
+    draw_section(panels["section"], result, system)
+    return figure

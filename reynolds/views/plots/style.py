@@ -1,0 +1,39 @@
+"""What all figures share."""
+
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from reynolds.units.display import System, unit_of
+from reynolds.units.kinds import Kind
+
+BLUE, ORANGE, GREEN, RED, GREY = "#1f5fa8", "#d9730d", "#2a8a57", "#c0392b", "#6b7280"
+METAL, OIL = "#cfd4db", "#f6e3b0"
+_PRETTY = {"um": "µm", "degC": "°C", "degF": "°F", "mPa.s": "mPa·s", "microreyn": "µreyn"}
+
+
+def new_figure(width: float, height: float, title: str = "") -> Figure:
+    figure = Figure(figsize=(width, height), dpi=110, layout="constrained")
+    if title:
+        shown = title if len(title) <= 9 * width else title[: int(9 * width)] + "…"
+        figure.suptitle(shown, fontweight="bold", parse_math=False)
+    return figure
+
+
+def label(name: str, kind: Kind, system: System) -> str:
+    unit = unit_of(kind, system)
+    return f"{name} [{_PRETTY.get(unit, unit)}]" if unit else name
+
+
+def tidy(axes: Axes, title: str = "", **labels: Any) -> None:
+    """The frame of a line plot."""
+    axes.set(**labels)
+    axes.set_title(title, fontsize=10, loc="left", parse_math=False)
+    axes.grid(alpha=0.25)
+    axes.spines[["top", "right"]].set_visible(False)
+
+
+def legend(axes: Axes, **options: Any) -> None:
+    for text in axes.legend(**{"fontsize": 8.5, "framealpha": 0.85, **options}).get_texts():
+        text.set_parse_math(False)
