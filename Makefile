@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint bench clean
+.PHONY: demo test lint validate estimates bench clean
 
 demo: .venv/installed
 	$(BIN)/reynolds solve cases/short-bearing.toml
@@ -14,6 +14,12 @@ lint: .venv/installed-lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+validate: .venv/installed
+	$(BIN)/python -m validation
+
+estimates: .venv/installed
+	$(BIN)/python -m validation estimates
 
 bench: .venv/installed
 	$(BIN)/python -m benchmarks

@@ -36,5 +36,7 @@ def measure() -> Iterator[Row]:
     # The modes belong to the grid, like the plan of an FFT: a solve finds them once for each grid.
     yield _row("Separable", EXAMPLE, (256, 64), Solver("direct").prepare, 500)
     yield _row("Separable, finding the grid's modes too", EXAMPLE, (256, 64), anew, None)
-    yield _row("General direct, ring with a groove", GROOVED, (128, 32), Solver("direct").prepare, 40)
+    yield _row(
+        "General direct, ring with a groove", GROOVED, (128, 32), Solver("direct").prepare, 40
+    )
     yield _row("SOR to 1e-8 from zero", GROOVED, (128, 32), lambda n: Relaxation(n, 1e-8), 3)

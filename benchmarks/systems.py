@@ -9,7 +9,7 @@ from scipy.sparse.linalg import spsolve
 
 import reynolds as rn
 from reynolds.arrays import Floats
-from reynolds.film import flow
+from reynolds.film import balance, flow
 from reynolds.film.grid import Ladder
 from reynolds.film.mesh import Mesh
 from reynolds.linear.network import Network
@@ -30,10 +30,10 @@ def equations(case: rn.Case, grid: tuple[int, int], *, halve: bool, e: float = 0
     pose = geometry.pose(geometry.start(e * geometry.clearance * np.array([0.5, -(0.75**0.5)])))
     (patch,) = geometry.patches(pose)
     mesh = Mesh(patch, Ladder(patch, halve).sized(*grid), Solver("auto"))
-    values = flow.laminar_cells(mesh, pose.placements[0].local, 0.01).values
-    along, across, _ = flow.links(values, len(mesh.owner))
-    net = flow.outflow(values[None], 0 * mesh.full[None], mesh.full[None])
-    return Equations(Network(along, across, mesh.pinned), -net)
+    values = flow.laminar_cells(mesh, pose.locals[0], 0.01).values
+    along, across, _ = balance.links(values, len(mesh.owner))
+    source = balance.inflow(values, mesh.zeros, mesh.ones)
+    return Equations(Network(along, across, mesh.pinned), source[None])
 
 
 class Reference:

@@ -60,4 +60,6 @@ def report(title: str, rows: Iterable[Row]) -> None:
         lines.append([name, figures(ratio, 3), target, verdict if target else "", note])
     console = Console(highlight=False)
     console.width = console.width if console.is_terminal else 150
-    console.print(Text(title, "bold"), table_of(["", ">Ratio", "Target", "", "Measured"], lines), "")
+    console.print(
+        Text(title, "bold"), table_of(["", ">Ratio", "Target", "", "Measured"], lines), ""
+    )

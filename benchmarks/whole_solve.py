@@ -8,9 +8,13 @@ from benchmarks.timing import Row, race
 
 
 def measure() -> Iterator[Row]:
-    outcome = race(lambda: rn.solve(EXAMPLE), Reference(equations(EXAMPLE, (128, 32), halve=False)), 41)
+    outcome = race(
+        lambda: rn.solve(EXAMPLE), Reference(equations(EXAMPLE, (128, 32), halve=False)), 41
+    )
     result = rn.solve(EXAMPLE)
-    note = f"{outcome}; minimum film good to {result.errors['minimum_film'] / result.minimum_film:.0e}"
+    note = (
+        f"{outcome}; minimum film good to {result.errors['minimum_film'] / result.minimum_film:.0e}"
+    )
     yield Row("Times faster than one spsolve at 128x32", outcome.ratio, note, at_least=3)
 
     by_sor = EXAMPLE.replace({"numerics.solver": "sor"})
@@ -20,4 +24,6 @@ def measure() -> Iterator[Row]:
         ("Newton steps", warm.iterations, cold.iterations),
         ("SOR sweeps", warm.sweeps, cold.sweeps),
     ):
-        yield Row(f"{name}, cold start over closed-form start", theirs / ours, f"{ours} against {theirs}")
+        yield Row(
+            f"{name}, cold start over closed-form start", theirs / ours, f"{ours} against {theirs}"
+        )

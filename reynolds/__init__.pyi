@@ -2,11 +2,24 @@ from . import closed_form as closed_form
 from .analysis.fields import Fields as Fields
 from .analysis.result import Convergence as Convergence, Result as Result
 from .analysis.solve import solve as solve
-from .bearings.feeds import AxialGroove as AxialGroove, CircumferentialGroove as CircumferentialGroove, Hole as Hole
+from .bearings.feeds import (
+    AxialGroove as AxialGroove,
+    CircumferentialGroove as CircumferentialGroove,
+    Hole as Hole,
+)
+from .bearings.grooved import TwoGrooveBearing as TwoGrooveBearing
+from .bearings.partial import PartialBearing as PartialBearing
 from .bearings.plain import PlainBearing as PlainBearing
+from .bearings.shape import FilmShape as FilmShape
 from .case import Case as Case, Model as Model, Numerics as Numerics, Operation as Operation
-from .errors import InputError as InputError, ModelWarning as ModelWarning, NoSolutionError as NoSolutionError, ReynoldsError as ReynoldsError
+from .errors import (
+    InputError as InputError,
+    ModelWarning as ModelWarning,
+    NoSolutionError as NoSolutionError,
+    ReynoldsError as ReynoldsError,
+)
 from .files.cases import read_case as read_case, write_case as write_case
+from .files.shapes import read_shape as read_shape
 from .lubricants.lubricant import Lubricant as Lubricant
 from .studies.compare import Comparison as Comparison, compare as compare
 from .thermal.housing import Housing as Housing

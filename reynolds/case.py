@@ -76,15 +76,20 @@ class Model(Section):
 
     def _mistakes(self) -> Iterator[str]:
         if self.cavitation_pressure and self.cavitation != "elrod":
-            yield 'cavitation_pressure: only cavitation = "elrod" has one; choose it, or remove this'
+            yield 'cavitation_pressure: only cavitation = "elrod" has one; choose it or remove this'
 
 
 class _GridSize(Reader):
     def read(self, value: object, reading: Reading) -> tuple[int, int]:
-        parts = re.split(r"\s*[x×X,;]\s*", value.strip(" []()")) if isinstance(value, str) else value
+        parts = (
+            re.split(r"\s*[x×X,;]\s*", value.strip(" []()")) if isinstance(value, str) else value
+        )
         if not isinstance(parts, list | tuple | np.ndarray) or len(parts) != 2:
             raise InputError("this must be two counts of cells, along and across, as in [128, 32]")
-        along, across = Count(4, 2**14).read(parts[0], reading), Count(2, 2**11).read(parts[1], reading)
+        along, across = (
+            Count(8, 2**14).read(parts[0], reading),
+            Count(2, 2**11).read(parts[1], reading),
+        )
         if along * across > MOST_CELLS:
             raise InputError(f"{along}x{across} is past the limit of {MOST_CELLS} cells; use fewer")
         return along, across
@@ -153,8 +158,13 @@ class Case(Section):
 
     def _misplaced_keys(self) -> Iterator[str]:
         bearing = self.bearing
-        taken = ("load", "supply_temperature", bearing._speed_key)
-        taken += bearing._position_keys + bearing._other_keys
+        taken = (
+            bearing._speed_key,
+            "load",
+            *bearing._position_keys,
+            "supply_temperature",
+            *bearing._other_keys,
+        )
         for key, _ in given_items(self.operation):
             if key not in taken:
                 yield (
@@ -189,7 +199,7 @@ class Case(Section):
         """A position or a tilt that leaves no film, however the rest may settle."""
         operation = self.operation
         tilts = [key for key in ("tilt_about_x", "tilt_about_y") if getattr(operation, key)]
-        if not tilts and not operation.eccentricity_ratio:
+        if not (tilts or operation.eccentricity_ratio or self.bearing.shape):
             return
         geometry = self._geometry()
 
@@ -199,9 +209,11 @@ class Case(Section):
 
         given = operation.attitude_angle
         attitudes = np.linspace(0, 2 * math.pi, 73) if given is None else [given]
-        if tilts and not is_open(np.zeros(2)):
+        if self.bearing.shape and not tilts and not is_open(np.zeros(2)):
+            yield "bearing.shape: closes the film with the journal centred; check its sign and unit"
+        elif not is_open(np.zeros(2)):
             yield (
-                f"operation.{tilts[0]}: closes the film at the ends, even with the journal centred; "
+                f"operation.{tilts[0]}: closes the film at the ends with the journal centred; "
                 "keep the tilt below twice the clearance over the length"
             )
         elif not any(is_open(self._position(geometry, attitude)) for attitude in attitudes):

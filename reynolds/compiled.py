@@ -21,6 +21,7 @@ def kernel(function: Function) -> Function:
     """Compile `function` at its first call, and keep the machine code on disk.
 
     numba writes beside the source, or in the user's cache folder if that is read-only.
+    It notices changes to a kernel's own file only, so kernels that call each other share one.
     """
     try:
         return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))

@@ -16,7 +16,9 @@ class Quantity(NamedTuple):
     floor: float | None = None
 
 
-def _group(group: str, *rows: tuple[str, str, Kind] | tuple[str, str, Kind, float]) -> list[Quantity]:
+def _group(
+    group: str, *rows: tuple[str, str, Kind] | tuple[str, str, Kind, float]
+) -> list[Quantity]:
     return [Quantity(*row[:3], group, *row[3:]) for row in rows]
 
 

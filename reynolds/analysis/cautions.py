@@ -16,7 +16,9 @@ def cautions(case: Case, system: System, values: Values) -> Iterator[str]:
     coldest, hottest = system.heat.law.valid
     temperature = values.get("effective_temperature")
     if temperature is not None and not coldest <= temperature <= hottest:
-        at, low, high = (show(t, kinds.TEMPERATURE, digits=3) for t in (temperature, coldest, hottest))
+        at, low, high = (
+            show(t, kinds.TEMPERATURE, digits=3) for t in (temperature, coldest, hottest)
+        )
         yield (
             f"the oil is at {at}, outside the range of its viscosity law ({low} to {high}); "
             "the viscosity is an extrapolation"
@@ -37,4 +39,10 @@ def cautions(case: Case, system: System, values: Values) -> Iterator[str]:
             f"the film loses {show(values['side_flow'], kinds.FLOW)} but only "
             f"{show(supplied, kinds.FLOW)} is supplied; this answer is for a flooded bearing, "
             'and model.cavitation = "elrod" would let it starve'
+        )
+    if values["outlet_flow"] < -0.02 * values["side_flow"] - 1e-9 * abs(values["inlet_flow"]):
+        yield (
+            f"the film loses {show(values['side_flow'], kinds.FLOW)} but its feeds give only "
+            f"{show(values['inlet_flow'], kinds.FLOW)}; this model invents the rest, and so cools "
+            'the film too well. model.cavitation = "elrod" conserves the oil'
         )

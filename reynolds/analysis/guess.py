@@ -6,11 +6,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
-from reynolds.analysis.system import Guesses, System
+from reynolds.analysis.system import System
 from reynolds.arrays import Floats
 from reynolds.bearings.geometry import Journal
 from reynolds.case import THINNEST_FILM, Case
 from reynolds.closed_form import short
+from reynolds.film.cavitation import Guess
 from reynolds.film.mesh import Mesh
 from reynolds.thermal.lumped import HOTTEST_RISE, Isothermal
 
@@ -29,7 +30,7 @@ class Point(NamedTuple):
 
 class Start(NamedTuple):
     u: Floats
-    guesses: Guesses
+    guesses: list[Guess]
     record: dict[str, float | str]
 
 

@@ -7,6 +7,7 @@ from reynolds.analysis.coefficients import coefficients, whirl_threshold
 from reynolds.analysis.problems import GivenPosition
 from reynolds.analysis.system import LOAD, RISE, State, System
 from reynolds.case import Case
+from reynolds.errors import NoSolutionError
 from reynolds.film.film import POWER, SIDE_FLOW
 from reynolds.film.passage import passage_of
 from reynolds.film.peak import Peak, peak_of
@@ -19,10 +20,16 @@ _CENTRED = 1e-11  # an eccentricity ratio that is round-off
 
 def measured(case: Case, state: State) -> Values:
     system = state.system
-    inlet, outlet = map(sum, zip(*map(passage_of, state.films), strict=True))
-    peaks = [peak_of(film.mesh, film.solution.pressure, gap.along, gap.width) for film, gap in zip(state.films, state.gaps, strict=True)]
+    widest = system.geometry.widest(state.q)
+    inlet, outlet = map(sum, zip(*[passage_of(film, widest) for film in state.films], strict=True))
+    peaks = [
+        peak_of(film.mesh, film.solution.pressure, gap.along, gap.width)
+        for film, gap in zip(state.films, state.gaps, strict=True)
+    ]
     highest = max(peak.value for peak in peaks)
-    peak = next(peak for peak in peaks if peak.value >= highest * (1 - 1e-7))
+    if not math.isfinite(highest + state.totals.sum()):
+        raise NoSolutionError("the film equation gave no finite answer; check the sizes and units")
+    peak = next(peak for peak in peaks if peak.value >= highest - 1e-7 * abs(highest))
     values = {
         "load": state.u[LOAD],
         "minimum_film": state.gap.film,

@@ -1,10 +1,10 @@
-"""Newton's method for the whole bearing: damped, bounded in work, and never out of the clearance."""
+"""Newton's method for the whole bearing: damped, bounded in work, and kept in the clearance."""
 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from reynolds.analysis.system import LOAD, RISE, State
+from reynolds.analysis.system import LOAD, RISE, State, Tangent
 from reynolds.arrays import Floats
 from reynolds.bearings.geometry import Pose
 from reynolds.errors import NoSolutionError
@@ -12,6 +12,7 @@ from reynolds.thermal.lumped import HOTTEST_RISE
 
 MOST_STEPS = 150  # in one solve, on all grids together
 _MOST_HALVINGS = 6
+_LOST = 1e12  # a step of this size comes from a Jacobian that is singular but for round-off
 _FILM_SHRINKS_TO = 0.3  # at most, in one step; nor may it grow by more than the inverse
 _VISCOSITY_STEP = 0.7  # in its logarithm
 
@@ -31,13 +32,29 @@ class Log:
 
 
 def settle(
-    state: State, tolerance: float, log: Log, stop: Callable[[State], bool] = lambda state: False
-) -> State:
-    """Iterate until the next step is within `tolerance` (see `size`), or until `stop` says so."""
+    state: State,
+    tolerance: float,
+    log: Log,
+    stop: Callable[[State], bool],
+    borrowed: Tangent | None = None,
+) -> tuple[State, Tangent]:
+    """Iterate until the next step is within `tolerance` (see `size`), or until `stop` says so.
+
+    A Jacobian that is `borrowed` from a state nearby serves for the first step.
+    """
     log.counted(state)
+    last: State | None = None
     while True:
-        step = state.correction(state.residual)
-        if step is None or not math.isfinite(residual := size(state, step)):
+        tangent, borrowed = borrowed or state.tangent(), None
+        step = tangent.step(state.residual)
+        residual = math.inf if step is None else size(state, step)
+        if not residual < _LOST and last is not None and log.steps < MOST_STEPS:
+            # The step went where no film has any pressure, and so nothing points the way back.
+            log.steps += 1
+            u, pose, _ = advanced(last, (state.u - last.u) / 2)
+            state = log.counted(State(state.system, state.meshes, u, last.guesses, pose))
+            continue
+        if step is None or not math.isfinite(residual):
             raise NoSolutionError(
                 "the film's force does not answer to the position here, so none balances the load; "
                 "check that the load points at a part of the bearing that can carry it",
@@ -53,27 +70,29 @@ def settle(
                 log.residuals,
             )
         log.steps += 1
-        state, residual = _damped(state, step, residual, log)
+        last, (state, residual) = state, _damped(state, tangent, step, residual, log)
         if state.u[RISE] > HOTTEST_RISE:
             raise NoSolutionError(
                 f"the heat balance needs a rise of more than {HOTTEST_RISE:g} K: too little oil "
                 "leaves to cool the film. Widen the clearance, or add a feed or a [housing]"
             )
         if stop(state):
-            return state
+            return state, tangent
         if residual <= tolerance:  # by the last Jacobian, which spares finding the next
             log.residuals.append(residual)
             break
     log.settled.append(residual)
-    return state
+    return state, tangent
 
 
 def size(state: State, step: Floats) -> float:
     """The largest relative change that a step makes. Positions count against the thinnest film."""
-    u, changes, count = state.u.tolist(), step.tolist(), state.system.size
+    u, changes, count = state.u.tolist(), step.tolist(), len(state.q)
     geometry = state.system.geometry
     # Near the centre the force is proportional to the displacement, so that is the scale.
-    length = min(state.gap.film, math.hypot(*u[: len(geometry.direction)]) + 1e-5 * geometry.clearance)
+    length = min(
+        state.gap.film, math.hypot(*u[: len(geometry.direction)]) + 1e-5 * geometry.clearance
+    )
     return max(
         math.hypot(*changes[:count]) / length,
         math.hypot(*changes[count:RISE]),
@@ -84,13 +103,14 @@ def size(state: State, step: Floats) -> float:
 
 def advanced(state: State, step: Floats) -> tuple[Floats, Pose, float]:
     """The unknowns and the pose after as much of the step as is safe, and that fraction of it."""
-    system, count = state.system, state.system.size
-    fraction = 1 / max(1.0, abs(state.thinning * step[RISE]) / _VISCOSITY_STEP)
+    system, count = state.system, len(state.q)
+    fraction = 1 / max(1.0, abs(state.thinning * step.item(RISE)) / _VISCOSITY_STEP)
     for index, supply in enumerate(system.geometry.supplies, count):
         if step[index] < 0:
             fraction = min(fraction, 0.8 * (supply.lowest - state.u[index]) / step[index])
     while True:
-        u = state.u + fraction * step
+        u = state.u + (step if fraction == 1 else fraction * step)
+        system.geometry.bend(state.u, u)
         system.problem.restore(u[:count])
         pose = system.geometry.pose(u[:count])
         ratio = pose.gap.film / state.gap.film
@@ -99,7 +119,9 @@ def advanced(state: State, step: Floats) -> tuple[Floats, Pose, float]:
         fraction *= 0.7
 
 
-def _damped(state: State, step: Floats, residual: float, log: Log) -> tuple[State, float]:
+def _damped(
+    state: State, tangent: Tangent, step: Floats, residual: float, log: Log
+) -> tuple[State, float]:
     """Halve the step until the next one would be shorter, by this Jacobian (Deuflhard's test).
 
     If none passes, the state sits on a kink, and the shortest step gets it off. Returns the new
@@ -108,7 +130,7 @@ def _damped(state: State, step: Floats, residual: float, log: Log) -> tuple[Stat
     for _ in range(_MOST_HALVINGS):
         u, pose, fraction = advanced(state, step)
         trial = log.counted(State(state.system, state.meshes, u, state.guesses, pose))
-        following = state.correction(trial.residual)
+        following = tangent.step(trial.residual)
         left = math.inf if following is None else size(state, following)
         if left < residual:
             break

@@ -11,7 +11,9 @@ from reynolds.case import Case
 
 
 class Problem(Protocol):
-    def equation(self, geometry: Geometry, q: Floats, load: float) -> tuple[float, Floats | float, float]:
+    def equation(
+        self, geometry: Geometry, q: Floats, load: float
+    ) -> tuple[float, Floats | float, float]:
         """The residual, and its slopes by the coordinates and by the load."""
 
     def restore(self, q: Floats) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from reynolds.analysis.guess import Start
 from reynolds.analysis.newton import Log, advanced, settle
+from reynolds.analysis.problems import GivenFilm
 from reynolds.analysis.system import State, System
 from reynolds.bearings.geometry import Gap
 from reynolds.case import THINNEST_FILM
@@ -28,13 +29,17 @@ def states(
     # The coarsest grid only serves to observe the order, and to start the next.
     ladders, state = _located(system, start, grid, 10 * tolerance, log)
     yield state
-    before = state.u
+    change, tangent = None, None
     for grids in _finer(ladders, grid):
-        # At second order, each change is a quarter of the last.
-        u, pose, _ = advanced(state, (state.u - before) / 4)
-        before = state.u
+        # At second order each change is a quarter of the last, and the Jacobian hardly changes.
+        before = u = state.u
+        pose = None
+        if change is not None:
+            u, pose, _ = advanced(state, change / 4)
         meshes = [system.mesh(ladder.patch, g) for ladder, g in zip(ladders, grids, strict=True)]
-        state = settle(State(system, meshes, u, state.guesses, pose), tolerance, log, _check_film)
+        first = State(system, meshes, u, state.guesses, pose)
+        state, tangent = settle(first, tolerance, log, _check_film, tangent)
+        change = state.u - before
         yield state
 
 
@@ -45,7 +50,7 @@ def _located(
     u, guesses, regrids = start.u, start.guesses, 0
     may_halve = grid is None or grid[1] % 2 == 0
     while True:
-        pose = system.geometry.pose(u[: system.size])
+        pose = system.geometry.pose(u[: len(system.geometry.rest)])
         ladders = [Ladder(patch, may_halve) for patch in system.geometry.patches(pose)]
         meshes = [system.mesh(ladder.patch, ladder.rung(0)) for ladder in ladders]
         first = State(system, meshes, u, guesses, pose)
@@ -54,7 +59,7 @@ def _located(
             _check_film(state)
             return tries < _MOST_REGRIDS and any(map(_has_moved, laid, state.gaps))
 
-        state = settle(first, tolerance, log, has_moved)
+        state, _ = settle(first, tolerance, log, has_moved)
         if not has_moved(state):
             return ladders, state
         u, guesses, regrids = state.u, state.guesses, regrids + 1
@@ -68,7 +73,8 @@ def _has_moved(old: Gap, new: Gap) -> bool:
 
 def _check_film(state: State) -> bool:
     """Coarse grids get some leeway; the limit itself is applied to the refined result."""
-    if state.gap.film < 0.4 * THINNEST_FILM * state.system.geometry.clearance:
+    too_thin = state.gap.film < 0.4 * THINNEST_FILM * state.system.geometry.clearance
+    if too_thin and not isinstance(state.system.problem, GivenFilm):
         raise FilmClosed(state)
     return False
 

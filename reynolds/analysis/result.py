@@ -100,7 +100,8 @@ class Result:
 
     def _repr_html_(self) -> str:
         cells = (map(html.escape, row[1:]) for row in rows_of(self.values, self.errors))
-        row = "<tr><th style='text-align:left'>{}</th><td>{}</td><td style='text-align:left'>{}</td><td>{}</td></tr>"
+        left = " style='text-align:left'"
+        row = f"<tr><th{left}>{{}}</th><td>{{}}</td><td{left}>{{}}</td><td>{{}}</td></tr>"
         body = "".join(row.format(*texts) for texts in cells)
         notes = "".join(f"<p>Warning: {html.escape(warning)}</p>" for warning in self.warnings)
         return f"<table><caption>{html.escape(self.case.title)}</caption>{body}</table>{notes}"

@@ -13,7 +13,9 @@ class Estimate(NamedTuple):
     order: Floats  # as observed; NaN where the last two changes differ in sign or are zero
 
 
-def extrapolate(coarse: Floats, middle: Floats, fine: Floats, roughness: Floats | float) -> Estimate:
+def extrapolate(
+    coarse: Floats, middle: Floats, fine: Floats, roughness: Floats | float
+) -> Estimate:
     """Richardson's extrapolation from three grids, each with half the spacing of the last.
 
     The value removes the scheme's second-order term, with the same weights for every quantity, so

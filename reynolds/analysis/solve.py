@@ -1,6 +1,5 @@
 """One case to one result."""
 
-import dataclasses
 import warnings
 from typing import NoReturn
 
@@ -63,6 +62,8 @@ def solve_quietly(case: Case) -> Result:
     _check(case, state, found)
 
     notes = list(cautions(case, system, found.values))
+    if found.values["outlet_flow"] < 0:  # invented oil, or round-off
+        found.values["outlet_flow"] = found.errors["outlet_flow"] = None
     if excess:
         worst = max(excess, key=excess.__getitem__)
         notes.append(
@@ -94,8 +95,12 @@ def system_of(case: Case) -> System:
             "or choose a hydrostatic bearing"
         )
     # At rest nothing drags oil into a widening gap, so nothing ruptures.
-    physics = Physics(model.cavitation, model.cavitation_pressure) if geometry.speed else Physics("none")
-    return System(geometry, physics, heat_of(case), problem_of(case, geometry), case.numerics.solver, setting)
+    physics = (
+        Physics(model.cavitation, model.cavitation_pressure) if geometry.speed else Physics("none")
+    )
+    return System(
+        geometry, physics, heat_of(case), problem_of(case, geometry), case.numerics.solver, setting
+    )
 
 
 def heat_of(case: Case) -> Isothermal:
@@ -133,17 +138,22 @@ def _check(case: Case, state: State, found: Estimates) -> None:
 def _refuse_load(case: Case, state: State) -> NoReturn:
     """Find the load that the thinnest allowed film carries, and say that it is the most."""
     limit = THINNEST_FILM * state.system.geometry.clearance
-    reason = f"a film thinner than the limit of {show(limit, kinds.FILM)} ({THINNEST_FILM:g} of the clearance)"
+    thinnest = f"{show(limit, kinds.FILM)} ({THINNEST_FILM:g} of the clearance)"
+    reason = f"a film thinner than the limit of {thinnest}"
     if not case.operation.load:
-        raise NoSolutionError(f"the equilibrium needs {reason}; move the journal away from the wall")
-    system = dataclasses.replace(state.system, problem=GivenFilm(limit))
+        raise NoSolutionError(
+            f"the equilibrium needs {reason}; move the journal away from the wall"
+        )
+    system = state.system._replace(problem=GivenFilm(limit))
     u = state.u.copy()
     u[LOAD] = -state.totals[: len(system.geometry.direction)] @ system.geometry.direction
     ladder = states(system, Start(u, state.guesses, {}), None, 1e-5, Log())
     try:
         _, middle, fine = (next(ladder).u[LOAD] for _ in range(3))
-        most = f"the largest load carried is {show(fine + (fine - middle) / 3, kinds.FORCE, digits=3)}"
-    except (FilmClosed, NoSolutionError):
+        most = (
+            f"the largest load carried is {show(fine + (fine - middle) / 3, kinds.FORCE, digits=3)}"
+        )
+    except NoSolutionError:
         most = f"the largest load carried is about {show(u[LOAD], kinds.FORCE, digits=2)}"
     raise NoSolutionError(
         f"a load of {show(case.operation.load, kinds.FORCE)} needs {reason}; {most}. "

@@ -1,16 +1,21 @@
 """What the [bearing] tables share."""
 
+import dataclasses
 import math
 from collections.abc import Iterator, Mapping
-from typing import ClassVar
+from typing import Annotated, ClassVar
 
 import numpy as np
 
+from reynolds.arrays import Floats
 from reynolds.bearings.geometry import Geometry, Journal, Pad, Setting
 from reynolds.bearings.outline import Lines, Outline
+from reynolds.bearings.shape import FilmShape, ShapeReader
+from reynolds.bearings.shaped import ShapedPad
 from reynolds.bearings.supplies import GrooveSupply, Supply
+from reynolds.bearings.survey import Extent, survey_of
 from reynolds.schema.section import Section
-from reynolds.schema.values import TURN, Gap, Size
+from reynolds.schema.values import TURN, Diameter, Gap, Size
 from reynolds.units import kinds
 from reynolds.units.display import show
 
@@ -22,6 +27,7 @@ class Bearing(Section):
     """Base of all bearing types."""
 
     type: str
+    shape: Annotated[FilmShape, ShapeReader()] | None = None
 
     # The keys of [operation] that pose the problem or describe the motion, for this family.
     _position_keys: ClassVar[tuple[str, ...]]
@@ -37,17 +43,41 @@ class Bearing(Section):
         """What this bearing cannot be asked to do, by the keys of the whole case."""
         return iter(())
 
+    @property
+    def _extent(self) -> Extent:
+        raise NotImplementedError
+
+    def _shaped(self, geometry: Geometry, q: Floats) -> Geometry:
+        """The geometry with the user's shape added. At `q` the bare film is open."""
+        if self.shape is None:
+            return geometry
+        survey, pose = survey_of(self.shape, self._extent), geometry.pose(q)
+        pairs = zip(geometry.pads, pose.locals, strict=True)
+        pads = tuple(ShapedPad(pad, survey, geometry.turns, local) for pad, local in pairs)
+        return dataclasses.replace(geometry, pads=pads)
+
+    def _stored(self, key: str) -> object:
+        if key == "shape" and self.shape is not None:
+            return survey_of(self.shape, self._extent).table().to_dict()
+        return super()._stored(key)
+
 
 class JournalBearing(Bearing):
     """Base of the bearings that carry a radial load."""
 
-    diameter: Size
+    diameter: Diameter
     length: Size
     radial_clearance: Gap | None = None
     diametral_clearance: Gap | None = None
 
     _position_keys = ("eccentricity_ratio", "attitude_angle")
-    _other_keys = ("load_direction", "tilt_about_x", "tilt_about_y", "supply_pressure", "supply_flow")
+    _other_keys: ClassVar[tuple[str, ...]] = (
+        "load_direction",
+        "tilt_about_x",
+        "tilt_about_y",
+        "supply_pressure",
+        "supply_flow",
+    )
     _advice: ClassVar[Mapping[str, str]] = {
         "clearance": "could be either; write radial_clearance or diametral_clearance",
         "radius": "is not a key here; give the diameter",
@@ -58,6 +88,10 @@ class JournalBearing(Bearing):
     def _journal(self) -> Journal:
         clearance = self.radial_clearance or (self.diametral_clearance or 0.0) / 2
         return Journal(self.diameter, self.length, clearance)
+
+    @property
+    def _extent(self) -> Extent:
+        return Extent((0.0, TURN), (-self.length / 2, self.length / 2), TURN)
 
     @classmethod
     def _rivals(cls, key: str) -> tuple[str, ...]:
@@ -75,12 +109,14 @@ class JournalBearing(Bearing):
                 f"{given[0]}: {show(value, kinds.LENGTH)} is no thin film in a bearing of "
                 f'{show(self.diameter, kinds.LENGTH)}. Did you mean "{value * 1e3:g} um"?'
             )
-        if not 1e-3 <= self.length / self.diameter <= 1e3:
-            yield "length: must be from 0.001 to 1000 diameters; check the units of both"
+        if not 1e-3 <= self.length / self.diameter <= 1e4:
+            yield "length: must be from 0.001 to 10000 diameters; check the units of both"
 
-    def _outline(self, start: float, arc: float = TURN) -> Outline:
+    def _outline(
+        self, setting: Setting, start: float, arc: float = TURN, ring: bool = False
+    ) -> Outline:
         along, across = Lines(start, start + arc), Lines(-self.length / 2, self.length / 2)
-        return Outline(along, across, self.diameter / 2, ring=arc == TURN)
+        return Outline(along, across, self.diameter / 2, setting, ring)
 
     def _assemble(
         self,
@@ -96,7 +132,7 @@ class JournalBearing(Bearing):
         if tilts:
             rest[2:4] = setting.tilt
         angle = setting.load_direction
-        return family(
+        geometry = family(
             pads=pads,
             rest=rest,
             # Rounded so that a load straight down has no sideways part at all.
@@ -109,6 +145,7 @@ class JournalBearing(Bearing):
             supplies=supplies,
             turns=turns,
         )
+        return self._shaped(geometry, 0 * rest)
 
 
 def journal_coordinates(setting: Setting) -> int:

@@ -51,24 +51,23 @@ class Bore:
     """
 
     radius: float
-    speed: float
     lobes: tuple[Lobe, ...]
     outline: outline.Outline
     link: Floats
     periodic: bool = False
     pockets: tuple[Pocket, ...] = ()
-    ruptures: bool = False  # whether the model has a free edge to find
     linear: bool = True
 
     def gap(self, local: Floats) -> Gap:
-        return min(gap for lobe in self.lobes for gap in self._gaps(lobe, local))
+        return min([gap for lobe in self.lobes for gap in self._gaps(lobe, local)])
 
-    def patch(self, local: Floats) -> Patch:
-        lines, foci, gaps = self.outline, [], []
+    def patch(self, local: Floats, gap: Gap) -> Patch:
+        lines, foci, length = self.outline, [], 2 * self.outline.across.high
         for lobe in self.lobes:
-            gaps += (ends := self._gaps(lobe, local))
-            foci += [focus for gap in ends for focus in self._foci(lobe, gap, len(ends))]
-        gap, length = min(gaps), 2 * lines.across.high
+            ends = sorted(self._gaps(lobe, local))
+            if lobe.start <= gap.along <= lobe.end:
+                ends[0] = gap  # the same, unless a shape has been added
+            foci += [f for end in ends if end.film > 0 for f in self._foci(lobe, end, len(ends))]
         arc = min(lobe.end - lobe.start for lobe in self.lobes)
         side = self.radius * min(gap.width, arc / math.pi) / 2
         if len(local) > 2:
@@ -79,7 +78,7 @@ class Bore:
             along=lines.along.axis(max(cells, outline.LEAST_ALONG * len(self.lobes)), foci),
             across=lines.across.axis(outline.CELLS_ACROSS, lines.side_foci(min(side, length))),
             radius=self.radius,
-            speed=self.speed,
+            speed=self.outline.setting.speed,
             surface=self._surface,
             feeds=tuple(lines.feeds),
             periodic=self.periodic,
@@ -97,10 +96,10 @@ class Bore:
 
     def _foci(self, lobe: Lobe, gap: Gap, shared_by: int) -> list[Focus]:
         foci = [Focus(gap.along, gap.width, outline.AT_THINNEST / shared_by)]
-        if self.ruptures:
+        if self.outline.setting.ruptures:
             # The film ruptures just past its thinnest point, the sooner the shorter the bearing.
             reach = 1 / math.hypot(2 / gap.width, 2 * self.radius / self.outline.across.high)
-            place = gap.along + math.copysign(reach, self.speed) / 2
+            place = gap.along + math.copysign(reach, self.outline.setting.speed) / 2
             foci.append(Focus(place, reach, outline.AT_RUPTURE / shared_by))
         if not (self.periodic and len(self.lobes) == 1):
             return [focus._replace(low=lobe.start, high=lobe.end) for focus in foci]

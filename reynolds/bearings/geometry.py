@@ -44,7 +44,8 @@ class Pad(Protocol):
     def linear(self) -> bool:
         """False if a patch's surface holds only near the coordinates that it was made for."""
 
-    def patch(self, local: Floats) -> Patch: ...
+    def patch(self, local: Floats, gap: Gap) -> Patch:
+        """The patch, with its grid crowded toward `gap`."""
 
     def gap(self, local: Floats) -> Gap: ...
 
@@ -57,35 +58,11 @@ class Journal(NamedTuple):
     radial_clearance: float
 
 
-class Placement(NamedTuple):
-    """A pad's coordinates at one position of the bearing."""
-
-    local: Floats
-    link: Floats  # turns the bearing's velocities into the pad's, and transposed, forces back
-    turn_rate: Floats | None = None  # d turn / d q, if the pad's frame turns with the journal
-
-    def gathered(self, rows: Floats) -> Floats:
-        """Rows of the pad's totals, with its forces as those on the bearing's coordinates."""
-        count = len(self.link)
-        return np.concatenate((self.link.T @ rows[:count], rows[count:]))
-
-    def spread(self, slopes: Floats, forces: Floats) -> Floats:
-        """Slopes by the pad's coordinates, as slopes by the bearing's. Its `forces` turn with it."""
-        count = len(self.link)
-        by_place = slopes[:, :count] @ self.link
-        if self.turn_rate is not None:
-            size = len(self.turn_rate)
-            by_turn = slopes[:, :count] @ _quarter_turn(-self.local)
-            by_turn[:size] += _quarter_turn(forces[:size])
-            by_place += by_turn[:, None] * self.turn_rate
-        return np.concatenate((by_place, slopes[:, count:]), axis=1)
-
-
 class Pose(NamedTuple):
     """The bearing at one position."""
 
     q: Floats
-    placements: list[Placement]
+    locals: list[Floats]  # each pad's own coordinates
     gaps: list[Gap]
     gap: Gap  # the thinnest of them
 
@@ -111,38 +88,42 @@ class Geometry:
     turns: bool = False
 
     def pose(self, q: Floats) -> Pose:
-        placements = self._place(q)
-        gaps = [pad.gap(at.local) for pad, at in zip(self.pads, placements, strict=True)]
-        return Pose(q, placements, gaps, min(gaps))
+        local = [self._turned(q)] if self.turns else [pad.link @ q for pad in self.pads]
+        gaps = [pad.gap(local[k]) for k, pad in enumerate(self.pads)]
+        return Pose(q, local, gaps, min(gaps))
 
     def thinnest(self, q: Floats) -> float:
         return self.pose(q).gap.film
 
-    def _place(self, q: Floats) -> list[Placement]:
-        if not self.turns:
-            return [Placement(pad.link @ q, pad.link) for pad in self.pads]
-        (pad,) = self.pads
-        turn, (x, y) = self.turn(q), q[:2].tolist()
-        cos, sin = math.cos(turn), math.sin(turn)
-        link = np.zeros(pad.link.shape)
-        for k in range(0, len(q), 2):
-            link[k, k] = link[k + 1, k + 1] = cos
-            link[k, k + 1], link[k + 1, k] = sin, -sin
-        local, rate = link @ q, np.zeros(len(q))
-        if x or y:
-            rate[0], rate[1] = -y / (x * x + y * y), x / (x * x + y * y)
-        if not pad.linear:
-            local[-1] = turn
-        return [Placement(local, link, rate)]
+    def _turned(self, q: Floats) -> Floats:
+        (x, y, *tilt), turn = q.tolist(), self.turn(q)
+        local = [-math.hypot(x, y), 0.0]
+        if tilt:
+            cos, sin = math.cos(turn), math.sin(turn)
+            local += [cos * tilt[0] + sin * tilt[1], cos * tilt[1] - sin * tilt[0]]
+        return np.array(local if self.pads[0].linear else [*local, turn])
 
     def turn(self, q: Floats) -> float:
         """The angle in the housing at which the pads' own angles start."""
-        x, y = (q[0], q[1]) if q[0] or q[1] else self.direction
-        return math.atan2(-y, -x) if self.turns else 0.0
+        if not self.turns:
+            return 0.0
+        toward = q if q.item(0) or q.item(1) else self.direction
+        return math.atan2(-toward.item(1), -toward.item(0))
+
+    def bend(self, before: Floats, after: Floats) -> None:
+        """Bend a step along the bore, in place. Near the wall a straight one would run into it."""
+        if self.journal and len(self.pads) == 1:
+            old, new = complex(*before[:2].tolist()), complex(*after[:2].tolist())
+            if abs(old) > self.clearance / 2 > abs(new - old) * 2:
+                after[:2] *= (new / old).real * abs(old / new)
+
+    def widest(self, q: Floats) -> float:
+        """The angle opposite a journal's displacement, in the pads' own angles."""
+        return math.atan2(-q.item(1), -q.item(0)) if self.journal and not self.turns else 0.0
 
     def patches(self, pose: Pose) -> list[Patch]:
         """The pads' patches, all with the grid across that the thinnest film needs."""
-        patches = [pad.patch(at.local) for pad, at in zip(self.pads, pose.placements, strict=True)]
+        patches = [pad.patch(pose.locals[k], pose.gaps[k]) for k, pad in enumerate(self.pads)]
         across = patches[pose.gaps.index(pose.gap)].across
         return [patch._replace(across=across) for patch in patches]
 
@@ -151,10 +132,3 @@ class Geometry:
         q = self.rest.copy()
         q[: len(position)] = position
         return q
-
-
-def _quarter_turn(vector: Floats) -> Floats:
-    """Of (x, y), and of any tilts after them. A last odd entry is the turn itself, seen backward."""
-    x, y, *rest = vector.tolist()
-    tilts = [-rest[1], rest[0]] if len(rest) > 1 else []
-    return np.array([-y, x, *tilts, *[1.0] * (len(rest) % 2)])

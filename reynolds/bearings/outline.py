@@ -7,6 +7,7 @@ default tolerance; being off costs time, never accuracy.
 import math
 from collections.abc import Iterable
 
+from reynolds.bearings.geometry import Setting
 from reynolds.film.patch import Axis, Feed, Focus, Region
 
 CELLS_ALONG = 12  # evenly spread over a full turn
@@ -26,7 +27,7 @@ class Lines:
     def __init__(self, low: float, high: float) -> None:
         self.low, self.high = low, high
         self._breaks = [low, high]
-        self.foci: list[Focus] = []
+        self.details: list[Focus] = []
 
     def add(self, position: float) -> float:
         """The break at `position`, or at the end that it lies beyond."""
@@ -37,18 +38,30 @@ class Lines:
         self._breaks.append(position)
         return position
 
+    def crowd(self, position: float, near: float, far: float, weight: float, side: int = 0) -> None:
+        """Extra cells from `near` to `far` of a place, on both sides or on one."""
+        reach = (position if side > 0 else -math.inf, position if side < 0 else math.inf)
+        if near < far:  # the second focus cancels the first one's tail
+            self.details += [
+                Focus(position, near, weight, *reach),
+                Focus(position, far, -weight, *reach),
+            ]
+
     def is_inside(self, position: float) -> bool:
         return self.low < position < self.high
 
     def axis(self, cells: float, foci: Iterable[Focus] = ()) -> Axis:
         density = cells / (self.high - self.low)
-        return Axis(tuple(sorted(self._breaks)), density, (*self.foci, *foci))
+        return Axis(tuple(sorted(self._breaks)), density, tuple(foci), tuple(self.details))
 
 
 class Outline:
     """The lines of a pad along and across, and its feeds. `scale` is metres per unit along."""
 
-    def __init__(self, along: Lines, across: Lines, scale: float, ring: bool = False) -> None:
+    def __init__(
+        self, along: Lines, across: Lines, scale: float, setting: Setting, ring: bool = False
+    ) -> None:
+        self.setting = setting
         self.along, self.across, self.scale, self.ring = along, across, scale, ring
         self.feeds: list[Feed] = []
         self._regions: list[Region] = []
@@ -84,14 +97,35 @@ class Outline:
         if length >= (self.along.high - self.along.low) * (1 - 1e-9):
             return
         sides = [z for z in pieces[0][2:] if self.across.is_inside(z)]
-        width = CORNER_SHARE * min(length * self.scale, breadth) if sides else breadth / 6
-        for z in sides:
-            if all(focus.position != z for focus in self.across.foci):
-                self.across.foci.append(Focus(z, width, AT_CORNERS))
-        for x in {pieces[0].start, pieces[-1].end}:
-            reach, weight = width / self.scale, AT_CORNERS if sides else AT_EDGES
+        start, end = pieces[0].start, pieces[-1].end
+        if sides:
+            size = min(length * self.scale, breadth)
+            for z in sides:
+                if all(focus.position != z for focus in self.across.details):
+                    self.across.crowd(z, CORNER_SHARE * size, size, AT_CORNERS)
+            for x in {*self.images(start), *self.images(end)}:
+                self.along.crowd(x, CORNER_SHARE * size / self.scale, size / self.scale, AT_CORNERS)
+            return
+        far = min(breadth / self.scale, (self.along.high - self.along.low) / 4)
+        for x, side in ((start, -1), (end, 1)):
+            near = breadth / self.scale / 6
+            # A film may rupture right at a leading edge, and its first cell then sets the flow.
+            if self.setting.ruptures and side * self.setting.speed > 0:
+                near = min(near, far / 50)
             for image in self.images(x):
-                self.along.foci.append(Focus(image, reach, weight))
+                self.along.crowd(image, near, far, AT_EDGES, side)
+
+    def open_ends(self, source: int | None) -> None:
+        """Hold both ends of the axis at a feed's pressure: a ring is then cut at its seam."""
+        self.feeds += [Feed(Region(at, at), source) for at in (self.along.low, self.along.high)]
+
+    def open_edges(self, leading: int | None, trailing: int | None) -> None:
+        """The two edges of a separate pad, with the supply that each belongs to."""
+        ends = (self.along.low, self.along.high)
+        for at, source in zip(
+            ends[:: -1 if self.setting.speed < 0 else 1], (leading, trailing), strict=True
+        ):
+            self.feed(Region(at, at), source)
 
     def images(self, position: float) -> list[float]:
         """A place on the seam of a ring is at both ends of the axis."""
@@ -106,7 +140,10 @@ class Outline:
         """The pressure falls to ambient within `width` [m] of each side."""
         low, high = self.across.low, self.across.high
         middle = (low + high) / 2
-        return [Focus(low, width, AT_SIDES, low, middle), Focus(high, width, AT_SIDES, middle, high)]
+        return [
+            Focus(low, width, AT_SIDES, low, middle),
+            Focus(high, width, AT_SIDES, middle, high),
+        ]
 
 
 def doubling_distance(film: float, slope: float, curvature: float, most: float) -> float:

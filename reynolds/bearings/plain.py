@@ -8,7 +8,7 @@ from reynolds.bearings.base import JournalBearing, groove_supplies, journal_coor
 from reynolds.bearings.bore import Bore, Lobe
 from reynolds.bearings.feeds import AnyFeed
 from reynolds.bearings.geometry import Geometry, Setting
-from reynolds.film.patch import Feed, Region
+from reynolds.film.patch import Region
 from reynolds.schema.values import TURN
 
 
@@ -29,16 +29,18 @@ class PlainBearing(JournalBearing):
         # The seam lies on a feed's edge. A groove from end to end cuts the ring open there.
         seam = max(regions, key=self._breadth, default=Region(0.0, 0.0))
         cut = self._breadth(seam) >= 1 if regions else setting.needs_feed
-        lines = self._outline(seam.end % TURN)
+        lines = self._outline(setting, seam.end % TURN, ring=True)
         start, end = lines.along.low, lines.along.high
         for region in regions:
             lines.feed(region, source)
         if cut:
-            lines.feeds += [Feed(Region(at, at), source) for at in (start, end)]
+            lines.open_ends(source)
         lobe = Lobe(start, end, self._journal.radial_clearance)
         link = np.eye(journal_coordinates(setting))
-        bore = Bore(self.diameter / 2, setting.speed, (lobe,), lines, link, periodic=not cut, ruptures=setting.ruptures)
-        return self._assemble(setting, bore, supplies=supplies, turns=not regions)
+        bore = Bore(self.diameter / 2, (lobe,), lines, link, periodic=not cut)
+        # A shape is fixed in the housing, so only a feed at the widest gap makes the grid turn.
+        turns = not regions and (cut or self.shape is None)
+        return self._assemble(setting, bore, supplies=supplies, turns=turns)
 
     def _breadth(self, region: Region) -> float:
         return round((region.high - region.low) / self.length, 9)
@@ -56,7 +58,7 @@ class PlainBearing(JournalBearing):
         if not setting.supply_pressure:
             return
         if not self.feeds:
-            yield "operation.supply_pressure: there is no feed to apply it to; add [[bearing.feeds]]"
+            yield "operation.supply_pressure: has no feed to act on; add [[bearing.feeds]]"
         for number, feed in enumerate(self.feeds, 1):
             region = feed._region(self._journal)
             if max(-region.low, region.high) > self.length / 2 * (1 - 1e-6):

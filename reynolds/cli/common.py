@@ -11,7 +11,7 @@ from rich.console import Console, RenderableType
 
 from reynolds.case import Case
 from reynolds.errors import InputError
-from reynolds.files.cases import EXAMPLE, read_case
+from reynolds.files.cases import EXAMPLE, read_case, with_shapes
 from reynolds.files.output import check_target, replacing
 from reynolds.schema.paths import replaced
 from reynolds.schema.section import Section
@@ -38,7 +38,7 @@ def with_settings(section: AnySection, settings: list[str] | None, source: objec
         return section
     changes = dict(split_assignment(text, "--set", "operation.load=900 N") for text in settings)
     try:
-        return replaced(section, changes, TYPED)
+        return replaced(section, with_shapes(changes, Path()), TYPED)
     except InputError as error:
         raise error.within(f"{source} with --set") from None
 

@@ -14,7 +14,9 @@ class Units(StrEnum):
 
 CaseFile = Annotated[
     Path | None,
-    Argument(metavar="CASE", help="A case file; with none, the built-in example.", show_default=False),
+    Argument(
+        metavar="CASE", help="A case file; with none, the built-in example.", show_default=False
+    ),
 ]
 Settings = Annotated[
     list[str] | None,
@@ -25,6 +27,10 @@ Settings = Annotated[
     ),
 ]
 Json = Annotated[bool, Option("--json", help="Print one JSON object, in SI.")]
-Plot = Annotated[Path | None, Option("--plot", metavar="FILE", help="Draw to a PNG, SVG or PDF file.")]
-UnitSystem = Annotated[Units, Option("--units", case_sensitive=False, help="The units that are shown.")]
+Plot = Annotated[
+    Path | None, Option("--plot", metavar="FILE", help="Draw to a PNG, SVG or PDF file.")
+]
+UnitSystem = Annotated[
+    Units, Option("--units", case_sensitive=False, help="The units that are shown.")
+]
 Force = Annotated[bool, Option("--force", help="Replace files that exist.")]

@@ -16,12 +16,14 @@ def inside(eccentricity_ratio: Values) -> Values:
         return e
     e = np.asarray(e, dtype=float)
     if not np.all((e >= 0) & (e < 1)):
-        raise InputError("eccentricity_ratio: must be at least 0 and below 1, where the film closes")
+        raise InputError(
+            "eccentricity_ratio: must be at least 0 and below 1, where the film closes"
+        )
     return e
 
 
 def journal_friction(
     e: Values, centred_force: Values, load: Values, attitude: Values, clearance_ratio: Values
 ) -> Values:
-    """F = F0 / sqrt(1 - e^2) + (c/R) e W sin(phi) / 2: shear all round, and the pressure's share."""
+    """F = F0 / sqrt(1 - e^2) + (c/R) e W sin(phi) / 2: shear, and the pressure's share."""
     return centred_force / (1 - e**2) ** 0.5 + clearance_ratio * e * load * np.sin(attitude) / 2

@@ -6,10 +6,11 @@ from typing import Any
 from reynolds.case import Case
 from reynolds.errors import InputError
 from reynolds.files.output import write_text
+from reynolds.files.shapes import read_shape
 from reynolds.files.text import PathLike
 from reynolds.files.toml import parse_toml, read_toml
 from reynolds.schema.paths import typed_table
-from reynolds.schema.values import TYPED
+from reynolds.schema.values import TYPED, letters
 
 TEMPLATES = Path(__file__).parent / "templates"
 EXAMPLE = TEMPLATES / "plain.toml"
@@ -18,7 +19,7 @@ EXAMPLE = TEMPLATES / "plain.toml"
 def read_case(path: PathLike) -> Case:
     """The case in a TOML file. Raises InputError with all of the file's mistakes."""
     try:
-        return _case_of(read_toml(path))
+        return _case_of(with_shapes(read_toml(path), Path(path).parent))
     except InputError as error:
         raise error.within(path) from None
 
@@ -36,6 +37,20 @@ def case_text(case: Case) -> str:
 
 def parse_case(text: str) -> Case:
     return _case_of(parse_toml(text))
+
+
+def with_shapes(tables: Any, folder: Path) -> Any:
+    """The tables, with the shape that each `shape = "file.csv"` names in place of the name."""
+    if isinstance(tables, list):
+        return [with_shapes(item, folder) for item in tables]
+    if not isinstance(tables, dict):
+        return tables
+    return {
+        key: read_shape(folder / value.strip())
+        if letters(key.rpartition(".")[2]) == "shape" and isinstance(value, str) and "." in value
+        else with_shapes(value, folder)
+        for key, value in tables.items()
+    }
 
 
 def _case_of(tables: dict[str, Any]) -> Case:

@@ -39,7 +39,9 @@ def decode(content: bytes) -> str:
         text = content.decode(_encoding(content))
     except UnicodeDecodeError:
         raise InputError("its text is damaged; save it again as UTF-8") from None
-    text = re.sub(r"\r+\n?", "\n", text.replace("\ufeff", "").replace("\u200b", "")).rstrip("\x1a\0")
+    text = re.sub(r"\r+\n?", "\n", text.replace("\ufeff", "").replace("\u200b", "")).rstrip(
+        "\x1a\0"
+    )
     if "\0" in text:
         raise InputError("is not a text file; check that it is the right one")
     return text

@@ -16,12 +16,14 @@ import numpy as np
 
 from reynolds.arrays import Floats, Mask
 from reynolds.errors import NoSolutionError
-from reynolds.film import flow
+from reynolds.film import balance
 from reynolds.film.mesh import SIDE, Mesh
 from reynolds.linear.network import Inverse, Network
 from reynolds.linear.sor import Relaxation
 
 _ROUND_OFF = 1e-11
+
+Guess = Callable[[Mesh], Floats | None]  # at `Solution.state`; made only if it is asked for
 
 
 class Problem(NamedTuple):
@@ -31,11 +33,11 @@ class Problem(NamedTuple):
     values: Floats  # of `flow.Cells`
     pressure: Floats  # imposed on pinned nodes; the cavitation pressure on the others
     fill: Floats  # imposed on pinned nodes; 1 on the others
-    guess: Callable[[], Floats | None]  # a `Solution.state`, made only if it is asked for
+    guess: Guess
 
     def start(self) -> Floats | None:
         """The guess as a stack of one, for methods that iterate."""
-        guess = self.guess() if self.mesh.solver.iterates else None
+        guess = self.guess(self.mesh) if self.mesh.solver.iterates else None
         return None if guess is None else guess[None]
 
 
@@ -54,7 +56,7 @@ class Solution(NamedTuple):
         """The changes of pressure and fill that carry off small extra `sources` of oil."""
         change = self.inverse.solve(sources)
         if self.fill_rate is None:
-            return change, np.zeros((1, *change.shape[1:]))
+            return change, mesh.zeros[None]
         return change * (self.fill_rate == 0), _to_the_sides(mesh, change * self.fill_rate)
 
 
@@ -73,8 +75,9 @@ def swift_stieber(problem: Problem) -> Solution:
 
     def solved(state: Floats, ruptured: Mask, inverse: Inverse) -> Solution:
         pressure = problem.pressure + state
-        net = flow.outflow(problem.values[None], pressure[None], problem.fill[None])[0]
-        shortfall = (net + slack) * (ruptured & ~mesh.pinned)
+        shortfall = (slack - balance.inflow(problem.values, pressure, problem.fill)) * (
+            ruptured & ~mesh.pinned
+        )
         return Solution(state, pressure, problem.fill, inverse, inverse.sweeps, shortfall)
 
     if mesh.solver.method == "sor":
@@ -86,7 +89,8 @@ def swift_stieber(problem: Problem) -> Solution:
     def attempt(ruptured: Mask, start: Floats | None) -> tuple[Solution, Mask]:
         inverse = mesh.solver.prepare(network._replace(pinned=ruptured | mesh.pinned))
         solution = solved(inverse.solve(source, start)[0], ruptured, inverse)
-        return solution, np.greater(solution.shortfall, 0) | (solution.state < 0)
+        assert solution.shortfall is not None
+        return solution, (solution.shortfall > 0) | (solution.state < 0)
 
     return _settle(problem, attempt)
 
@@ -105,7 +109,12 @@ def elrod(problem: Problem) -> Solution:
         whole = ~ruptured
         ahead = np.roll(whole, -1, axis=0)[:links]
         directed = Network(
-            along, across * whole[:, :-1], pinned, along * ahead, across * whole[:, 1:], drain * ruptured
+            along,
+            across * whole[:, :-1],
+            pinned,
+            along * ahead,
+            across * whole[:, 1:],
+            drain * ruptured,
         )
         inverse = mesh.solver.prepare(directed)
         state, rate = inverse.solve(source, start)[0], fill_rate * ruptured
@@ -121,23 +130,23 @@ def elrod(problem: Problem) -> Solution:
 
 def _equations(problem: Problem) -> tuple[Network, Floats, Floats]:
     """The network, the dragged flow on its links, and the oil that the state must carry off."""
-    along, across, drag = flow.links(problem.values, len(problem.pressure))
-    net = flow.outflow(problem.values[None], problem.pressure[None], problem.fill[None])
-    return Network(along, across, problem.mesh.pinned), drag, -net
+    along, across, drag = balance.links(problem.values, len(problem.pressure))
+    source = balance.inflow(problem.values, problem.pressure, problem.fill)
+    return Network(along, across, problem.mesh.pinned), drag, source[None]
 
 
 def _settle(
     problem: Problem, attempt: Callable[[Mask, Floats | None], tuple[Solution, Mask]]
 ) -> Solution:
     """Repeat `attempt` until the ruptured zone that it assumes is the one that it finds."""
-    free, guess = ~problem.mesh.pinned, problem.guess()
+    free, guess = ~problem.mesh.pinned, problem.guess(problem.mesh)
     ruptured = np.zeros_like(free) if guess is None else free & (guess <= 0)
     start, sweeps, moved = None if guess is None else guess[None], 0, []
     # At worst the edge of the zone advances by one node at each attempt.
     for _ in range(30 + 2 * sum(free.shape)):
         solution, found = attempt(ruptured, start)
         sweeps += solution.sweeps
-        moved.append(np.count_nonzero(found != ruptured))
+        moved.append(int(np.count_nonzero(found != ruptured)))
         if not moved[-1]:
             return solution._replace(sweeps=sweeps)
         ruptured, start = found, solution.state[None]

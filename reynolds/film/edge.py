@@ -9,7 +9,7 @@ import numpy as np
 
 from reynolds.arrays import Floats
 from reynolds.compiled import kernel
-from reynolds.film import flow
+from reynolds.film import balance
 from reynolds.film.cavitation import Solution
 
 
@@ -20,7 +20,8 @@ def beyond_the_edge(solution: Solution, values: Floats, changes: Floats) -> Floa
     If pressure pushes in a share f of what a node's widening gap needs, the edge lies f - 1/2 of
     a cell beyond that node.
     """
-    along, across, _ = flow.links(values, len(solution.state))
+    assert solution.shortfall is not None
+    along, across, _ = balance.links(values, len(solution.state))
     beyond = np.zeros(changes.shape)
     _extend(along, across, solution.state, solution.shortfall, changes, beyond)
     return beyond

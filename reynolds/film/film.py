@@ -1,19 +1,22 @@
 """One patch of film, solved, with its totals and their derivatives."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from reynolds.arrays import Floats
-from reynolds.film import flow, integrals
-from reynolds.film.cavitation import MODELS, Problem
+from reynolds.film import balance, flow, integrals
+from reynolds.film.cavitation import MODELS, Guess, Problem
 from reynolds.film.edge import beyond_the_edge
 from reynolds.film.mesh import Mesh
 from reynolds.film.patch import Inflow
 
 # `Film.totals` holds a force for each coordinate, the flow from each supply, and then these.
-SIDE_FLOW, FEED_FLOW, POWER = -3, -2, -1
+INLET_FLOW, SIDE_FLOW, POWER = -3, -2, -1
+_NO_WORK = np.zeros(1)
+
+Imposed = tuple[Floats, Floats] | None  # stacks of pressure and fill
 
 
 class Physics(NamedTuple):
@@ -21,14 +24,6 @@ class Physics(NamedTuple):
 
     cavitation: str = "gumbel"
     cavitation_pressure: float = 0.0
-
-
-class Response(NamedTuple):
-    """Changes, one for each disturbance: in columns for the totals, stacked for the fields."""
-
-    totals: Floats
-    pressure: Floats
-    fill: Floats
 
 
 class Film:
@@ -41,93 +36,95 @@ class Film:
         self,
         mesh: Mesh,
         coordinates: Floats,
-        viscosity: float | Floats,
+        viscosity: float,
         physics: Physics,
         inflows: Sequence[Inflow] = (),
-        guess: Callable[[Mesh], Floats | None] = lambda mesh: None,
+        guess: Guess = lambda mesh: None,
     ) -> None:
         self.mesh, self.coordinates, self.inflows = mesh, coordinates, inflows
         self.model = MODELS[physics.cavitation]
         self.cells = flow.laminar_cells(mesh, coordinates, viscosity)
-        pressure, fill = physics.cavitation_pressure * (mesh.full - mesh.pinned), mesh.full
-        for nodes, inflow in zip(mesh.sourced, inflows, strict=True):
-            pressure, fill = pressure + inflow.pressure * nodes, fill + (inflow.fill - 1) * nodes
-        problem = Problem(mesh, self.cells.values, pressure, fill, lambda: guess(mesh))
-        self.solution = solution = self.model.solve(problem)
+        values, pressure, fill = self.cells.values, mesh.zeros, mesh.ones
+        if physics.cavitation_pressure:
+            pressure = physics.cavitation_pressure * ~mesh.pinned
+        for k, inflow in enumerate(inflows):
+            pressure = pressure + inflow.pressure * mesh.sourced[k]
+            fill = fill + (inflow.fill - 1) * mesh.sourced[k]
+        self.solution = self.model.solve(Problem(mesh, values, pressure, fill, guess))
+        pressure, self.fill = self.solution.pressure, self.solution.fill
 
-        self.pressure, self.fill, weights = solution.pressure, solution.fill, mesh.volumes
         if self.model.drops_suction:
-            self.pressure = np.maximum(solution.pressure, 0.0)
-            weights = integrals.positive_force_weights(mesh, solution.pressure)
-        values, raw = self.cells.values[None], solution.pressure[None]
-        self.net = flow.outflow(values, raw, self.fill[None])[0]  # out of each node, m^3/s
-        self._force_weights, self._flow_weights = weights, integrals.flow_weights(mesh, self.net)
-        power = flow.power(values, self.pressure[None], self.fill[None])
-        self.totals = self._totals(raw, self.net[None], power)[:, 0]
-        self._static: Response | None = None
+            forces, self._acts = integrals.positive_force_weights(mesh.strips, pressure)
+        else:
+            forces, self._acts = mesh.volumes, mesh.ones
+        self.net = balance.inflow(values, pressure, self.fill)  # into each node, m^3/s
+        # Without suction no oil truly enters a side, and what seems to is taken back further on.
+        only_out = physics.cavitation != "elrod" or physics.cavitation_pressure < 0
+        flows = integrals.flow_weights(mesh.owner, mesh.steps, mesh.gauges, self.net, only_out)
+        self._weights = (values, self._acts, forces, flows)
+        stacks = pressure[None], self.fill[None], np.zeros((1, *pressure.shape)), _NO_WORK
+        self.totals = balance.totals(*self._weights, *stacks)[:, 0]
+
+    @property
+    def pressure(self) -> Floats:
+        """The pressure that acts: without any suction that the model drops."""
+        pressure = self.solution.pressure
+        return np.maximum(pressure, 0.0) if self.model.drops_suction else pressure
 
     def slopes(self, by_viscosity: bool = True) -> Floats:
-        """The derivatives of `totals` by each coordinate, each supply's level, and ln(viscosity).
+        """The derivatives of `totals` by each coordinate, ln(viscosity), and each supply's level.
 
-        They are exact for the discrete equations. The last column is there only if `by_viscosity`.
+        They are exact for the discrete equations. The column for the viscosity is there only if
+        `by_viscosity`.
         """
-        mesh, cells = self.mesh, self.cells
-        moving, fed = len(self.coordinates), len(self.inflows)
-        changes = flow.changes(cells, mesh.surface[1:], fed, by_viscosity)
-        net = flow.outflow(changes, self.solution.pressure[None], self.fill[None])
-        power = flow.power(changes, self.pressure[None], self.fill[None])
+        return self._respond(*self._disturbances(by_viscosity, spare=0))[0]
 
-        imposed = None
-        if fed:
-            imposed = np.zeros((2, *net.shape))
-            rates = np.array([inflow[2:] for inflow in self.inflows]).T
-            imposed[:, moving : moving + fed] = rates[:, :, None, None] * mesh.sourced
-        self._static = self._respond(net, power, imposed)
-        return self._static.totals
-
-    def dynamics(self) -> tuple[Floats, Floats]:
-        """The derivatives of `totals` by the coordinates and levels, and by slow velocities.
+    def dynamics(self) -> Floats:
+        """The derivatives of `totals` by each coordinate, each supply's level, and then each
+        coordinate's velocity, if that is slow.
 
         Unlike `slopes`, these place the edge of a ruptured zone between the nodes.
         """
-        if self._static is None:
-            self.slopes(by_viscosity=False)
-        assert self._static is not None
-        moving, count = len(self.coordinates), len(self.coordinates) + len(self.inflows)
-        growth = self.mesh.volumes * self.fill
+        mesh, moving = self.mesh, len(self.coordinates)
+        net, work, imposed = self._disturbances(False, spare=moving)
+        growth = mesh.volumes
         if self.solution.fill_rate is not None:
             # Oil is stored in a ruptured zone by its fill, too, which follows the coordinates.
-            room = self.mesh.around_nodes(self.cells.thickness * self.mesh.area)
-            growth += room * self._static.fill[:moving]
-        squeeze = self._respond(growth, 0.0)
-        totals = np.concatenate((self._static.totals[:, :count], squeeze.totals), axis=1)
+            room = mesh.around_nodes(self.cells.thickness)
+            growth = growth * self.fill + room * self.solution.response(mesh, net[:moving])[1]
+        np.negative(growth, out=net[-moving:])
+        totals, pressure = self._respond(net, work, imposed)
         if self.solution.shortfall is not None:
-            changes = np.concatenate((self._static.pressure[:count], squeeze.pressure))
-            beyond = beyond_the_edge(self.solution, self.cells.values, changes)
-            totals += self._respond(0.0, 0.0, (beyond, 0 * self.fill[None])).totals
-        return totals[:, :count], totals[:, count:]
-
-    def _respond(
-        self, net: Floats | float, power: Floats | float, imposed: Sequence[Floats] | None = None
-    ) -> Response:
-        """What changes once the film has absorbed each of a stack of small disturbances.
-
-        A disturbance adds `net` outflow and `power`, and imposes changes of pressure and fill.
-        """
-        values = self.cells.values[None]
-        unbalanced = net if imposed is None else net + flow.outflow(values, *imposed)
-        pressure, fill = self.solution.response(self.mesh, np.negative(unbalanced))
-        if imposed is not None:
-            pressure, fill = pressure + imposed[0], fill + imposed[1]
-        acting = pressure * (self.pressure > 0) if self.model.drops_suction else pressure
-        net = net + flow.outflow(values, pressure, fill)
-        totals = self._totals(pressure, net, power + flow.power(values, acting, fill))
-        return Response(totals, pressure, fill)
-
-    def _totals(self, pressure: Floats, net: Floats, power: Floats) -> Floats:
-        forces, flows = len(self._force_weights), len(self._flow_weights)
-        totals = np.empty((forces + flows + 1, len(net)))
-        integrals.weigh(self._force_weights, pressure, totals[:forces])
-        integrals.weigh(self._flow_weights, net, totals[forces:-1])
-        totals[POWER] = power
+            beyond = beyond_the_edge(self.solution, self.cells.values, pressure)
+            totals += self._respond(np.zeros(net.shape), 0 * work, (beyond, 0 * beyond))[0]
         return totals
+
+    def _disturbances(self, by_viscosity: bool, spare: int) -> tuple[Floats, Floats, Imposed]:
+        """The inflow, work and imposed values of a unit of each unknown, and `spare` empty ones."""
+        mesh, inner = self.mesh, len(self.coordinates) + by_viscosity
+        count = inner + len(self.inflows) + spare
+        net, work = np.zeros((count, *mesh.owner.shape)), np.zeros(count)
+        state = self.solution.pressure, self.fill, self._acts
+        balance.disturb(*self.cells, mesh.surface[1:], *state, net[:inner], work)
+        if not self.inflows:
+            return net, work, None
+        pressure, fill = np.zeros((2, *net.shape))
+        for k, inflow in enumerate(self.inflows):
+            pressure[inner + k] = inflow.pressure_rate * mesh.sourced[k]
+            fill[inner + k] = inflow.fill_rate * mesh.sourced[k]
+        return net, work, (pressure, fill)
+
+    def _respond(self, net: Floats, work: Floats, imposed: Imposed) -> tuple[Floats, Floats]:
+        """The changes of the totals and of the pressure that absorb a stack of small disturbances.
+
+        A disturbance adds `net` inflow and `work`, and may impose changes of pressure and fill.
+        """
+        sources = net
+        if imposed:
+            sources = net.copy()
+            for pressure, fill, source in zip(*imposed, sources, strict=True):
+                balance.add_inflow(self.cells.values, pressure, fill, source)
+        pressure, fill = self.solution.response(self.mesh, sources)
+        if imposed:
+            pressure, fill = pressure + imposed[0], fill + imposed[1]
+        return balance.totals(*self._weights, pressure, fill, net, work), pressure

@@ -25,7 +25,7 @@ class Ruler(NamedTuple):
     @classmethod
     def of(cls, axis: Axis, half: bool = False) -> Self:
         breaks = (0.0, *(x for x in axis.breaks if x > 0)) if half else axis.breaks
-        foci = np.array(axis.foci, dtype=float).reshape(-1, 5)
+        foci = np.array(axis.foci + axis.details, dtype=float).reshape(-1, 5)
         return cls(breaks, axis.density, foci, [_mark(x, axis.density, foci)[0] for x in breaks])
 
     def counts(self, total: int | None = None) -> list[int]:
@@ -78,18 +78,22 @@ class Ladder:
     def rung(self, level: int) -> Grid:
         """The coarsest grid with every cell halved `level` times."""
         along, across = ([n << level for n in counts] for counts in self._coarsest)
-        return self._grid(along, across)
+        return self._grid(self._along.lines(along), self._across.lines(across))
 
     def sized(self, along: int, across: int) -> Grid:
         """A grid of so many cells, or one cell between each two breaks if that is more."""
         across = max(across // 2, 1) if self._half else across
-        return self._grid(self._along.counts(along), self._across.counts(across))
+        rulers = [self._along, self._across]
+        if along < sum(self._coarsest[0]) / 2:
+            rulers[0] = Ruler.of(self.patch.along._replace(details=()))
+        if across < sum(self._coarsest[1]) / 2:
+            rulers[1] = Ruler.of(self.patch.across._replace(details=()), self._half)
+        return self._grid(
+            *(r.lines(r.counts(n)) for r, n in zip(rulers, (along, across), strict=True))
+        )
 
-    def _grid(self, along: list[int], across: list[int]) -> Grid:
-        lines = self._along.lines(along)
-        lines = lines[::-1].copy() if self.patch.speed < 0 else lines
-        return Grid(lines, self._across.lines(across), self._half)
-        self._coarsest = self._along.counts(), self._across.counts()
+    def _grid(self, along: Floats, across: Floats) -> Grid:
+        return Grid(along[::-1].copy() if self.patch.speed < 0 else along, across, self._half)
 
 
 @kernel
@@ -114,8 +118,9 @@ def _spread(lines: Floats, density: float, foci: Floats) -> None:
     step = (_mark(end, density, foci)[0] - start) / cells
     for i in range(1, cells):
         low, high, x = x, end, x + step / rate
-        for _ in range(100):
-            x = x if low < x < high else (low + high) / 2
+        for attempt in range(200):
+            # Newton's steps can circle round a narrow focus, so every fourth is a bisection.
+            x = x if low < x < high and attempt % 4 != 3 else (low + high) / 2
             count, rate = _mark(x, density, foci)
             excess = count - (start + i * step)
             low, high = (low, x) if excess > 0 else (x, high)

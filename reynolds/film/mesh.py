@@ -4,8 +4,6 @@ The film lives in the cells and the pressure on the nodes. Each cell gives half 
 each of its edges, so a step in the film that lies on a grid line is represented exactly.
 """
 
-from functools import cached_property
-
 import numpy as np
 
 from reynolds.arrays import Floats
@@ -32,21 +30,23 @@ class Mesh:
         self.radius = self.centres[1] if patch.radius is None else np.full(m, patch.radius)
         self.surface = patch.surface(*self.centres)
 
-        self.area, self.metric = np.empty((n, m)), np.empty((4, n, m))
-        widths = across[1:] - across[:-1]
         copies = 2.0 if grid.half else 1.0
-        _metric(self.steps, widths, self.radius, abs(patch.speed), copies, self.area, self.metric)
-        # The integral of each shape over the strip that belongs to each link along the patch.
-        self.strips = _onto_columns(self.surface[1:] * self.area)
+        self.area, self.metric = _metric(self.steps, across, self.radius, abs(patch.speed), copies)
+        # The integral of each shape over the strip of each link along, and around each node.
+        lines = n if patch.periodic else n + 1
+        self.strips, self.volumes = _shared_out(self.surface[1:], self.area, lines)
 
         owner = np.full((n + 1, m + 1), FREE)
         owner[:, -1] = SIDE
         owner[:, 0] = FREE if grid.half else SIDE
-        sourced = np.zeros((sources, n + 1, m + 1))
+        sourced = np.zeros((sources + 1, n + 1, m + 1))
         for index, feed in enumerate(patch.feeds):
             rows, columns = self._nodes_in(feed.region)
             owner[rows, columns] = index
             self.metric[:, rows.start : rows.stop - 1, columns.start : columns.stop - 1] = 0.0
+            # From side to side, a feed ends one film and begins the next: only that edge lets in.
+            whole = columns.stop - columns.start > m
+            sourced[-1, slice(rows.stop - 1, min(rows.stop, n)) if whole else rows, columns] = 1.0
             if feed.source is not None:
                 sourced[feed.source, rows, columns] = 1.0
         if patch.periodic:
@@ -55,25 +55,14 @@ class Mesh:
             owner, sourced = owner[:-1], sourced[:, :-1].copy()
         self.owner = owner
         self.pinned = owner != FREE
-        self.sourced = sourced  # for each supply, 1 on the nodes that it holds
-        self.full = np.ones(owner.shape)  # the fill fraction of a film that has not ruptured
+        self.gauges = sourced  # for each supply, 1 on the nodes that it holds; then on the inlets
+        self.sourced = sourced[:-1]
+        self.zeros = np.zeros(owner.shape)
+        self.ones = self.zeros + 1
 
-    @cached_property
-    def volumes(self) -> Floats:
-        """For each coordinate, the volume that a unit of it adds around each node."""
-        return self._onto_rows(self.strips)
-
-    def around_nodes(self, amounts: Floats) -> Floats:
-        """What each node gets if every cell shares its amount among its four corners."""
-        return self._onto_rows(_onto_columns(amounts))
-
-    def _onto_rows(self, strips: Floats) -> Floats:
-        nodes = np.zeros((*strips.shape[:-2], *self.owner.shape))
-        nodes[..., : len(self.steps), :] = halves = strips / 2
-        nodes[..., 1:, :] += halves[..., : len(self.owner) - 1, :]
-        if self.patch.periodic:
-            nodes[..., 0, :] += halves[..., -1, :]
-        return nodes
+    def around_nodes(self, field: Floats) -> Floats:
+        """The integral of a field in the cells over the area that belongs to each node."""
+        return _shared_out(field[None], self.area, len(self.owner))[1][0]
 
     def closed(self, field: Floats) -> Floats:
         """A node field with a row for every grid line, so a ring's first row comes again last."""
@@ -91,29 +80,38 @@ class Mesh:
         )
 
 
-def _onto_columns(amounts: Floats) -> Floats:
-    strips = np.zeros((*amounts.shape[:-1], amounts.shape[-1] + 1))
-    strips[..., :-1] = halves = amounts / 2
-    strips[..., 1:] += halves
-    return strips
+@kernel
+def _shared_out(fields: Floats, area: Floats, rows: int) -> tuple[Floats, Floats]:
+    count, n, m = fields.shape
+    strips, nodes = np.zeros((count, n, m + 1)), np.zeros((count, rows, m + 1))
+    for k in range(count):
+        for i in range(n):
+            ahead = i + 1 if i + 1 < rows else 0
+            for j in range(m):
+                strips[k, i, j] += fields[k, i, j] * area[i, j] / 2
+                strips[k, i, j + 1] += fields[k, i, j] * area[i, j] / 2
+            for j in range(m + 1):
+                nodes[k, i, j] += strips[k, i, j] / 2
+                nodes[k, ahead, j] += strips[k, i, j] / 2
+    return strips, nodes
 
 
 @kernel
 def _metric(
-    steps: Floats,
-    widths: Floats,
-    radius: Floats,
-    speed: float,
-    copies: float,
-    area: Floats,
-    metric: Floats,
-) -> None:
-    """What turns h^3/mu, h^3/mu, h and mu/h into the four coefficients of `flow.Cells`."""
+    steps: Floats, across: Floats, radius: Floats, speed: float, copies: float
+) -> tuple[Floats, Floats]:
+    """Each cell's area, and what turns h^3/mu, h^3/mu, h and mu/h into `flow.Cells.values`."""
+    area, metric = np.empty((len(steps), len(radius))), np.empty((4, len(steps), len(radius)))
     for i in range(len(steps)):
-        for j in range(len(widths)):
-            length, width, sliding = radius[j] * steps[i], widths[j], speed * radius[j]
+        for j in range(len(radius)):
+            length, width, sliding = (
+                radius[j] * steps[i],
+                across[j + 1] - across[j],
+                speed * radius[j],
+            )
             area[i, j] = copies * length * width
             metric[0, i, j] = copies * width / (24 * length)
             metric[1, i, j] = copies * length / (24 * width)
             metric[2, i, j] = copies * sliding * width / 4
             metric[3, i, j] = area[i, j] * sliding * sliding
+    return area, metric

@@ -26,6 +26,7 @@ class Axis(NamedTuple):
     breaks: tuple[float, ...]  # both ends, and every edge or step that needs a grid line
     density: float  # cells per unit, evenly spread
     foci: tuple[Focus, ...] = ()
+    details: tuple[Focus, ...] = ()  # foci on edges and corners, which a tiny grid cannot afford
 
 
 class Region(NamedTuple):

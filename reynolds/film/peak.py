@@ -47,7 +47,9 @@ def peak_of(mesh: Mesh, field: Floats, thinnest: float = 0.0, width: float = mat
 
 
 @kernel
-def _summit(x: Floats, y: Floats, breaks: Floats, start: int, centre: float, width: float, work: Floats) -> tuple[float, float]:
+def _summit(
+    x: Floats, y: Floats, breaks: Floats, start: int, centre: float, width: float, work: Floats
+) -> tuple[float, float]:
     """The height and place of the local maximum that is reached by climbing from node `start`."""
     last, i = len(x) - 1, start
     while i < last and y[i + 1] > y[i]:

@@ -41,9 +41,7 @@ class Banded:
 
     def solve(self, sources: Floats, start: Floats | None = None) -> Floats:
         fields = np.zeros(sources.shape)
-        for k in range(0, len(sources), LANES):
-            x = aligned_zeros(len(self._factors[-1]) * LANES)
-            _substitute(*self._factors, self._number, sources[k : k + LANES], x, fields[k:])
+        _substitute(*self._factors, self._number, sources, fields)
         return fields
 
 
@@ -150,31 +148,33 @@ def _substitute(
     first: Integers,
     number: Integers,
     sources: Floats,
-    x: Floats,
     fields: Floats,
 ) -> None:
-    """Solve for up to eight sources at once, one in each lane of x."""
-    count, rows, columns = sources.shape
-    for lane in range(count):
-        for i in range(rows):
-            for j in range(columns):
-                if number[i, j] >= 0:
-                    x[number[i, j] * LANES + lane] = sources[lane, i, j]
-    for k in range(len(first)):
-        rest = load(x, k * LANES)
-        for j in range(first[k], k):
-            rest = less(rest, band[np.uint64(j * stride + k)], load(x, j * LANES))
-        store(x, k * LANES, scaled(band[k * stride + k], rest))
-    last = len(first) - 1
-    for k in range(last, -1, -1):
-        while first[last] > k:
-            last -= 1
-        rest = load(x, k * LANES)
-        for i in range(last, k, -1):
-            rest = less(rest, band[np.uint64(mirror + k * stride + i)], load(x, i * LANES))
-        store(x, k * LANES, scaled(band[k * stride + k], rest))
-    for lane in range(count):
-        for i in range(rows):
-            for j in range(columns):
-                if number[i, j] >= 0:
-                    fields[lane, i, j] = x[number[i, j] * LANES + lane]
+    """Solve for eight sources at a time, one in each lane of x."""
+    size, nodes = len(first), number.size
+    x = aligned_zeros(size * LANES)
+    for group in range(0, len(sources), LANES):
+        lanes = len(sources) - group if len(sources) - group < LANES else LANES
+        for lane in range(lanes):
+            for node in range(nodes):
+                place = number.flat[node]
+                if place >= 0:
+                    x[np.uint64(place * LANES + lane)] = sources.flat[(group + lane) * nodes + node]
+        for k in range(size):
+            rest = load(x, k * LANES)
+            for j in range(first[k], k):
+                rest = less(rest, band[np.uint64(j * stride + k)], load(x, j * LANES))
+            store(x, k * LANES, scaled(band[k * stride + k], rest))
+        last = size - 1
+        for k in range(last, -1, -1):
+            while first[last] > k:
+                last -= 1
+            rest = load(x, k * LANES)
+            for i in range(last, k, -1):
+                rest = less(rest, band[np.uint64(mirror + k * stride + i)], load(x, i * LANES))
+            store(x, k * LANES, scaled(band[k * stride + k], rest))
+        for lane in range(lanes):
+            for node in range(nodes):
+                place = number.flat[node]
+                if place >= 0:
+                    fields.flat[(group + lane) * nodes + node] = x[np.uint64(place * LANES + lane)]

@@ -13,15 +13,17 @@ from numba import types
 from numba.extending import intrinsic, models, register_model
 
 from reynolds.arrays import Floats
+from reynolds.compiled import kernel
 
 LANES = 8
 _VECTOR = ir.VectorType(ir.DoubleType(), LANES)
 
 
+@kernel
 def aligned_zeros(size: int) -> Floats:
     """Zeros that start on a cache line, so that no vector at a multiple of LANES straddles two."""
     room = np.zeros(size + LANES)
-    skip = -(room.__array_interface__["data"][0] // room.itemsize) % LANES
+    skip = -(np.int64(room.ctypes.data) // 8) % LANES
     return room[skip : skip + size]
 
 
@@ -32,7 +34,7 @@ class Lanes(types.Type):  # type: ignore[misc]
 _LANES = Lanes("reynolds.Lanes")
 
 
-@register_model(Lanes)  # type: ignore[untyped-decorator]
+@register_model(Lanes)
 class _Model(models.PrimitiveModel):  # type: ignore[misc]
     def __init__(self, manager: Any, lanes: Any) -> None:
         super().__init__(manager, lanes, _VECTOR)

@@ -33,7 +33,9 @@ class Relaxation:
         self._largest_factor = 2.0
         self.sweeps = 0
 
-    def solve(self, sources: Floats, start: Floats | None = None, floor: float = -math.inf) -> Floats:
+    def solve(
+        self, sources: Floats, start: Floats | None = None, floor: float = -math.inf
+    ) -> Floats:
         """With `floor` = 0 this solves x >= 0, outflow >= source, with equality where x > 0."""
         starts = np.zeros_like(sources) if start is None else start
         return np.array([self._relax(*pair, floor) for pair in zip(sources, starts, strict=True)])
@@ -102,7 +104,11 @@ def _sweep(
     change = largest = 0.0
     for sweep in range(2 * count):
         for row in range(rows):
-            i, behind, ahead = np.uint64(row), np.uint64((row - 1) % rows), np.uint64((row + 1) % rows)
+            i, behind, ahead = (
+                np.uint64(row),
+                np.uint64((row - 1) % rows),
+                np.uint64((row + 1) % rows),
+            )
             for column in range(1 + (row + sweep) % 2, width - 1, 2):
                 j = np.uint64(column)
                 residual = (

@@ -9,6 +9,15 @@ ZERO_CELSIUS = 273.15
 _LIQUID_OIL = (ZERO_CELSIUS - 20, ZERO_CELSIUS + 150)
 
 
+def _exp(x: Any) -> Any:
+    """numpy takes ten times as long as math over one number."""
+    return math.exp(x) if isinstance(x, float) else np.exp(x)
+
+
+def _log(x: Any) -> Any:
+    return math.log(x) if isinstance(x, float) else np.log(x)
+
+
 class Law(Protocol):
     def __call__(self, temperature: Any) -> Any: ...
 
@@ -41,7 +50,7 @@ class Exponential(NamedTuple):
     coefficient: float
 
     def __call__(self, temperature: Any) -> Any:
-        return self.viscosity * np.exp(-self.coefficient * (temperature - self.reference))
+        return self.viscosity * _exp(-self.coefficient * (temperature - self.reference))
 
     @property
     def valid(self) -> tuple[float, float]:
@@ -56,7 +65,7 @@ class Vogel(NamedTuple):
     pole: float
 
     def __call__(self, temperature: Any) -> Any:
-        return self.viscosity * np.exp(self.slope / (temperature - self.pole))
+        return self.viscosity * _exp(self.slope / (temperature - self.pole))
 
     @property
     def valid(self) -> tuple[float, float]:
@@ -69,7 +78,7 @@ class Walther(NamedTuple):
     The density is taken as constant. For -20 to 150 degC, and nu above about 2 mm^2/s.
 
     >>> oil = Walther.through(32e-6, 5.4e-6, density=1000.0)
-    >>> round(float(oil(333.15)) * 1e3, 2)
+    >>> round(oil(333.15) * 1e3, 2)
     15.19
     """
 
@@ -85,8 +94,8 @@ class Walther(NamedTuple):
         return cls(cold + slope * math.log(ZERO_CELSIUS + 40), slope, density)
 
     def __call__(self, temperature: Any) -> Any:
-        double_log = self.intercept - self.slope * np.log(temperature)
-        return self.density * 1e-6 * (np.exp(np.exp(double_log)) - 0.7)
+        double_log = self.intercept - self.slope * _log(temperature)
+        return self.density * 1e-6 * (_exp(_exp(double_log)) - 0.7)
 
     @property
     def valid(self) -> tuple[float, float]:

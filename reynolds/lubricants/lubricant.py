@@ -23,7 +23,9 @@ _DESCRIPTIONS = {
     "kinematic_viscosity_40": ("kinematic_viscosity_100", "viscosity_index"),
     "vogel_viscosity": ("vogel_slope", "vogel_temperature"),
 }
-_VISCOSITY_KEYS = tuple(dict.fromkeys(k for key, rest in _DESCRIPTIONS.items() for k in (key, *rest)))
+_VISCOSITY_KEYS = tuple(
+    dict.fromkeys(k for key, rest in _DESCRIPTIONS.items() for k in (key, *rest))
+)
 
 
 class Lubricant(Section):
@@ -37,8 +39,12 @@ class Lubricant(Section):
     viscosity: Annotated[float, _VISCOSITY] | None = None
     reference_temperature: Temperature | None = None
     temperature_coefficient: Annotated[float, Measure(kinds.PER_DEGREE, 0, 0.2)] | None = None
-    kinematic_viscosity_40: Annotated[float, Measure(kinds.KINEMATIC_VISCOSITY, 1.5e-6, 0.1)] | None = None
-    kinematic_viscosity_100: Annotated[float, Measure(kinds.KINEMATIC_VISCOSITY, 5e-7, 0.1)] | None = None
+    kinematic_viscosity_40: (
+        Annotated[float, Measure(kinds.KINEMATIC_VISCOSITY, 1.5e-6, 0.1)] | None
+    ) = None
+    kinematic_viscosity_100: (
+        Annotated[float, Measure(kinds.KINEMATIC_VISCOSITY, 5e-7, 0.1)] | None
+    ) = None
     viscosity_index: Annotated[float, Measure(kinds.NUMBER, 0, 450)] | None = None
     vogel_viscosity: Annotated[float, Measure(kinds.VISCOSITY, 1e-9, 10)] | None = None
     vogel_slope: Annotated[float, Measure(kinds.TEMPERATURE_STEP, 0, 5000)] | None = None

@@ -11,7 +11,7 @@ from reynolds.schema.section import (
     keys_of,
     reader_of,
 )
-from reynolds.schema.values import Choice, Measure, Reading
+from reynolds.schema.values import Choice, InSI, Measure, Reading
 from reynolds.units.display import show
 
 AnySection = TypeVar("AnySection", bound=Section)
@@ -25,7 +25,9 @@ def replaced(section: AnySection, changes: Mapping[str, object], reading: Readin
         *parents, last = str(path).split(".")
         for part in parents:
             key = _key_in(place, part, path)
-            place[key] = place = _opened(place.get(key) if isinstance(key, str) else place[key], path)
+            place[key] = place = _opened(
+                place.get(key) if isinstance(key, str) else place[key], path
+            )
         key = _key_in(place, last, path)
         if isinstance(place, _Table):
             place.set(str(key), value, reading)
@@ -38,7 +40,8 @@ class _Table(dict[str, Any]):
     """A section opened for changes. Sections inside it stay closed, and are not checked again."""
 
     def __init__(self, section: Section | None) -> None:
-        super().__init__(given_items(section) if section else ())
+        items = given_items(section) if section else ()
+        super().__init__((k, InSI(v) if isinstance(v, float) else v) for k, v in items)
         self.section = type(section) if section else None
         self._changed: set[str] = set()
 
@@ -49,7 +52,8 @@ class _Table(dict[str, Any]):
             for rival in set(self.section._rivals(key)) - self._changed:
                 self.pop(rival, None)
         self._changed.add(key)
-        self[key] = value
+        if value is not None or self.pop(key, None) is None:
+            self[key] = value  # even None, so that a misspelt key is reported
 
     def _means_nothing(self, key: str, text: str) -> bool:
         """Typed text has no None, so "none" or nothing at all stands for it."""
@@ -94,7 +98,8 @@ def leaves(section: Section, prefix: str = "") -> Iterator[tuple[str, Section, s
 def typed_table(section: Section) -> dict[str, Any]:
     """The section as a file holds it. Each value has its unit, and reads back to the last bit."""
     return {
-        key: _typed(value, reader_of(type(section), key)) for key, value in given_items(section)
+        key: _typed(section._stored(key), reader_of(type(section), key))
+        for key, _ in given_items(section)
     }
 
 

@@ -3,18 +3,23 @@
 import re
 from collections.abc import Iterator, Mapping
 from functools import cache
-from typing import Any, ClassVar, Self, get_args
+from typing import TYPE_CHECKING, Any, ClassVar, Self, get_args
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
 from reynolds.errors import InputError
 from reynolds.schema.values import PYTHON, Choice, Measure, Reader, Reading, closest, letters
 
+if TYPE_CHECKING:
+    from pydantic._internal._model_construction import ModelMetaclass
+else:
+    ModelMetaclass = type(BaseModel)
 
-class _Constructor(type(BaseModel)):  # type: ignore[misc]
+
+class _Constructor(ModelMetaclass):
     """Makes `Section(...)` raise InputError, which `__init__` could not do for nested sections."""
 
-    def __call__(cls, /, **keys: Any) -> Any:
+    def __call__(cls: Any, /, **keys: Any) -> Any:
         return cls.read(keys)
 
 
@@ -37,6 +42,10 @@ class Section(BaseModel, metaclass=_Constructor):
     def _mistakes(self) -> Iterator[str]:
         """Faults that only show between keys, each as "key: cause; fix"."""
         return iter(())
+
+    def _stored(self, key: str) -> object:
+        """A key's value as it goes into a file."""
+        return getattr(self, key)
 
     @classmethod
     def _rivals(cls, key: str) -> tuple[str, ...]:
@@ -63,7 +72,7 @@ class Section(BaseModel, metaclass=_Constructor):
 
     def to_dict(self) -> dict[str, Any]:
         """The keys that have a value, as plain data in SI."""
-        return {key: _plain(value) for key, value in _items(self) if value is not None}
+        return {key: _plain(self._stored(key)) for key, value in _items(self) if value is not None}
 
     def __repr__(self) -> str:
         given = (f"{key}={value!r}" for key, value in given_items(self))
@@ -157,7 +166,9 @@ def _plain(value: Any) -> Any:
     return value.to_dict() if isinstance(value, Section) else value
 
 
-def _sort_keys(section: type[Section], table: Mapping[Any, Any]) -> tuple[dict[str, Any], list[str]]:
+def _sort_keys(
+    section: type[Section], table: Mapping[Any, Any]
+) -> tuple[dict[str, Any], list[str]]:
     keys: dict[str, Any] = {}
     meant, mistakes = {}, []
     for spelt, value in table.items():
@@ -184,7 +195,9 @@ def _mistakes_of(error: ValidationError, section: type[Section]) -> Iterator[str
         elif fault["type"] == "missing":
             reader = reader_of(section, path)
             in_units = isinstance(reader, Measure) and reader.kind.metric
-            yield f"{path}: is missing; add it" + (f", in {in_units} for example" if in_units else "")
+            yield f"{path}: is missing; add it" + (
+                f", in {in_units} for example" if in_units else ""
+            )
         elif fault["type"] == "tuple_type":
             yield f"{path}: this must be a list; in a file, head each table [[...{path}]]"
         else:

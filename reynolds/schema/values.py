@@ -28,6 +28,10 @@ class Reading:
 PYTHON, TYPED = Reading(), Reading(typed=True)
 
 
+class InSI(float):
+    """A value that has been read already, and so needs no unit even among typed ones."""
+
+
 class Reader:
     """Marks a key's type, and turns what was given for it into its value."""
 
@@ -50,7 +54,7 @@ class Measure(Reader):
 
     def read(self, value: object, reading: Reading) -> float:
         number, unit = split_value(value, reading.decimal_mark)
-        if unit is None and not reading.typed:
+        if unit is None and (not reading.typed or isinstance(value, InSI)):
             return self.checked(number, number, self.kind.si if self.kind.metric else "")
         return self.checked(to_si(number, unit or "", self.kind), number, unit or "")
 
@@ -127,8 +131,9 @@ TURN = 2 * math.pi
 
 Text = Annotated[str, _Text()]
 Switch = Annotated[bool, _Switch()]
-Size = Annotated[float, Measure(kinds.LENGTH, 1e-5, 15)]
-Offset = Annotated[float, Measure(kinds.LENGTH, -15, 15)]
+Size = Annotated[float, Measure(kinds.LENGTH, 1e-5, 1e3)]
+Diameter = Annotated[float, Measure(kinds.LENGTH, 1e-4, 15)]
+Offset = Annotated[float, Measure(kinds.LENGTH, -1e3, 1e3)]
 Gap = Annotated[float, Measure(kinds.FILM, 1e-8, 0.02)]
 Angle = Annotated[float, Measure(kinds.ANGLE, -2.001 * TURN, 2.001 * TURN)]
 Arc = Annotated[float, Measure(kinds.ANGLE, TURN / 720, TURN * (1 + 1e-12))]

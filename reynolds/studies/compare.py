@@ -72,7 +72,11 @@ def short_bearing(case: Case) -> dict[str, Any]:
     if e:
         # The formulas are for a load straight down.
         given = case.operation.attitude_angle
-        lead = 0.0 if given is None else math.copysign(1, case.operation.speed) * (given - point.attitude_angle)
+        lead = (
+            0.0
+            if given is None
+            else math.copysign(1, case.operation.speed) * (given - point.attitude_angle)
+        )
         turn = case.operation.load_direction + lead + math.pi / 2
         frame = np.array([[math.cos(turn), -math.sin(turn)], [math.sin(turn), math.cos(turn)]])
         values["stiffness"] = frame @ short.stiffness(e, **bearing) @ frame.T

@@ -14,8 +14,8 @@ class HeatBalance(NamedTuple):
 
     residual: float
     by_rise: float
+    by_inlet_flow: float = 0.0
     by_side_flow: float = 0.0
-    by_feed_flow: float = 0.0
     by_power: float = 0.0
 
 
@@ -38,10 +38,12 @@ class Isothermal:
         return self.mixing and self.mixing * log_slope(self.law, self.temperature(rise))
 
     def rise(self, power: float, flow: float) -> float:
-        """The temperature rise [K] at which `flow` [m^3/s] and the housing carry off `power` [W]."""
+        """The rise [K] at which `flow` [m^3/s] and the housing carry off `power` [W]."""
         return 0.0
 
-    def balance(self, rise: float, side_flow: float, feed_flow: float, power: float) -> HeatBalance:
+    def balance(
+        self, rise: float, inlet_flow: float, side_flow: float, power: float
+    ) -> HeatBalance:
         return HeatBalance(rise, 1.0)
 
 
@@ -61,9 +63,6 @@ class Lumped(Isothermal):
     conductance: float = 0.0
     ambient_temperature: float = 0.0
 
-    def leaving(self, side_flow: float, feed_flow: float) -> float:
-        return side_flow + (1 - self.carry_over) * (feed_flow - side_flow)
-
     def to_air(self, rise: float) -> float:
         return self.conductance * (self.temperature(rise) - self.ambient_temperature)
 
@@ -72,8 +71,11 @@ class Lumped(Isothermal):
         heat = self.heat_to_oil * power - self.to_air(0.0)
         return heat / cooling if heat < HOTTEST_RISE * cooling else HOTTEST_RISE
 
-    def balance(self, rise: float, side_flow: float, feed_flow: float, power: float) -> HeatBalance:
-        flow = self.leaving(side_flow, feed_flow)
+    def balance(
+        self, rise: float, inlet_flow: float, side_flow: float, power: float
+    ) -> HeatBalance:
+        spilt = 1 - self.carry_over if inlet_flow > side_flow else 0.0
+        flow = side_flow + spilt * (inlet_flow - side_flow)
         cooling = self.heat_capacity * flow + self.conductance * self.mixing
         if cooling <= 1e-13 * self.heat_to_oil * power:
             raise NoSolutionError(
@@ -85,6 +87,6 @@ class Lumped(Isothermal):
             residual=self.heat_to_oil * power + per_flow * flow - self.to_air(rise),
             by_rise=-cooling,
             by_power=self.heat_to_oil,
-            by_side_flow=per_flow * self.carry_over,
-            by_feed_flow=per_flow * (1 - self.carry_over),
+            by_inlet_flow=per_flow * spilt,
+            by_side_flow=per_flow * (1 - spilt),
         )

@@ -12,7 +12,9 @@ from reynolds.units.kinds import Kind
 from reynolds.units.numbers import split_number
 
 # Names, products, quotients and one-digit powers: nothing that pint could take long over.
-_PLAIN_UNIT = re.compile(r"(?:1 ?/)?(?:[A-Za-z_ ./()]|\*(?!\*)|(?:\^|\*\*) ?-?\d(?! ?(?:\^|\*\*)))+")
+_PLAIN_UNIT = re.compile(
+    r"(?:1 ?/)?(?:[A-Za-z_ ./()]|\*(?!\*)|(?:\^|\*\*) ?-?\d(?! ?(?:\^|\*\*)))+"
+)
 _SAYBOLT = ("sus", "ssu")
 
 
@@ -25,7 +27,7 @@ def split_value(value: object, decimal_mark: str | None = None) -> tuple[float, 
         number, unit = value.magnitude, f"{value.units:D}".replace("dimensionless", "")
     if isinstance(number, bool) or not isinstance(number, numbers.Real):
         raise InputError(f"{value!r} is not a number; give one, with its unit if it has one")
-    if not abs(number) < 1e300:
+    if not (number < 1e300 and -number < 1e300):
         raise InputError(f"{str(value)[:20]} is not a finite number; give one that is")
     return float(number), unit
 

@@ -42,7 +42,8 @@ def inputs(section: Section, system: System) -> Iterator[tuple[str, str]]:
 
 
 def model_line(case: Case) -> str:
-    return f"{case.bearing.type} bearing, {_CAVITATION[case.model.cavitation]}, {_THERMAL[case._thermal]}"
+    parts = f"{case.bearing.type} bearing", _CAVITATION[case.model.cavitation]
+    return ", ".join((*parts, _THERMAL[case._thermal]))
 
 
 def convergence_line(result: Result) -> str:

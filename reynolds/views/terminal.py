@@ -18,7 +18,13 @@ from reynolds.units import kinds
 from reynolds.units.display import System, convert
 from reynolds.views.describe import convergence_line, model_line, title_of
 
-_HEADLINE = ("Eccentricity ratio", "Minimum film", "Peak pressure", "Power loss", "Peak temperature")
+_HEADLINE = (
+    "Eccentricity ratio",
+    "Minimum film",
+    "Peak pressure",
+    "Power loss",
+    "Peak temperature",
+)
 
 
 def table_of(columns: Sequence[str], rows: Iterable[Sequence[str | Text] | None]) -> Table:
@@ -26,7 +32,9 @@ def table_of(columns: Sequence[str], rows: Iterable[Sequence[str | Text] | None]
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for heading in columns:
         right = heading.startswith(">")
-        table.add_column(Text(heading.lstrip(">")), justify="right" if right else "left", overflow="fold")
+        table.add_column(
+            Text(heading.lstrip(">")), justify="right" if right else "left", overflow="fold"
+        )
     for row in rows:
         table.add_row(*(Text(cell) if isinstance(cell, str) else cell for cell in row or ()))
     return table

@@ -47,19 +47,23 @@ def draw_map(axes: Axes, result: Result, name: str, system: System) -> None:
     values = convert(getattr(fields, name), quantity.kind, system)
     across = convert(fields.across, kinds.LENGTH, system)
     low, high = values.min(), values.max()
-    levels: Any = MaxNLocator(14).tick_values(low, high if high - low > 1e-9 * abs(high) else low + 1)
+    levels: Any = MaxNLocator(14).tick_values(
+        low, high if high - low > 1e-9 * abs(high) else low + 1
+    )
     for rows, x in unrolled(result):
         drawn = axes.contourf(x, across, values[rows].T, levels, cmap=_COLOURS.get(name, "inferno"))
         if fields.feed[rows].any():
             axes.contourf(x, across, fields.feed[rows].T * 1.0, [0.99, 2], colors=["#e5e7eb"])
-    axes.figure.colorbar(drawn, ax=axes, label=label(quantity.label, quantity.kind, system), pad=0.015)
+    axes.figure.colorbar(
+        drawn, ax=axes, label=label(quantity.label, quantity.kind, system), pad=0.015
+    )
     _along_axis(axes)
     axes.set_ylabel(label("Axial position", kinds.LENGTH, system))
     axes.set_title(quantity.label, fontsize=10, loc="left")
 
 
 def draw_profile(axes: Axes, result: Result, system: System) -> None:
-    """Along the mid-plane, or along the line of the peak if a groove or a tilt moves that off it."""
+    """Along the mid-plane, and through the peak if a groove or a tilt moves that off it."""
     fields = result.fields
     middle = int(np.abs(fields.across - fields.across[[0, -1]].mean()).argmin())
     highest = int(fields.pressure.max(axis=0).argmax())
@@ -83,7 +87,9 @@ def _draw_short_bearing(axes: Axes, result: Result, system: System) -> None:
     if geometry.journal is None or "attitude_angle" not in closed or len(geometry.pads) > 1:
         return
     sense, given = math.copysign(1, geometry.speed), case.operation.attitude_angle
-    centres = case.operation.load_direction + sense * (closed["attitude_angle"] if given is None else given)
+    centres = case.operation.load_direction + sense * (
+        closed["attitude_angle"] if given is None else given
+    )
     angles = np.linspace(0, 2 * math.pi, 1441)
     pressure = short.pressure(
         closed["eccentricity_ratio"],

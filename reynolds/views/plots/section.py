@@ -1,6 +1,7 @@
 """A section through a journal bearing, with its clearance drawn far too large."""
 
 import math
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -20,11 +21,15 @@ def draw_section(axes: Axes, result: Result, system: System) -> None:
     scale = _CLEARANCE / result.case._geometry().clearance
     centre = scale * complex(result.displacement_x, result.displacement_y)
     _draw_bore(axes, result, centre, scale)
-    axes.add_patch(Circle((centre.real, centre.imag), 1, facecolor="white", edgecolor="black", zorder=3))
+    axes.add_patch(
+        Circle((centre.real, centre.imag), 1, facecolor="white", edgecolor="black", zorder=3)
+    )
     axes.plot([0], [0], "+", [centre.real], [centre.imag], ".", color="black", zorder=6)
     if speed := result.case.operation.speed:
         away = np.angle(-centre) if centre else math.pi / 2
-        _arrow(axes, centre + 0.75 * np.exp(1j * (away + np.linspace(-0.6, 0.6, 30) * np.sign(speed))))
+        _arrow(
+            axes, centre + 0.75 * np.exp(1j * (away + np.linspace(-0.6, 0.6, 30) * np.sign(speed)))
+        )
     _draw_lines(axes, result, centre, system)
     axes.set(xlim=(-2.25, 2.25), ylim=(-2.25, 2.25), aspect="equal")
     axes.set_axis_off()
@@ -74,7 +79,7 @@ def _draw_lines(axes: Axes, result: Result, centre: complex, system: System) -> 
         axes.plot(line.real, line.imag, "--", color=GREY, linewidth=1, label=name, zorder=5)
 
 
-def _band(axes: Axes, inner: Floats, outer: Floats, **style: object) -> None:
+def _band(axes: Axes, inner: Floats, outer: Floats, **style: Any) -> None:
     outline = np.concatenate((inner, outer[::-1]))
     axes.fill(outline.real, outline.imag, **style)
 
@@ -83,5 +88,7 @@ def _arrow(axes: Axes, path: np.ndarray, colour: str = "black") -> None:
     axes.plot(path.real[:-1], path.imag[:-1], color=colour, linewidth=1.2, zorder=5)
     tail, tip = ((point.real, point.imag) for point in path[[max(-len(path), -4), -1]])
     axes.add_patch(
-        FancyArrowPatch(tail, tip, arrowstyle="-|>", mutation_scale=14, color=colour, zorder=5, shrinkA=0)
+        FancyArrowPatch(
+            tail, tip, arrowstyle="-|>", mutation_scale=14, color=colour, zorder=5, shrinkA=0
+        )
     )

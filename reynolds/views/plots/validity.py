@@ -10,7 +10,7 @@ from reynolds.views.describe import title_of
 from reynolds.views.plots.style import legend, new_figure
 
 _SHADES = ["#e6f4ea", "#bfe3c9", "#fdf0b8", "#fbd38d", "#f7b48f", "#f09488", "#e0808f"]
-_PERCENT = [1, 5, 10, 25, 50, 100]
+_PERCENT = [1.0, 5, 10, 25, 50, 100]
 _DEGREES = [0.25, 0.5, 1, 2, 4, 8]
 
 
@@ -20,7 +20,12 @@ def validity_figure(comparison: Comparison, found: ValidityMap) -> Figure:
     panels = (
         ("Short bearing: error in load", 100 * found.short_load, _PERCENT, " %"),
         ("Short bearing: error in peak pressure", 100 * found.short_peak_pressure, _PERCENT, " %"),
-        ("Short bearing: error in attitude angle", np.degrees(found.short_attitude_angle), _DEGREES, "°"),
+        (
+            "Short bearing: error in attitude angle",
+            np.degrees(found.short_attitude_angle),
+            _DEGREES,
+            "°",
+        ),
         ("Long bearing: error in load", 100 * found.long_load, _PERCENT, " %"),
     )
     journal = case._geometry().journal

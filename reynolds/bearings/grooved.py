@@ -1,0 +1,94 @@
+"""Bores of equal pads with an axial groove between each two."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from reynolds.bearings.base import JournalBearing, groove_supplies, journal_coordinates
+from reynolds.bearings.bore import Bore, Lobe, Pocket
+from reynolds.bearings.geometry import Geometry, Setting
+from reynolds.bearings.outline import Outline
+from reynolds.film.patch import Region
+from reynolds.schema.values import TURN, Arc, Size
+
+CLOSED_GROOVE = 0.8  # of the bearing's length
+
+
+class GroovedBearing(JournalBearing):
+    """Base of the fixed bores with grooves.
+
+    With no `groove_length` the grooves run out at both ends; but only a closed groove can hold a
+    supply pressure, so under one they take 80 % of the bearing's length.
+    """
+
+    pad_arc: Arc
+    groove_length: Size | None = None
+
+    def _centres(self) -> list[float]:
+        """The angles of the middles of the pads, rising and evenly spaced."""
+        return [math.pi / 2, 3 * math.pi / 2]
+
+    def _lobe(self, centre: float, reach: float) -> Lobe:
+        """The arc from `centre - reach` to `centre + reach`."""
+        return Lobe(centre - reach, centre + reach, self._journal.radial_clearance)
+
+    def _pockets(self, lines: Outline) -> list[Pocket]:
+        return []
+
+    def _groove_length(self, setting: Setting) -> float:
+        return self.groove_length or self.length * (CLOSED_GROOVE if setting.supply_pressure else 1)
+
+    def _geometry(self, setting: Setting) -> Geometry:
+        centres, supplies = self._centres(), groove_supplies(setting)
+        pitch, side = TURN / len(centres), self._groove_length(setting) / 2
+        closed = side < self.length / 2
+        arc = min(self.pad_arc, pitch - 1e-6)  # pads that touch still have an edge each
+        lines = self._outline(setting, centres[0] - pitch / 2, ring=True)
+        for centre in centres:
+            groove = Region(centre + arc / 2, centre + pitch - arc / 2, -side, side)
+            lines.feed(groove, 0 if supplies else None)
+            if closed:  # the lobes meet on the lands beside the groove
+                lines.along.add(centre + pitch / 2)
+        lobes = tuple(self._lobe(centre, (pitch if closed else arc) / 2) for centre in centres)
+        if not closed:
+            lines.open_ends(0 if supplies else None)
+        bore = Bore(
+            self.diameter / 2,
+            lobes,
+            lines,
+            np.eye(journal_coordinates(setting)),
+            periodic=closed,
+            pockets=tuple(self._pockets(lines)),
+        )
+        return self._assemble(setting, bore, supplies=supplies)
+
+    def _mistakes(self) -> Iterator[str]:
+        yield from super()._mistakes()
+        yield from overlapping(len(self._centres()), self.pad_arc)
+        if (self.groove_length or 0) > self.length:
+            yield "groove_length: is more than the bearing's length; shorten it"
+
+    def _mistakes_in(self, setting: Setting) -> Iterator[str]:
+        closed = self._groove_length(setting) < self.length
+        if setting.supply_pressure and not closed:
+            yield (
+                "bearing.groove_length: a groove that is open at the ends cannot hold "
+                "operation.supply_pressure; make it shorter than the bearing"
+            )
+        if closed and self.pad_arc * len(self._centres()) > TURN * (1 - 1e-6):
+            yield "bearing.pad_arc: leaves no room for the grooves; make it smaller"
+
+
+def overlapping(pads: int, pad_arc: float) -> Iterator[str]:
+    if pads * pad_arc > TURN * (1 + 1e-9):
+        yield (
+            f"pad_arc: {pads} pads of {math.degrees(pad_arc):g} deg overlap; "
+            f"make it at most {360 / pads:.4g} deg"
+        )
+
+
+class TwoGrooveBearing(GroovedBearing):
+    """A circular bore with two axial grooves, which lie on the x axis."""
+
+    type: str = "two-groove"

@@ -1,0 +1,29 @@
+"""A single circular arc."""
+
+import math
+
+import numpy as np
+
+from reynolds.bearings.base import JournalBearing, groove_supplies, journal_coordinates
+from reynolds.bearings.bore import Bore, Lobe
+from reynolds.bearings.geometry import Geometry, Setting
+from reynolds.schema.values import Angle, Arc
+
+
+class PartialBearing(JournalBearing):
+    """One pad of `pad_arc`, centred on `first_pad_angle`. Fresh oil meets its leading edge."""
+
+    type: str = "partial"
+    pad_arc: Arc
+    first_pad_angle: Angle = 1.5 * math.pi
+
+    _other_keys = ("load_direction", "tilt_about_x", "tilt_about_y", "supply_flow")
+    _carry_over = 0.0
+
+    def _geometry(self, setting: Setting) -> Geometry:
+        supplies = groove_supplies(setting)
+        lines = self._outline(setting, self.first_pad_angle - self.pad_arc / 2, self.pad_arc)
+        lines.open_edges(leading=0 if supplies else None, trailing=None)
+        lobe = Lobe(lines.along.low, lines.along.high, self._journal.radial_clearance)
+        bore = Bore(self.diameter / 2, (lobe,), lines, np.eye(journal_coordinates(setting)))
+        return self._assemble(setting, bore, supplies=supplies)

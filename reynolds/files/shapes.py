@@ -1,0 +1,68 @@
+"""A film shape from a table of depths."""
+
+from functools import cache
+
+import numpy as np
+
+from reynolds.bearings.shape import DEEPEST, FilmShape
+from reynolds.errors import InputError
+from reynolds.files.tables import MOST_MISTAKES, read_table
+from reynolds.files.text import PathLike
+from reynolds.schema.values import Measure, letters
+from reynolds.units import kinds
+
+_COLUMNS = {
+    "angle": ("along", Measure(kinds.ANGLE)),
+    "theta": ("along", Measure(kinds.ANGLE)),
+    "position": ("along", Measure(kinds.LENGTH)),
+    "axialposition": ("across", Measure(kinds.LENGTH)),
+    "lateralposition": ("across", Measure(kinds.LENGTH)),
+    "radius": ("across", Measure(kinds.LENGTH)),
+    "z": ("across", Measure(kinds.LENGTH)),
+    "depth": ("depth", Measure(kinds.FILM, -DEEPEST, DEEPEST)),
+}
+_EXAMPLE = "angle [deg], axial_position [mm], depth [um]"
+
+
+def read_shape(path: PathLike) -> FilmShape:
+    """The depths in a CSV or xlsx file, one to a row, with a row for each place of a grid.
+
+    Its columns are `angle` (a slider's: `position`), `depth`, and if the depth varies across,
+    `axial_position` (a slider's: `lateral_position`; a thrust pad's: `radius`).
+    """
+    table = read_table(path, lambda name: _COLUMNS.get(letters(name), (None,))[0], _EXAMPLE)
+    found, mistakes = {"across": np.zeros(len(table.rows))}, []
+    for index, (heading, key, _) in enumerate(table.columns):
+        if key is None:
+            if heading:
+                mistakes.append(f'{heading}: is not a known column; they are "{_EXAMPLE}"')
+            continue
+        read = cache(_COLUMNS[letters(heading)][1].read)  # a grid repeats its places
+        found[key] = np.zeros(len(table.rows))
+        for row, (number, cells) in enumerate(table.rows):
+            try:
+                found[key][row] = read(table.text(cells, index), table.reading)
+            except InputError as error:
+                mistakes.append(f"row {number}, {heading}: {error}")
+                if len(mistakes) >= MOST_MISTAKES:
+                    break
+    if len(found) < 3:
+        mistakes.append(f'a column is missing; the header should be like "{_EXAMPLE}"')
+    try:
+        if mistakes:
+            raise InputError(*mistakes)
+        return _on_a_grid(**found)
+    except InputError as error:
+        raise error.within(path) from None
+
+
+def _on_a_grid(along: np.ndarray, across: np.ndarray, depth: np.ndarray) -> FilmShape:
+    (x, i), (z, j) = (np.unique(places, return_inverse=True) for places in (along, across))
+    if len(depth) != len(x) * len(z) or len(np.unique(i * len(z) + j)) != len(depth):
+        raise InputError(
+            f"has {len(depth)} rows for {len(x)} places along and {len(z)} across; give each pair "
+            "once, and for a step use two places close together"
+        )
+    grid = np.empty((len(x), len(z)))
+    grid[i, j] = depth
+    return FilmShape.from_table(x, z, grid)

@@ -1,0 +1,135 @@
+"""The conservative differences: what flows into each node, and what power the film takes.
+
+`values` are those of `flow.Cells`. Every flow is taken from the same link fluxes, so mass balances
+to round-off.
+"""
+
+import numpy as np
+
+from reynolds.arrays import Floats
+from reynolds.compiled import kernel
+from reynolds.film.flow import ACROSS, ALONG, DRAG, SHEAR
+
+
+@kernel
+def links(values: Floats, rows: int) -> tuple[Floats, Floats, Floats]:
+    """The conductances along and across, and the dragged flow, on the links between nodes."""
+    _, n, m = values.shape
+    along, across, drag = np.zeros((n, m + 1)), np.zeros((rows, m)), np.zeros((n, m + 1))
+    for i in range(n):
+        ahead = i + 1 if i + 1 < rows else 0
+        for j in range(m):
+            along[i, j] += values[ALONG, i, j]
+            along[i, j + 1] += values[ALONG, i, j]
+            drag[i, j] += values[DRAG, i, j]
+            drag[i, j + 1] += values[DRAG, i, j]
+            across[i, j] += values[ACROSS, i, j]
+            across[ahead, j] += values[ACROSS, i, j]
+    return along, across, drag
+
+
+@kernel
+def add_inflow(values: Floats, p: Floats, fill: Floats, net: Floats) -> None:
+    """Add the flow into each node [m^3/s] to `net`. It is linear in `values`, and in (p, fill)."""
+    _, n, m = values.shape
+    for row in range(n):
+        i, e = np.uint64(row), np.uint64(row + 1 if row + 1 < len(p) else 0)
+        behind = ahead = 0.0  # what the cell before left on the two nodes that it shares
+        for j in range(m):
+            along, across, drag = values[ALONG, i, j], values[ACROSS, i, j], values[DRAG, i, j]
+            low = drag * fill[i, j] + along * (p[i, j] - p[e, j])
+            high = drag * fill[i, j + 1] + along * (p[i, j + 1] - p[e, j + 1])
+            first, second = across * (p[i, j] - p[i, j + 1]), across * (p[e, j] - p[e, j + 1])
+            net[i, j] += behind - low - first
+            net[e, j] += ahead + low - second
+            behind, ahead = first - high, high + second
+        net[i, m] += behind
+        net[e, m] += ahead
+
+
+def inflow(values: Floats, pressure: Floats, fill: Floats) -> Floats:
+    net = np.zeros(pressure.shape)
+    add_inflow(values, pressure, fill, net)
+    return net
+
+
+@kernel
+def power(values: Floats, p: Floats, fill: Floats, acts: Floats) -> float:
+    """The work of the sliding surface [W], counting the pressure where `acts` is 1, and not 0."""
+    work = 0.0
+    for row in range(values.shape[1]):
+        i, e = np.uint64(row), np.uint64(row + 1 if row + 1 < len(p) else 0)
+        for j in range(values.shape[2]):
+            rise = p[e, j] * acts[e, j] + p[e, j + 1] * acts[e, j + 1]
+            rise -= p[i, j] * acts[i, j] + p[i, j + 1] * acts[i, j + 1]
+            wetted = (fill[i, j] + fill[i, j + 1]) / 2
+            work += values[SHEAR, i, j] * wetted + values[DRAG, i, j] * rise
+    return work
+
+
+@kernel
+def disturb(
+    thickness: Floats,
+    values: Floats,
+    powers: Floats,
+    shapes: Floats,
+    pressure: Floats,
+    fill: Floats,
+    acts: Floats,
+    net: Floats,
+    work: Floats,
+) -> None:
+    """The inflow and the work that a unit of each shape adds, before the pressure responds.
+
+    If `net` and `work` have room for one more, that is for a unit of ln(viscosity).
+    """
+    change, size = np.empty(values.shape), thickness.size
+    for k in range(len(net)):
+        by_film = k < len(shapes)
+        for part in range(4):
+            first = part if by_film else 4 + part
+            for cell in range(size):
+                rate = powers.flat[np.uint64(first if powers.size == 8 else first * size + cell)]
+                if by_film:
+                    rate *= (
+                        shapes.flat[np.uint64(k * size + cell)] / thickness.flat[np.uint64(cell)]
+                    )
+                here = np.uint64(part * size + cell)
+                change.flat[here] = rate * values.flat[here]
+        add_inflow(change, pressure, fill, net[k])
+        work[k] = power(change, pressure, fill, acts)
+
+
+@kernel
+def totals(
+    values: Floats,
+    acts: Floats,
+    forces: Floats,
+    flows: Floats,
+    pressure: Floats,
+    fill: Floats,
+    net: Floats,
+    work: Floats,
+) -> Floats:
+    """A column of forces, flows and power for each of a stack of pressures.
+
+    The flow that a pressure and its fill cause is added to `net`, and their power to `work`.
+    A stack of one fill serves all. Unlike BLAS, these sums do not depend on the thread count.
+    """
+    size, count = acts.size, len(forces) + len(flows)
+    sums = np.empty((count + 1, len(pressure)))
+    for k in range(len(pressure)):
+        add_inflow(values, pressure[k], fill[k % len(fill)], net[k])
+        sums[count, k] = work[k] + power(values, pressure[k], fill[k % len(fill)], acts)
+        for row in range(count):
+            weights, field, w = (
+                (forces, pressure, row) if row < len(forces) else (flows, net, row - len(forces))
+            )
+            total = 0.0
+            for node in range(size):
+                total += (
+                    weights.flat[np.uint64(w * size + node)]
+                    * field.flat[np.uint64(k * size + node)]
+                )
+            sums[row, k] = total
+    return sums

@@ -1,0 +1,25 @@
+"""A part of what `make validate` runs."""
+
+import pytest
+
+from validation import honesty
+from validation.sources import SOURCES
+
+
+@pytest.mark.parametrize("source", SOURCES, ids=lambda source: source.name)
+def test_every_third_published_row(source):
+    rows = list(source.rows())[::-3]
+    assert rows
+    assert [text for row in rows for text in source.failures(row, row.figures())] == []
+
+
+def test_the_error_estimates_of_200_plain_bearings_are_honest():
+    verdict = honesty.examine(honesty.FAMILIES["gumbel"])
+    assert (verdict.cases, verdict.unmet) == (200, 0)
+    assert verdict.passes, verdict
+
+
+@pytest.mark.parametrize("family", ["swift-stieber", "elrod", "pads"])
+def test_and_so_are_those_with_a_free_boundary(family):
+    verdict = honesty.examine(honesty.FAMILIES[family]._replace(finer=1), count=20)
+    assert verdict.passes, verdict

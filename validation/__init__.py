@@ -1,0 +1,1 @@
+"""The solver against published tables and experiments. `make validate` runs it all."""

@@ -1,0 +1,191 @@
+"""Are the error estimates honest? Seeded random cases, each against a much finer solution."""
+
+import itertools
+import math
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+import reynolds as rn
+from reynolds.analysis.estimates import estimate
+from reynolds.analysis.guess import starting_point
+from reynolds.analysis.measure import measured
+from reynolds.analysis.newton import Log
+from reynolds.analysis.refinement import states
+from reynolds.analysis.solve import solve_quietly, system_of
+from reynolds.quantities import QUANTITIES
+from reynolds.units import kinds
+
+Random = np.random.Generator
+LEAST_SHARE, WORST_ERROR = 0.95, 3.0  # of cases within their estimates; in tolerances
+
+
+class Family(NamedTuple):
+    title: str
+    count: int
+    draw: Callable[[Random], rn.Case]
+    finer: int = 2  # how many times the reference halves the last grid's cells again
+
+
+class Verdict(NamedTuple):
+    cases: int
+    static: float  # the share of cases in which every static result is within its estimate
+    coefficients: float  # the share of single coefficients that are
+    worst: float  # the largest true error of a static result, in tolerances
+    unmet: int  # cases that said they could not meet the tolerance
+
+    @property
+    def passes(self) -> bool:
+        return min(self.static, self.coefficients) >= LEAST_SHARE and self.worst <= WORST_ERROR
+
+
+def log_uniform(random: Random, low: float, high: float) -> float:
+    return math.exp(random.uniform(math.log(low), math.log(high)))
+
+
+def _journal(
+    random: Random, cavitation: str, ratios: tuple[float, float], most: float, **more: Any
+) -> rn.Case:
+    """Half of the cases are given their eccentricity, and half the load that goes with it."""
+    length = 0.1 * log_uniform(random, *ratios)
+    case = rn.Case(
+        bearing={"type": "plain", "diameter": 0.1, "length": length, "radial_clearance": 1e-4},
+        lubricant={"viscosity": 0.02},
+        operation={"speed": 100.0, "eccentricity_ratio": random.uniform(0.01, most)},
+        model={"cavitation": cavitation},
+    )
+    case = case.replace(
+        {
+            key.replace("__", "."): value(case) if callable(value) else value
+            for key, value in more.items()
+        }
+    )
+    if random.random() < 0.5:
+        return case
+    load = solve_quietly(case.replace({"numerics.tolerance": 0.05})).load
+    return case.replace({"operation.eccentricity_ratio": None, "operation.load": load})
+
+
+def _plain(cavitation: str) -> Callable[[Random], rn.Case]:
+    return lambda random: _journal(random, cavitation, (0.05, 4), 0.99)
+
+
+def _pads(random: Random) -> rn.Case:
+    return _journal(
+        random,
+        str(random.choice(["gumbel", "swift-stieber", "elrod"])),
+        (0.2, 2),
+        0.95,
+        bearing__type=str(random.choice(["two-groove", "partial"])),
+        bearing__pad_arc=math.radians(random.uniform(110, 175)),
+    )
+
+
+def _tilted(random: Random) -> rn.Case:
+    def tilt(case: rn.Case) -> float:
+        room = (1 - (case.operation.eccentricity_ratio or 0)) * 2e-4 / case.bearing.length
+        return random.uniform(-0.6, 0.6) * room
+
+    model = str(random.choice(["gumbel", "swift-stieber"]))
+    return _journal(
+        random, model, (0.2, 2), 0.9, operation__tilt_about_x=tilt, operation__tilt_about_y=tilt
+    )
+
+
+def _reforming(random: Random) -> rn.Case:
+    return _journal(
+        random, "elrod", (0.2, 2), 0.9, model__cavitation_pressure=-random.uniform(1e4, 1e5)
+    )
+
+
+def _fed(*models: str) -> Callable[[Random], rn.Case]:
+    def draw(random: Random) -> rn.Case:
+        def feeds(case: rn.Case) -> list[dict[str, Any]]:
+            angle, size = (
+                math.radians(random.uniform(40, 140)),
+                case.bearing.length * random.uniform(0.1, 0.2),
+            )
+            groove = {
+                "kind": "axial-groove",
+                "angle": angle,
+                "arc": random.uniform(0.15, 0.5),
+                "length": 4 * size,
+            }
+            hole = {"kind": "hole", "angle": angle, "diameter": size}
+            return [
+                (groove, groove, hole, {"kind": "circumferential-groove", "width": size})[
+                    random.integers(4)
+                ]
+            ]
+
+        pressure = log_uniform(random, 2e4, 4e5)
+        model = str(random.choice(models))
+        case = _journal(random, model, (0.3, 1.2), 0.9, bearing__feeds=feeds)
+        return (
+            case.replace({"operation.supply_pressure": pressure})
+            if case.operation.load
+            else case.replace(
+                {
+                    "operation.supply_pressure": pressure,
+                    "operation.attitude_angle": random.uniform(0.4, 1.2),
+                }
+            )
+        )
+
+    return draw
+
+
+FAMILIES = {
+    "gumbel": Family("Plain, Gümbel; L/D 0.05 to 4, e 0.01 to 0.99", 200, _plain("gumbel")),
+    "swift-stieber": Family("Plain, Swift-Stieber; the same ranges", 200, _plain("swift-stieber")),
+    "elrod": Family("Plain, Elrod; the same ranges", 200, _plain("elrod")),
+    "reforming": Family("Plain, Elrod below ambient pressure", 60, _reforming, finer=1),
+    "pads": Family("Two grooves and partial arcs, all models", 100, _pads),
+    "tilted": Family("Misaligned, Gümbel and Swift-Stieber", 60, _tilted, finer=1),
+    "corners": Family(
+        "Grooves and holes under pressure", 60, _fed("gumbel", "swift-stieber"), finer=1
+    ),
+    "elrod corners": Family("Grooves and holes under pressure, Elrod", 40, _fed("elrod"), finer=1),
+}
+
+
+def finer_values(case: rn.Case, grids: int) -> dict[str, Any]:
+    """The limit that is extrapolated from the last three of so many nested grids."""
+    system = system_of(case)
+    ladder = states(system, starting_point(case, system), None, 1e-8, Log())
+    samples = [measured(case, state) for state in itertools.islice(ladder, grids)]
+    return estimate(case, system, samples, 0.0).values
+
+
+def misses(result: rn.Result, truth: dict[str, Any]) -> dict[str, tuple[Any, float]]:
+    """For each value: whether it is within its estimate, and its relative error."""
+    found = {}
+    for name, exact in truth.items():
+        if (value := result.values[name]) is not None:
+            error = np.abs(value - exact)
+            if QUANTITIES[name].kind is kinds.ANGLE:
+                error = abs(math.remainder(value - exact, math.tau))
+            size = max(np.abs(exact).max(), QUANTITIES[name].floor or 1e-300)
+            size = max(size, truth["side_flow"]) if name == "inlet_flow" else size
+            found[name] = error <= result.errors[name] + 1e-9 * size, float(np.max(error) / size)
+    return found
+
+
+def examine(family: Family, count: int | None = None) -> Verdict:
+    static, coefficients, worst, unmet = [], [], 0.0, 0
+    for seed in range(count or family.count):
+        case = family.draw(np.random.default_rng(seed))
+        result = solve_quietly(case)
+        found = misses(result, finer_values(case, len(result.convergence.grids) + family.finer))
+        judged = [pair for name, pair in found.items() if QUANTITIES[name].floor is not None]
+        static.append(all(np.all(within) for within, _ in judged))
+        coefficients += [
+            x
+            for name in ("stiffness", "damping")
+            if name in found
+            for x in np.ravel(found[name][0])
+        ]
+        worst = max(worst, *(error / case.numerics.tolerance for _, error in judged))
+        unmet += not result.convergence.tolerance_met
+    return Verdict(len(static), float(np.mean(static)), float(np.mean(coefficients)), worst, unmet)

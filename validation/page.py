@@ -1,0 +1,143 @@
+"""The page docs/validation.md, and its plots."""
+
+import statistics
+import textwrap
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from reynolds.units.display import figures as digits
+from reynolds.views.plots.style import legend, new_figure, tidy
+from validation.source import Figure, Row, Source
+
+Outcome = list[tuple[Row, list[Figure]]]
+
+INTRODUCTION = """# Validation
+
+`make validate` solves every row below at the default settings, rewrites this page, and fails if a
+figure is outside its stated tolerance without being listed here as a miss. `make test` runs a part
+of the rows. The figures are in `validation/data/`. None of the original papers was opened: each
+source says where its figures were taken from.
+
+A deviation is ours less the reference. Where a tolerance has a fixed part, as in 3 % + 0.05, the
+deviation is a percentage of the reference plus 0.05 / 3 %, so that it can be read against the 3 %.
+"""
+
+
+def markdown_table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> str:
+    lines = [header, ["---"] * len(header), *rows]
+    return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
+
+
+def page(outcomes: dict[str, tuple[Source, Outcome]], folder: Path) -> str:
+    overview = []
+    for source, outcome in outcomes.values():
+        found = [figure for _, figures in outcome for figure in figures]
+        overview.append([source.title, len(outcome), len(found), sum(not f.passes for f in found)])
+    parts = [INTRODUCTION, markdown_table(["Source", "Cases", "Figures", "Misses"], overview)]
+    for source, outcome in outcomes.values():
+        parts += _section(source, outcome, folder)
+    return "\n\n".join(part.strip() for part in parts) + "\n"
+
+
+def _wrapped(text: str) -> str:
+    paragraphs = text.split("\n")
+    return "\n".join(
+        textwrap.fill(part, 100, break_on_hyphens=False, break_long_words=False)
+        for part in paragraphs
+    )
+
+
+def _by_quantity(outcome: Outcome) -> dict[str, list[tuple[Row, Figure]]]:
+    grouped = defaultdict(list)
+    for row, figures in outcome:
+        for figure in figures:
+            grouped[figure.quantity].append((row, figure))
+    return grouped
+
+
+def _deviation(value: float, unit: str) -> str:
+    return f"{digits(round(value, 6), 2)} {unit}".strip()
+
+
+def _section(source: Source, outcome: Outcome, folder: Path) -> Iterator[str]:
+    yield f"## {source.title}"
+    yield _wrapped(source.credit)
+    grouped = _by_quantity(outcome)
+    if len(outcome) <= 4:
+        lines = [
+            [
+                row.series,
+                f.quantity,
+                f"{f.reference:.5g}",
+                digits(f.ours),
+                _deviation(f.deviation, f.unit),
+            ]
+            for row, figures in outcome
+            for f in figures
+        ]
+        yield markdown_table(["Case", "Quantity", "Reference", "Ours", "Deviation"], lines)
+    else:
+        lines = []
+        for name, pairs in grouped.items():
+            row, worst = max(pairs, key=lambda pair: abs(pair[1].deviation))
+            median = statistics.median(abs(figure.deviation) for _, figure in pairs)
+            where = f"{row.series}, {row.x:g}"
+            lines.append(
+                [
+                    name,
+                    _deviation(median, worst.unit),
+                    _deviation(worst.deviation, worst.unit),
+                    where,
+                ]
+            )
+        yield markdown_table(["Quantity", "Median", "Worst", "Worst at"], lines)
+        _plot(source, grouped, folder / "images" / f"validation-{source.name}.png")
+        yield f"![Deviations from {source.title}](images/validation-{source.name}.png)"
+    if source.account:
+        yield _wrapped(source.account)
+    if missed := [(row, f) for row, figures in outcome for f in figures if not f.passes]:
+        refined = {id(row): row for row, _ in missed}
+        finer = {
+            key: {f.quantity: f.ours for f in row.figures(source.refined)}
+            for key, row in refined.items()
+        }
+        lines = [
+            [
+                f"{row.series}, {row.x:g}",
+                f.quantity,
+                f"{f.reference:.6g}",
+                digits(f.ours, 5),
+                digits(finer[id(row)][f.quantity], 5),
+            ]
+            for row, f in missed
+        ]
+        tolerance = source.refined["numerics.tolerance"]
+        yield markdown_table(
+            ["Miss", "Quantity", "Reference", "Ours", f"Ours at tolerance {tolerance:g}"], lines
+        )
+
+
+def _plot(source: Source, grouped: dict[str, list[tuple[Row, Figure]]], path: Path) -> None:
+    columns = min(len(grouped), 5 if len(grouped) in (9, 10) else 4 if len(grouped) % 3 else 3)
+    rows = -(-len(grouped) // columns)
+    figure = new_figure(
+        max(2.7 * columns, 8),
+        0.5 + 2.4 * rows,
+        f"{source.title}. Deviations; the allowed band is shaded",
+    )
+    for index, (name, pairs) in enumerate(grouped.items(), 1):
+        axes = figure.add_subplot(rows, columns, index)
+        for series in dict.fromkeys(row.series for row, _ in pairs):
+            points = [(row.x, f.deviation) for row, f in pairs if row.series == series]
+            axes.plot(*zip(*points, strict=True), "o", markersize=3.5, label=series)
+        first = pairs[0][1]
+        band = min(
+            100 * f.allowed / abs(f.scale or f.reference) if f.unit == "%" else f.allowed
+            for _, f in pairs
+        )
+        axes.axhspan(-band, band, color="#e6f4ea", zorder=0)
+        tidy(axes, f"{name} [{first.unit}]" if first.unit else name, xlabel=source.x_label)
+    legend(figure.axes[0])
+    path.parent.mkdir(exist_ok=True)
+    figure.savefig(path, dpi=90, metadata={"Software": None})

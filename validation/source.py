@@ -1,0 +1,99 @@
+"""What a source of reference figures is, and how one figure is judged."""
+
+import csv
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import reynolds as rn
+
+DATA = Path(__file__).parent / "data"
+FINE = {"numerics.tolerance": 2e-5}
+
+
+class Figure(NamedTuple):
+    """One reference figure beside ours. `allowed` is the largest difference that passes."""
+
+    quantity: str
+    reference: float
+    ours: float
+    allowed: float
+    unit: str = "%"  # of the deviation; "%" makes it relative to `scale`, or to the reference
+    scale: float | None = None
+
+    @property
+    def deviation(self) -> float:
+        difference = self.ours - self.reference
+        return (
+            100 * difference / abs(self.scale or self.reference) if self.unit == "%" else difference
+        )
+
+    @property
+    def passes(self) -> bool:
+        return abs(self.ours - self.reference) <= self.allowed
+
+
+def within(quantity: str, reference: float, ours: float, share: float, plus: float = 0.0) -> Figure:
+    """A figure that may be off by a share of its size, plus a fixed amount."""
+    scale = abs(reference) + plus / share
+    return Figure(quantity, reference, ours, share * scale, "%", scale if plus else None)
+
+
+class Row(NamedTuple):
+    """One case of a source. `series` and `x` place it in the plot."""
+
+    series: str
+    x: float
+    case: rn.Case
+    judge: Callable[[rn.Result], Iterable[Figure]]
+
+    def figures(self, changes: Mapping[str, object] | None = None) -> list[Figure]:
+        return list(self.judge(rn.solve(self.case.replace(changes or {}))))
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    title: str
+    credit: str  # where the figures are from, how the case is set up, and the tolerances
+    x_label: str
+    rows: Callable[[], Iterable[Row]]
+    # Figures that are known to miss, as (series, x, quantity), and the account of them.
+    misses: Sequence[tuple[str, float, str]] = ()
+    account: str = ""
+    refined: Mapping[str, object] = field(default_factory=lambda: FINE)
+
+    def failures(self, row: Row, figures: Iterable[Figure]) -> list[str]:
+        """Figures that miss unexplained, and explained ones that no longer miss."""
+        return [
+            f"{self.name}, {row.series}, {row.x:g}: {figure.quantity} is {figure.ours:.5g} against "
+            f"{figure.reference:.5g}" + (", which is no longer a miss" if figure.passes else "")
+            for figure in figures
+            if figure.passes == ((row.series, row.x, figure.quantity) in self.misses)
+        ]
+
+
+class Printed(float):
+    """A number from a table, which knows how far its rounding may have moved it."""
+
+    rounding: float
+
+    def __new__(cls, text: str) -> "Printed":
+        number = super().__new__(cls, text)
+        number.rounding = 0.5 * 10.0 ** -len(text.partition(".")[2])
+        return number
+
+
+def table(name: str) -> list[dict[str, Any]]:
+    """The rows of a data file. Empty cells are left out."""
+    lines = (DATA / f"{name}.csv").read_text(encoding="utf-8").splitlines()
+    rows = csv.DictReader(line for line in lines if not line.startswith("#"))
+    return [{key: _value(text) for key, text in row.items() if text} for row in rows]
+
+
+def _value(text: str) -> Any:
+    try:
+        return Printed(text)
+    except ValueError:
+        return text
