@@ -18,10 +18,14 @@ from .errors import (
     NoSolutionError as NoSolutionError,
     ReynoldsError as ReynoldsError,
 )
+from .files.archive import read_archive as read_archive, write_archive as write_archive
 from .files.cases import read_case as read_case, write_case as write_case
+from .files.export import export_csv as export_csv, export_ross as export_ross
 from .files.shapes import read_shape as read_shape
+from .files.sweeping import sweep as sweep
 from .lubricants.lubricant import Lubricant as Lubricant
 from .studies.compare import Comparison as Comparison, compare as compare
+from .studies.table import SweepTable as SweepTable
 from .thermal.housing import Housing as Housing
 
 __version__: str

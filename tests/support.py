@@ -1,5 +1,6 @@
 """Cases that many tests start from."""
 
+import time
 from pathlib import Path
 
 import reynolds as rn
@@ -40,3 +41,10 @@ def keywords(case, viscosity=None):
         "speed": case.operation.speed,
         "viscosity": viscosity or case.lubricant.viscosity,
     }
+
+
+def wait_for(condition, seconds=120):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "waited in vain"
+        time.sleep(0.02)

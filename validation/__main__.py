@@ -32,7 +32,8 @@ def check_estimates() -> None:
 def main(arguments: list[str]) -> None:
     warnings.simplefilter("ignore", rn.ModelWarning)
     if arguments == ["estimates"]:
-        return check_estimates()
+        check_estimates()
+        return
     outcomes, failures = {}, []
     for source in SOURCES:
         outcome = [(row, row.figures()) for row in source.rows()]

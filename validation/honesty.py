@@ -63,8 +63,10 @@ def _journal(
     )
     if random.random() < 0.5:
         return case
-    load = solve_quietly(case.replace({"numerics.tolerance": 0.05})).load
-    return case.replace({"operation.eccentricity_ratio": None, "operation.load": load})
+    found = solve_quietly(case.replace({"numerics.tolerance": 0.05}))
+    operation = {"load": found.load, "load_direction": found.load_direction}
+    operation |= {"eccentricity_ratio": None, "attitude_angle": None}
+    return case.replace({f"operation.{key}": value for key, value in operation.items()})
 
 
 def _plain(cavitation: str) -> Callable[[Random], rn.Case]:
@@ -121,16 +123,15 @@ def _fed(*models: str) -> Callable[[Random], rn.Case]:
 
         pressure = log_uniform(random, 2e4, 4e5)
         model = str(random.choice(models))
-        case = _journal(random, model, (0.3, 1.2), 0.9, bearing__feeds=feeds)
-        return (
-            case.replace({"operation.supply_pressure": pressure})
-            if case.operation.load
-            else case.replace(
-                {
-                    "operation.supply_pressure": pressure,
-                    "operation.attitude_angle": random.uniform(0.4, 1.2),
-                }
-            )
+        fed = {"bearing__feeds": feeds, "operation__supply_pressure": pressure}
+        # A position is given whole: under a supply pressure there may be no attitude to find.
+        return _journal(
+            random,
+            model,
+            (0.3, 1.2),
+            0.9,
+            operation__attitude_angle=random.uniform(0.4, 1.2),
+            **fed,
         )
 
     return draw

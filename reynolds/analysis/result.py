@@ -79,7 +79,11 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data in SI, as `reynolds solve --json` prints it."""
-        convergence = {f.name: getattr(self.convergence, f.name) for f in fields(Convergence)}
+        convergence = {
+            f.name: getattr(self.convergence, f.name)
+            for f in fields(Convergence)
+            if self.convergence
+        }
         return {
             "values": plain(self.values),
             "errors": plain(self.errors),

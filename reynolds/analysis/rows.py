@@ -17,7 +17,7 @@ class Row(NamedTuple):
     error: str
 
 
-def components(value: Any) -> list[tuple[str, tuple[int, ...]]]:
+def components(value: Any) -> list[tuple[str, Any]]:
     """The suffix and index of each number in a value: "xy" in a matrix, "1" in a list."""
     shape = np.shape(value)
     if len(shape) == 2:

@@ -32,9 +32,11 @@ class Bearing(Section):
     # The keys of [operation] that pose the problem or describe the motion, for this family.
     _position_keys: ClassVar[tuple[str, ...]]
     _speed_key: ClassVar[str] = "speed"
+    _along_unit: ClassVar[str] = "rad"
     _other_keys: ClassVar[tuple[str, ...]] = ()
     # The share of the oil that leaves a trailing edge and enters the next film.
     _carry_over: ClassVar[float] = 1.0
+    _like_a_plain_bore: ClassVar[bool] = False  # enough to draw the short bearing beside it
 
     def _geometry(self, setting: Setting) -> Geometry:
         raise NotImplementedError

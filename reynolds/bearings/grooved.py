@@ -92,3 +92,5 @@ class TwoGrooveBearing(GroovedBearing):
     """A circular bore with two axial grooves, which lie on the x axis."""
 
     type: str = "two-groove"
+
+    _like_a_plain_bore = True

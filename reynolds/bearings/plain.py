@@ -22,6 +22,8 @@ class PlainBearing(JournalBearing):
     type: str = "plain"
     feeds: tuple[AnyFeed, ...] = ()
 
+    _like_a_plain_bore = True
+
     def _geometry(self, setting: Setting) -> Geometry:
         supplies = groove_supplies(setting)
         source = 0 if supplies else None

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 AnySection = TypeVar("AnySection", bound=Section)
+ARCHIVES = (".h5", ".hdf5", ".nc")
 PICTURES = (".png", ".svg", ".pdf", ".jpg", ".jpeg")
 
 
@@ -44,13 +45,19 @@ def with_settings(section: AnySection, settings: list[str] | None, source: objec
 
 
 def load_case(path: Path | None, settings: list[str] | None) -> Case:
+    if path and path.suffix.casefold() in ARCHIVES:
+        from reynolds.files.archive import read_archive
+
+        return with_settings(read_archive(path).case, settings, path)
     return with_settings(read_case(path or EXAMPLE), settings, path or "the example")
 
 
-def check_outputs(force: bool, plot: Path | None = None) -> None:
+def check_outputs(force: bool, plot: Path | None = None, archive: Path | None = None) -> None:
     """Refuse now what could not be written after the work."""
     if plot:
         check_target(plot, force, PICTURES)
+    if archive:
+        check_target(archive, force, ARCHIVES)
 
 
 def save_figure(figure: "Figure", path: Path, force: bool) -> None:

@@ -2,15 +2,15 @@
 
 import io
 import sys
+import warnings
 from typing import Annotated
 
 import typer
 
 import reynolds
-from reynolds.cli import solving
+from reynolds.cli import archives, solving
+from reynolds.cli.options import BAD_INPUT, NO_SOLUTION
 from reynolds.errors import InputError, NoSolutionError
-
-BAD_INPUT, NO_SOLUTION = 2, 3
 
 app = typer.Typer(
     add_completion=False,
@@ -19,7 +19,15 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for command in (solving.solve, solving.new, solving.compare):
+for command in (
+    solving.solve,
+    solving.new,
+    solving.compare,
+    archives.sweep,
+    archives.show,
+    archives.plot,
+    archives.export,
+):
     app.command()(command)
 
 
@@ -47,7 +55,10 @@ def _about(
 def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a console that lacks "±" must not end the run
+            # A console that lacks "±" must not end the run, and an unset locale is no such console.
+            unset = stream.encoding.casefold() in ("ascii", "ansi_x3.4-1968")
+            stream.reconfigure(encoding="utf-8" if unset else None, errors="replace")
+    warnings.formatwarning = lambda message, *_, **__: f"warning: {message}\n"
     try:
         app(arguments, prog_name="reynolds")
     except InputError as error:

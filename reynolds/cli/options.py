@@ -6,16 +6,21 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+BAD_INPUT, NO_SOLUTION, INTERRUPTED = 2, 3, 130
+
 
 class Units(StrEnum):
     metric = "metric"
     us = "us"
+    si = "si"
 
 
 CaseFile = Annotated[
     Path | None,
     Argument(
-        metavar="CASE", help="A case file; with none, the built-in example.", show_default=False
+        metavar="CASE",
+        help="A case file or an archive; with none, the built-in example.",
+        show_default=False,
     ),
 ]
 Settings = Annotated[
@@ -34,3 +39,6 @@ UnitSystem = Annotated[
     Units, Option("--units", case_sensitive=False, help="The units that are shown.")
 ]
 Force = Annotated[bool, Option("--force", help="Replace files that exist.")]
+Output = Annotated[
+    Path | None, Option("-o", "--output", metavar="OUT.h5", help="Write an archive.")
+]

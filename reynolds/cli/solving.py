@@ -2,15 +2,17 @@
 
 from typing import Annotated
 
-from typer import Argument
+from typer import Argument, Option
 
-from reynolds.cli.options import CaseFile, Force, Json, Plot, Settings, Units, UnitSystem
+from reynolds.cli.options import CaseFile, Force, Json, Output, Plot, Settings, Units, UnitSystem
 
 
 def solve(
     case: CaseFile = None,
     settings: Settings = None,
     as_json: Json = False,
+    output: Output = None,
+    fields: Annotated[bool, Option(help="Keep the fields in the archive.")] = True,
     plot: Plot = None,
     units: UnitSystem = Units.metric,
     force: Force = False,
@@ -19,7 +21,7 @@ def solve(
     from reynolds.cli import common
 
     problem = common.load_case(case, settings)
-    common.check_outputs(force, plot)
+    common.check_outputs(force, plot, output)
 
     from reynolds.analysis.solve import solve_quietly
     from reynolds.views.terminal import summary
@@ -30,6 +32,10 @@ def solve(
     else:
         common.show(summary(result, units.value))
     common.warn(result.warnings)
+    if output:
+        from reynolds.files.archive import write_archive
+
+        write_archive(result, output, fields=fields, force=force)
     if plot:
         from reynolds.views.plots.solution import solution_figure
 

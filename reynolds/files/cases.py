@@ -1,5 +1,6 @@
 """Case files."""
 
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from reynolds.schema.paths import typed_table
 from reynolds.schema.values import TYPED, letters
 
 TEMPLATES = Path(__file__).parent / "templates"
+STUDIES = ("sweep",)  # tables of a case file that are no part of the case itself
 EXAMPLE = TEMPLATES / "plain.toml"
 
 
@@ -22,6 +24,23 @@ def read_case(path: PathLike) -> Case:
         return _case_of(with_shapes(read_toml(path), Path(path).parent))
     except InputError as error:
         raise error.within(path) from None
+
+
+def read_study(path: PathLike, name: str) -> dict[str, Any]:
+    """One of a case file's `STUDIES`, with the keys of tables inside it joined by dots."""
+
+    def flat(table: dict[str, Any], prefix: str) -> Iterator[tuple[str, Any]]:
+        for key, value in table.items():
+            yield from (
+                flat(value, f"{prefix}{key}.")
+                if isinstance(value, dict)
+                else [(prefix + key, value)]
+            )
+
+    table: Any = next((value for key, value in read_toml(path).items() if letters(key) == name), {})
+    if not isinstance(table, dict):
+        raise InputError(f"{name}: this must be a table, headed [{name}]", source=str(path))
+    return dict(flat(table, ""))
 
 
 def write_case(case: Case, path: PathLike, *, force: bool = False) -> None:
@@ -56,4 +75,4 @@ def with_shapes(tables: Any, folder: Path) -> Any:
 def _case_of(tables: dict[str, Any]) -> Case:
     if not tables:
         raise InputError("holds no case; `reynolds new` prints one to start from")
-    return Case.read(tables, TYPED)
+    return Case.read({k: v for k, v in tables.items() if letters(k) not in STUDIES}, TYPED)

@@ -3,6 +3,7 @@
 import codecs
 import os
 import re
+import warnings
 from pathlib import Path
 
 from reynolds.errors import InputError
@@ -36,7 +37,10 @@ def read_bytes(path: PathLike, most: int) -> bytes:
 def decode(content: bytes) -> str:
     """The text, with plain line feeds."""
     try:
-        text = content.decode(_encoding(content))
+        encoding = _encoding(content)
+        text = content.decode(
+            encoding, "strict" if encoding[:5] in ("utf-1", "utf-3") else "reynolds.cp1252"
+        )
     except UnicodeDecodeError:
         raise InputError("its text is damaged; save it again as UTF-8") from None
     text = re.sub(r"\r+\n?", "\n", text.replace("\ufeff", "").replace("\u200b", "")).rstrip(
@@ -55,18 +59,25 @@ def _encoding(content: bytes) -> str:
     for encoding, zeros in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
         if zeros.count(0) > 0.7 * len(zeros):
             return encoding
-    try:
-        content.decode("utf-8")
-    except UnicodeDecodeError:
-        return _code_page(content)
-    return "utf-8"
-
-
-def _code_page(content: bytes) -> str:
-    """Windows-1252, unless whole words are not ASCII. A few accents tell a detector nothing."""
-    if not re.search(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", content):
-        return "cp1252"
+    text = content.decode("utf-8", "surrogateescape")
+    # A few accents or unit signs are Windows-1252, but whole words that are not UTF-8 may be any.
+    if not re.search("[\udc80-\udcff]{4}", text):
+        return "utf-8"
     from charset_normalizer import from_bytes
 
     best = from_bytes(content[: MEGABYTE // 4]).best()
-    return best.encoding if best else "latin-1"
+    guess = best.encoding if best else "cp1252"
+    warnings.warn(
+        f"a file is not UTF-8, and was read as {guess}; if its words look wrong, save it as UTF-8",
+        UnicodeWarning,
+        stacklevel=2,
+    )
+    return guess
+
+
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error("reynolds.cp1252", _as_windows_1252)

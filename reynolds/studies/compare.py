@@ -61,7 +61,7 @@ def comparison_of(result: Result) -> Comparison:
 
 def short_bearing(case: Case) -> dict[str, Any]:
     """The short bearing's answer to a case; nothing, if that is not a journal that turns."""
-    journal = case._geometry().journal
+    journal = getattr(case.bearing, "_journal", None)
     if journal is None or not case.operation.speed:
         return {}
     point = short_bearing_point(case, journal, heat_of(case))

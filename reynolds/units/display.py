@@ -5,11 +5,11 @@ from typing import Any, Literal
 
 from reynolds.units.kinds import Kind
 
-System = Literal["metric", "us"]
+System = Literal["metric", "us", "si"]
 
 
 def unit_of(kind: Kind, system: System = "metric") -> str:
-    return kind.us if system == "us" else kind.metric
+    return kind.metric and str(getattr(kind, system))
 
 
 def convert(value: Any, kind: Kind, system: System = "metric", *, difference: bool = False) -> Any:

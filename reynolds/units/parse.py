@@ -4,7 +4,7 @@ import math
 import numbers
 import re
 from functools import cache
-from typing import Any
+from typing import Any, cast
 
 from reynolds.errors import InputError
 from reynolds.units import kinds
@@ -27,7 +27,7 @@ def split_value(value: object, decimal_mark: str | None = None) -> tuple[float, 
         number, unit = value.magnitude, f"{value.units:D}".replace("dimensionless", "")
     if isinstance(number, bool) or not isinstance(number, numbers.Real):
         raise InputError(f"{value!r} is not a number; give one, with its unit if it has one")
-    if not (number < 1e300 and -number < 1e300):
+    if not abs(cast(float, number)) < 1e300:
         raise InputError(f"{str(value)[:20]} is not a finite number; give one that is")
     return float(number), unit
 

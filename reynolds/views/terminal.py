@@ -52,7 +52,7 @@ def summary(result: Result, system: System) -> RenderableType:
     return Group(
         heading(title_of(result.case), model_line(result.case)),
         grouped_table(rows_of(values, result.errors, system)),
-        Text(f"\n{convergence_line(result)}", "dim"),
+        Text(f"\n{convergence_line(result)}" if result.convergence else "", "dim"),
     )
 
 

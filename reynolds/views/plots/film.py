@@ -84,7 +84,7 @@ def _draw_short_bearing(axes: Axes, result: Result, system: System) -> None:
     """The closed form's own answer to the case, with its own position and viscosity."""
     case = result.case
     closed, geometry = short_bearing(case), case._geometry()
-    if geometry.journal is None or "attitude_angle" not in closed or len(geometry.pads) > 1:
+    if not (case.bearing._like_a_plain_bore and geometry.journal and "attitude_angle" in closed):
         return
     sense, given = math.copysign(1, geometry.speed), case.operation.attitude_angle
     centres = case.operation.load_direction + sense * (

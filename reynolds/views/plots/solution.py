@@ -1,5 +1,7 @@
 """The figure of one solve."""
 
+from collections.abc import Sequence
+
 from matplotlib.figure import Figure
 
 from reynolds.analysis.result import Result
@@ -20,4 +22,11 @@ def solution_figure(result: Result, system: System = "metric") -> Figure:
         draw_map(panels[name], result, name, system)
     draw_profile(panels["profile"], result, system)
     draw_section(panels["section"], result, system)
+    return figure
+
+
+def field_figure(result: Result, names: Sequence[str], system: System) -> Figure:
+    figure = new_figure(9, 0.6 + 3.4 * len(names), title_of(result.case))
+    for row, name in enumerate(names, 1):
+        draw_map(figure.add_subplot(len(names), 1, row), result, name, system)
     return figure

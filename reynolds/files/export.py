@@ -1,0 +1,91 @@
+"""A table for other programs: CSV for a spreadsheet, and a bearing file for ROSS."""
+
+import csv
+import math
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from reynolds.analysis.rows import components
+from reynolds.errors import InputError
+from reynolds.files.output import replacing, write_text
+from reynolds.files.text import PathLike
+from reynolds.quantities import QUANTITIES
+from reynolds.studies.batch import ERROR
+from reynolds.studies.table import SweepTable
+from reynolds.units.display import System, convert, unit_of
+from reynolds.units.kinds import Kind
+
+_SPEED = "operation.speed"
+
+
+def export_csv(
+    table: SweepTable, path: PathLike, *, units: System = "metric", force: bool = False
+) -> None:
+    """A row for each point: its inputs, status, values and errors. Units stand in the header."""
+    columns = dict(_columns(table, units))
+    texts = (text for column in columns.values() if column.dtype == object for text in column)
+    # Only a byte-order mark makes Excel read UTF-8, but it trips other readers: add it if needed.
+    encoding = "utf-8" if all(map(str.isascii, texts)) else "utf-8-sig"
+    with replacing(path, force) as draft, draft.open("w", encoding=encoding, newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(columns)
+        writer.writerows(map(_cell, row) for row in zip(*columns.values(), strict=True))
+
+
+def _columns(table: SweepTable, system: System) -> Iterator[tuple[str, np.ndarray]]:
+    def heading(name: str, kind: Kind | None) -> str:
+        return f"{name} [{unit_of(kind, system)}]" if kind and kind.metric else name
+
+    for key, _, _, kind in table._plan.varied:
+        values = table[key].ravel()
+        yield heading(key, kind), convert(values, kind, system) if kind else values
+    yield "status", table["status"].astype(object).ravel()
+    for suffix in ("", ERROR):
+        for name in (name for name in table if name in QUANTITIES):
+            kind, values = QUANTITIES[name].kind, table[name + suffix]
+            values = values.reshape(-1, *values.shape[len(table.shape) :])
+            for part, index in components(values[0]):
+                shown = convert(values[:, *index], kind, system, difference=bool(suffix))
+                yield heading(f"{name}_{part}".rstrip("_") + suffix, kind), shown
+    for name in ("reason", "warnings"):
+        yield name, table[name].ravel()
+
+
+def _cell(value: object) -> str:
+    """A spreadsheet would take text that starts like a formula for one."""
+    if isinstance(value, str):
+        return ("'" if value.startswith(("=", "+", "-", "@", "\t", "\r")) else "") + value.replace(
+            "\n", " | "
+        )
+    return "" if math.isnan(value) else f"{value:.12g}"  # type: ignore[arg-type]
+
+
+def export_ross(
+    table: SweepTable, path: PathLike, *, node: int = 0, tag: str = "bearing", force: bool = False
+) -> None:
+    """Stiffness and damping over speed, as a file that `ross.BearingElement.load` reads."""
+    import tomli_w
+
+    if len(table.shape) > 1 or (table.shape and _SPEED not in (each.key for each in table._varied)):
+        raise InputError(
+            f"a ROSS bearing varies with {_SPEED} alone, but this table has the axes "
+            f"{', '.join(table.axes)}; fix the others with --at KEY=VALUE"
+        )
+    stiffness, damping = (table[name] for name in ("stiffness", "damping"))
+    if stiffness.shape[len(table.shape) :] != (2, 2) or np.isnan(stiffness).any():
+        raise InputError(
+            "a ROSS bearing needs a journal's coefficients at every speed; some are missing"
+        )
+    speeds = np.atleast_1d(table.get(_SPEED, table.case.operation.speed or 0.0))
+    if speeds.min() < 0 or len(set(speeds)) < len(speeds):
+        raise InputError("a ROSS bearing needs speeds that all differ and are not negative")
+    if not re.fullmatch(r"[\w -]+", tag):
+        raise InputError("tag: may hold only letters, digits, spaces, _ and -")
+    order = speeds.argsort()
+    element = {"n": node, "tag": tag, "frequency": speeds[order].tolist()}
+    for letter, matrices in (("k", stiffness), ("c", damping)):
+        for part, index in components(np.zeros((2, 2))):
+            element[letter + part] = matrices.reshape(-1, 2, 2)[order, *index].tolist()
+    write_text(path, tomli_w.dumps({f"BearingElement_{tag}": element}), force)

@@ -1,0 +1,115 @@
+"""The folder that holds a sweep's finished batches until they are merged into its archive.
+
+HDF5 does not survive a kill in mid-write, so nothing is ever added to an archive. Each batch is
+written under a temporary name and renamed into place, and the archive is made in one go at the end.
+"""
+
+import json
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from filelock import FileLock, Timeout
+
+import reynolds
+from reynolds.errors import InputError
+from reynolds.files.output import check_target, replacing
+from reynolds.studies.batch import Batch
+
+_ABOUT, _LOCK = "sweep.json", "lock"
+
+
+class Journal:
+    def __init__(self, archive: Path) -> None:
+        self.archive = archive
+        self.folder = archive.with_name(f"{archive.name}.partial")
+
+    @contextmanager
+    def locked(self) -> Iterator[None]:
+        """Keep other runs out. The system lifts the lock however this process ends."""
+        check_target(self.archive, force=True)
+        lock = FileLock(self.folder / _LOCK, timeout=0)
+        try:
+            self.folder.mkdir(exist_ok=True)
+            lock.acquire()
+        except Timeout:
+            raise self._refusal(
+                "another run is writing it; wait for that, or choose another name"
+            ) from None
+        except OSError as error:
+            raise self._refusal(
+                f"{self.folder} cannot be made ({error.strerror}); choose another place"
+            ) from None
+        try:
+            yield
+        finally:
+            if not (self.folder / _ABOUT).exists():
+                # While the lock is still held, or another run could lock a file that then goes.
+                with suppress(OSError):
+                    (self.folder / _LOCK).unlink()
+                    self.folder.rmdir()
+            lock.release()
+
+    def about(self) -> dict[str, Any] | None:
+        """What the unfinished sweep is, if there is one."""
+        try:
+            return dict(json.loads((self.folder / _ABOUT).read_text(encoding="utf-8")))
+        except (OSError, ValueError, TypeError):
+            return None
+
+    def begin(self, fingerprint: str, replaces: bool) -> None:
+        self.clear()
+        about = {"fingerprint": fingerprint, "version": reynolds.__version__, "replaces": replaces}
+        with replacing(self.folder / _ABOUT, force=True) as draft:
+            draft.write_text(json.dumps(about), encoding="utf-8")
+
+    def clear(self) -> None:
+        """The description goes first, so that a kill here leaves nothing that seems whole."""
+        (self.folder / _ABOUT).unlink(missing_ok=True)
+        for pattern in ("*.npz", ".*.tmp"):
+            for path in self.folder.glob(pattern):
+                path.unlink()
+
+    def add(self, batch: Batch) -> None:
+        name = f"{batch.start:09}-{batch.stop:09}.npz"
+        shapes = {key: column.shape[1:] for key, column in batch.numbers.items()}
+        about = json.dumps({"shapes": shapes, "texts": batch.texts}).encode()
+        numbers = np.concatenate([column.ravel() for column in batch.numbers.values()])
+        with replacing(self.folder / name, force=True) as draft, draft.open("wb") as file:
+            np.savez(file, about=np.frombuffer(about, np.uint8), numbers=numbers)
+
+    def missing(self, size: int) -> list[range]:
+        """The points that no sound batch holds."""
+        gaps, next_point = [], 0
+        for path, start, stop in self._files():
+            try:
+                self._read(path, start, stop)
+            except (OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile):
+                path.unlink()
+                continue
+            gaps.append(range(next_point, start))
+            next_point = stop
+        return [gap for gap in (*gaps, range(next_point, size)) if gap]
+
+    def __iter__(self) -> Iterator[Batch]:
+        """The batches in order, one in memory at a time."""
+        return (self._read(*file) for file in self._files())
+
+    def _files(self) -> list[tuple[Path, int, int]]:
+        paths = sorted(self.folder.glob(f"{'[0-9]' * 9}-{'[0-9]' * 9}.npz"))
+        return [(path, int(path.stem[:9]), int(path.stem[10:])) for path in paths]
+
+    def _read(self, path: Path, start: int, stop: int) -> Batch:
+        with path.open("rb") as file, np.load(file, allow_pickle=False) as stored:
+            about, flat = json.loads(stored["about"].tobytes()), stored["numbers"]
+        numbers, used = {}, 0
+        for key, shape in about["shapes"].items():
+            size = (stop - start) * int(np.prod(shape))
+            numbers[key], used = flat[used : used + size].reshape(stop - start, *shape), used + size
+        return Batch(start, numbers, about["texts"])
+
+    def _refusal(self, text: str) -> InputError:
+        return InputError(text, source=str(self.archive))

@@ -1,0 +1,152 @@
+"""A sweep from start to archive, so that nothing is lost on the way."""
+
+import io
+import os
+import warnings
+from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import Executor
+from contextlib import closing
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import reynolds
+from reynolds.case import Case
+from reynolds.errors import InputError, ModelWarning
+from reynolds.files import layout
+from reynolds.files.archive import ArchiveStore, merge, read_archive, table_in
+from reynolds.files.journal import Journal
+from reynolds.files.output import check_target
+from reynolds.files.points import read_points
+from reynolds.files.text import PathLike
+from reynolds.studies.batch import Batch
+from reynolds.studies.plan import Plan, listed_points, plan_of
+from reynolds.studies.progress import progress_bar
+from reynolds.studies.running import Queue, batches
+from reynolds.studies.table import SweepTable
+
+MOST_WORKERS = 1024
+_CHANGED = "was made for another case, other points or other options"
+
+
+class Means(NamedTuple):
+    """How a sweep is run. None of this changes its numbers."""
+
+    workers: int | None = None
+    executor: Executor | None = None
+    progress: bool | None = None
+
+
+def sweep(
+    case: Case,
+    vary: Mapping[str, Any] | None = None,
+    *,
+    points: PathLike | Sequence[Mapping[str, Any]] | None = None,
+    archive: PathLike | None = None,
+    fields: bool = False,
+    workers: int | None = None,
+    executor: Executor | None = None,
+    resume: bool = False,
+    force: bool = False,
+    progress: bool | None = None,
+) -> SweepTable:
+    """Solve `case` for every combination of the values in `vary`, and of the listed `points`.
+
+    Values are sequences, or text such as "1000 rpm..6000 rpm:11". `points` is a CSV or xlsx file,
+    or a list of mappings. A point that fails keeps its status and reason, and the rest go on.
+    With an `archive`, a sweep that was cut short can `resume`. The work goes to all cores, or to
+    so many `workers`, or to an `executor`.
+    """
+    if isinstance(points, str | os.PathLike):
+        listed = read_points(points, case)
+    else:
+        listed = [] if points is None else listed_points(case, points)
+    plan = plan_of(case, (vary or {}).items(), listed)
+    table = run(plan, archive, fields, Means(workers, executor, progress), resume, force)
+    for text in remarks(table):
+        warnings.warn(text, ModelWarning, stacklevel=2)
+    return table
+
+
+def remarks(table: SweepTable) -> list[str]:
+    """How many points failed or were warned of, with the first of each."""
+    found = []
+    for name, what in (("reason", "failed"), ("warnings", "have warnings")):
+        if texts := [text for text in table[name].flat if text]:
+            found.append(
+                f"{len(texts)} of {table.solved.size} points {what}; "
+                f"the first: {texts[0].splitlines()[0]}"
+            )
+    return found
+
+
+def run(
+    plan: Plan, archive: PathLike | None, fields: bool, means: Means, resume: bool, force: bool
+) -> SweepTable:
+    if means.workers is not None and not 1 <= means.workers <= MOST_WORKERS:
+        raise InputError(f"workers: must be from 1 to {MOST_WORKERS}")
+    about = {"fingerprint": layout.fingerprint(plan, fields)}
+    if archive is None:
+        if resume:
+            raise InputError("only a sweep with an archive can resume; name it with -o")
+        solved: list[Batch] = []
+        _solve(plan, [range(plan.size)], fields, means, solved.append)
+        layout.write(
+            memory := io.BytesIO(), plan, sorted(solved, key=lambda batch: batch.start), about
+        )
+        return table_in(memory.getvalue(), "the sweep")
+
+    journal = Journal(Path(archive))
+    with journal.locked():
+        if not _is_finished(journal, about["fingerprint"], resume, force):
+            _solve(plan, journal.missing(plan.size), fields, means, journal.add)
+            replaces = force or (journal.about() or {}).get("replaces", False)
+            merge(archive, replaces, plan, journal, about, journal.folder)
+            journal.clear()
+        return read_archive(archive)
+
+
+def _is_finished(journal: Journal, fingerprint: str, resume: bool, force: bool) -> bool:
+    """Make the journal ready for this sweep, unless there is nothing left of it to do."""
+    archive, unfinished = journal.archive, journal.about()
+    if resume and unfinished:
+        if unfinished.get("fingerprint") != fingerprint:
+            raise InputError(
+                f"the unfinished sweep {_CHANGED}; give the same again, or start anew with --force",
+                source=str(archive),
+            )
+        if unfinished.get("version") != reynolds.__version__:
+            raise InputError(
+                f"the sweep was begun by reynolds {unfinished.get('version')}; "
+                "start anew with --force",
+                source=str(archive),
+            )
+        if force or unfinished.get("replaces") or not archive.exists():
+            return False
+    if resume and archive.exists():
+        if ArchiveStore(archive, str(archive)).fingerprint != fingerprint:
+            raise InputError(
+                f"{_CHANGED}; give the same again, or start anew with --force", source=str(archive)
+            )
+        journal.clear()
+        return True
+    if unfinished and not force and any(True for _ in journal.folder.glob("*.npz")):
+        raise InputError(
+            "has an unfinished sweep; go on with --resume, or start anew with --force",
+            source=str(archive),
+        )
+    check_target(archive, force)
+    journal.begin(fingerprint, replaces=force)
+    return False
+
+
+def _solve(
+    plan: Plan, missing: list[range], fields: bool, means: Means, keep: Callable[[Batch], None]
+) -> None:
+    queue = Queue(plan, missing, fields)
+    with (
+        progress_bar(plan.size, plan.size - len(queue), means.progress) as advance,
+        closing(batches(queue, means.workers, means.executor)) as solved,
+    ):
+        for batch in solved:
+            keep(batch)
+            advance(batch.stop - batch.start)

@@ -1,0 +1,104 @@
+"""A run of neighbouring points, solved: what a worker sends back."""
+
+import time
+from collections.abc import Iterable, Mapping
+from dataclasses import fields as members
+from enum import IntEnum
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from threadpoolctl import ThreadpoolController
+
+from reynolds.analysis.result import Result
+from reynolds.analysis.solve import solve_quietly
+from reynolds.case import Case
+from reynolds.errors import InputError, NoSolutionError
+
+ERROR = "_error"  # after a quantity's name, that of its estimated error
+
+
+class Status(IntEnum):
+    SOLVED = 0
+    NO_SOLUTION = 1
+    BAD_INPUT = 2
+    FAULT = 3  # of the program
+
+    @property
+    def text(self) -> str:
+        return self.name.casefold().replace("_", " ")
+
+
+class Batch(NamedTuple):
+    """Columns whose first axis is the point. NaN stands where a point has no value."""
+
+    start: int
+    numbers: dict[str, np.ndarray]  # "status", the quantities, their errors, and any fields
+    texts: dict[str, list[str]]  # "reason" and "warnings"
+    seconds: float = 0.0
+
+    @property
+    def stop(self) -> int:
+        return self.start + len(self.numbers["status"])
+
+
+def solve_batch(case: Case, changes: list[dict[str, Any]], start: int, fields: bool) -> Batch:
+    """Each point starts afresh, so its numbers do not depend on its neighbours or its worker."""
+    began = time.perf_counter()
+    with _thread_pools().limit(limits=1):
+        batch = batch_of((_attempt(case, each) for each in changes), start, fields)
+    return batch._replace(seconds=time.perf_counter() - began)
+
+
+@cache
+def _thread_pools() -> Any:
+    return ThreadpoolController()
+
+
+def _attempt(case: Case, changes: Mapping[str, Any]) -> Result | Exception:
+    try:
+        return solve_quietly(case.replace(changes))
+    except Exception as error:  # whatever befalls one point, the rest go on
+        return error
+
+
+def batch_of(outcomes: Iterable[Result | Exception], start: int, fields: bool) -> Batch:
+    columns: dict[str, dict[int, Any]] = {}
+    statuses, reasons, warnings = [], [], []
+    for row, outcome in enumerate(outcomes):
+        if isinstance(outcome, Exception):
+            known = {NoSolutionError: Status.NO_SOLUTION, InputError: Status.BAD_INPUT}
+            statuses.append(known.get(type(outcome), Status.FAULT))
+            reasons.append(str(outcome) if type(outcome) in known else repr(outcome))
+            warnings.append("")
+            continue
+        statuses.append(Status.SOLVED)
+        reasons.append("")
+        warnings.append("\n".join(outcome.warnings))
+        for name, value in _numbers(outcome, fields):
+            if value is not None:
+                columns.setdefault(name, {})[row] = value
+    numbers = {name: _stacked(values, len(statuses)) for name, values in columns.items()}
+    numbers["status"] = np.array(statuses, dtype=np.int8)
+    return Batch(start, numbers, {"reason": reasons, "warnings": warnings})
+
+
+def _numbers(result: Result, fields: bool) -> Iterable[tuple[str, Any]]:
+    yield from result.values.items()
+    yield from ((name + ERROR, error) for name, error in result.errors.items())
+    if fields:
+        yield from (
+            (each.name, getattr(result.fields, each.name)) for each in members(result.fields)
+        )
+
+
+def _stacked(values: dict[int, Any], count: int) -> np.ndarray:
+    """Arrays of several sizes are padded to the largest."""
+    shapes = {getattr(value, "shape", ()) for value in values.values()}
+    stack = np.full((count, *map(max, zip(*shapes, strict=True))), np.nan)
+    if len(shapes) == 1:
+        stack[list(values)] = list(values.values())
+    else:
+        for row, value in values.items():
+            stack[row][tuple(map(slice, value.shape))] = value
+    return stack

@@ -1,0 +1,163 @@
+"""The inputs of a case that a study can vary, and the values that people give for them."""
+
+import math
+import re
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from reynolds.bearings import TYPES
+from reynolds.case import Case
+from reynolds.errors import InputError
+from reynolds.schema.paths import leaves, replaced
+from reynolds.schema.section import keys_of, reader_of
+from reynolds.schema.values import PYTHON, Count, Measure, Reader, Reading, closest, letters
+from reynolds.units import kinds
+from reynolds.units.kinds import Kind
+from reynolds.units.numbers import split_number
+
+MOST_POINTS = 2_000_000
+_RANGE = re.compile(
+    r"(.+?)\s*(?:\.\.\.?|…)\s*([^:]+?)\s*(?::\s*(\d{1,18})\s*:?\s*(log|lin|linear)?)?", re.I
+)
+_NOT_VARIED = ("shape", "feeds")
+
+
+class Input(NamedTuple):
+    key: str
+    reader: Reader
+
+    @property
+    def kind(self) -> Kind | None:
+        """None if its values are names."""
+        return kind_of(self.reader)
+
+
+def kind_of(reader: object) -> Kind | None:
+    if isinstance(reader, Count):
+        return kinds.NUMBER
+    return reader.kind if isinstance(reader, Measure) else None
+
+
+class Inputs:
+    """Found by their dotted keys, or by the last part alone, in any letter case."""
+
+    def __init__(self, case: Case) -> None:
+        self._case = case
+        places = [(path, type(holder), key) for path, holder, key in leaves(case)]
+        # If the type is varied too, the keys of the other types are inputs as well.
+        places += [
+            (f"bearing.{key}", kind, key)
+            for kind in TYPES.sections.values()
+            for key in keys_of(kind)
+        ]
+        self._known: dict[str, Input] = {}
+        for path, section, key in sorted(places, key=lambda place: place[0].count(".")):
+            reader = TYPES.choice if path == "bearing.type" else reader_of(section, key)
+            if reader and key not in _NOT_VARIED:
+                for name in (path, key):
+                    self._known.setdefault(letters(name), Input(path, reader))
+
+    def get(self, name: str) -> Input | None:
+        return self._known.get(letters(name))
+
+    def __getitem__(self, name: str) -> Input:
+        if found := self.get(name):
+            return found
+        likely = closest(letters(name), self._known)
+        hint = (
+            f'Did you mean "{self._known[likely].key}"?'
+            if likely
+            else 'Write one like "operation.speed"'
+        )
+        raise InputError(f"{name}: is not an input that can be varied. {hint}")
+
+    def value(self, varied: Input, given: object, reading: Reading) -> float | str:
+        """A number in SI, or a name as the case spells it."""
+        try:
+            value = varied.reader.read(given, reading)
+        except InputError as error:
+            try:  # a few values can be read only beside the rest of the case, as cSt can
+                changed = replaced(self._case, {varied.key: given}, reading)
+            except InputError:
+                raise error from None
+            value = next(
+                getattr(at, key) for path, at, key in leaves(changed) if path == varied.key
+            )
+            if value is None or not str(given).strip() or str(given).casefold() == "none":
+                raise error from None
+        if isinstance(value, tuple):
+            return "x".join(map(str, value))
+        return (
+            float(value)
+            if varied.kind
+            else str(value).casefold()
+            if isinstance(value, bool)
+            else str(value)
+        )
+
+    def values(self, varied: Input, given: Any, reading: Reading = PYTHON) -> np.ndarray:
+        """From a list, an array, "a; b; c", "low..high:count" or "low..high:count:log"."""
+        try:
+            if isinstance(given, str):
+                if varied.kind and (match := _RANGE.fullmatch(given.strip())):
+                    return self._range(varied, *match.groups())
+                given, reading = (
+                    _with_shared_unit(given.strip("; ").split(";"), varied),
+                    Reading(typed=True),
+                )
+            elif not isinstance(given, Iterable) or getattr(given, "ndim", 1) == 0:
+                given = [given]
+            found: list[float | str] = []
+            for item in given:
+                if len(found) >= MOST_POINTS or getattr(given, "size", 0) > MOST_POINTS:
+                    raise InputError(f"is past the limit of {MOST_POINTS} points; use fewer")
+                found.append(
+                    self.value(
+                        varied, item.item() if isinstance(item, np.generic) else item, reading
+                    )
+                )
+            if not found:
+                raise InputError("has no values; give some")
+            return np.array(found, dtype=float if varied.kind else object)
+        except InputError as error:
+            raise InputError(f"{varied.key}: {error}") from None
+
+    def _range(
+        self, varied: Input, first: str, last: str, count: str | None, spacing: str | None
+    ) -> np.ndarray:
+        if count is None or int(count) < 2:
+            raise InputError(f'a range needs a count of 2 or more; write "{first}..{last}:11"')
+        if int(count) > MOST_POINTS:
+            raise InputError(
+                f"{count} values are past the limit of {MOST_POINTS} points; use fewer"
+            )
+        typed = Reading(typed=True)
+        low, high = (
+            float(self.value(varied, text, typed))
+            for text in _with_shared_unit([first, last], varied)
+        )
+        if (spacing or "").casefold() != "log":
+            values = np.linspace(low, high, int(count))
+        elif low * high > 0:
+            values = np.geomspace(low, high, int(count))
+        else:
+            raise InputError("a logarithmic range cannot reach or cross zero; move its end")
+        if isinstance(varied.reader, Count):
+            if not all(math.isclose(value, round(value)) for value in values):
+                raise InputError(
+                    "this range has steps that are not whole numbers; change its count"
+                )
+            return values.round()
+        return values
+
+
+def _with_shared_unit(texts: list[str], varied: Input) -> list[str]:
+    """In "1000..6000 rpm", the last unit stands for all."""
+    if not varied.kind:
+        return texts
+    units = [split_number(text)[1] for text in texts]
+    return (
+        texts if any(units[:-1]) else [*(f"{text} {units[-1]}" for text in texts[:-1]), texts[-1]]
+    )

@@ -1,0 +1,116 @@
+"""Which points a sweep has."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from reynolds.case import Case
+from reynolds.errors import InputError
+from reynolds.schema.values import PYTHON, Reading
+from reynolds.studies.inputs import MOST_POINTS, Inputs
+from reynolds.units.kinds import Kind
+
+POINT = "point"  # the axis of a list of operating points
+MOST_AXES = 12
+
+
+class Varied(NamedTuple):
+    key: str
+    axis: str  # its own key, or POINT
+    values: np.ndarray  # floats in SI, or names
+    kind: Kind | None
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """A case and its varied inputs. Points are counted with the last axis running fastest."""
+
+    case: Case
+    varied: tuple[Varied, ...] = ()
+
+    @property
+    def axes(self) -> dict[str, int]:
+        return {each.axis: len(each.values) for each in self.varied}
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return tuple(self.axes.values())
+
+    @property
+    def size(self) -> int:
+        return math.prod(self.shape)
+
+    def changes(self, start: int, stop: int) -> list[dict[str, Any]]:
+        """For each of these points, what `Case.replace` needs to make it."""
+        if not self.varied:
+            return [{}]
+        places = dict(
+            zip(self.axes, np.unravel_index(np.arange(start, stop), self.shape), strict=True)
+        )
+        columns = [each.values[places[each.axis]].tolist() for each in self.varied]
+        keys = [each.key for each in self.varied]
+        return [dict(zip(keys, row, strict=True)) for row in zip(*columns, strict=True)]
+
+
+def plan_of(
+    case: Case,
+    vary: Iterable[tuple[str, Any]],
+    points: Sequence[Varied] = (),
+    reading: Reading = PYTHON,
+) -> Plan:
+    """Every combination of the listed `points` and the values in `vary`."""
+    inputs, varied = Inputs(case), list(points)
+    mistakes: list[str] = []
+    for name, given in vary:
+        try:
+            found = inputs[name]
+            varied.append(
+                Varied(found.key, found.key, inputs.values(found, given, reading), found.kind)
+            )
+        except InputError as error:
+            mistakes += error.mistakes
+    keys = [each.key for each in varied]
+    mistakes += [f"{key}: is varied twice; keep one" for key in set(keys) if keys.count(key) > 1]
+    if mistakes:
+        raise InputError(*mistakes)
+    plan = Plan(case, tuple(varied))
+    if not varied:
+        raise InputError("nothing is varied; give --vary, --points or a [sweep] table")
+    if plan.size > MOST_POINTS or len(plan.shape) > MOST_AXES:
+        raise InputError(
+            f"a sweep of {plan.size} points on {len(plan.shape)} axes is past the limit of "
+            f"{MOST_POINTS} and {MOST_AXES}; use fewer values, or split it"
+        )
+    _check_some_point_is_posed(plan)
+    return plan
+
+
+def listed_points(case: Case, rows: Sequence[Mapping[str, Any]]) -> list[Varied]:
+    """Operating points that each give the same inputs."""
+    if not rows or any(
+        not isinstance(row, Mapping) or row.keys() != rows[0].keys() for row in rows
+    ):
+        raise InputError("points: this must be a list of mappings that all have the same keys")
+    inputs = Inputs(case)
+    found = {name: inputs[name] for name in rows[0]}
+    return [
+        Varied(each.key, POINT, inputs.values(each, [row[name] for row in rows]), each.kind)
+        for name, each in found.items()
+    ]
+
+
+def _check_some_point_is_posed(plan: Plan) -> None:
+    """One impossible point is only a failed point; a sweep of nothing else is a mistake."""
+    spread = np.random.default_rng(0).integers(plan.size, size=300).tolist()
+    refusals = []
+    for index in range(plan.size) if plan.size <= 300 else [0, plan.size - 1, *spread]:
+        try:
+            plan.case.replace(plan.changes(index, index + 1)[0])
+        except InputError as error:
+            refusals.append(error)
+        else:
+            return
+    raise refusals[0].within("every point of the sweep")
