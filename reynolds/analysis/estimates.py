@@ -2,14 +2,13 @@
 
 import math
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from reynolds.analysis.measure import TURN, Values, derived, given
-from reynolds.analysis.richardson import extrapolate
+from reynolds.analysis.richardson import extrapolate, observed_order
 from reynolds.analysis.system import System
-from reynolds.arrays import Floats
 from reynolds.case import Case
 from reynolds.quantities import QUANTITIES
 from reynolds.units import kinds
@@ -60,46 +59,38 @@ def estimate(case: Case, system: System, samples: list[Values], residual: float)
 
     `residual` is the relative size of the Newton step that was not taken.
     """
-    full = [completed(case, system, sample) for sample in samples[-3:]]
-    shares = _roughness(system.physics.cavitation)
-    places = {}
-    rows: list[tuple[float, ...]] = []
-    for name, fine in full[2].items():
-        coarse, middle = full[0].get(name), full[1].get(name)
-        if coarse is None or middle is None:
-            continue
-        roughness, first = shares[name], len(rows)
-        if isinstance(fine, np.ndarray):
-            rows += [
-                (*row, roughness) for row in zip(coarse.flat, middle.flat, fine.flat, strict=True)
-            ]
-        elif QUANTITIES[name].kind is kinds.ANGLE:  # 359 deg is next to 1 deg
-            coarse, middle = (fine + math.remainder(a - fine, TURN) for a in (coarse, middle))
-            rows.append((coarse, middle, fine, roughness))
-        else:
-            rows.append((coarse, middle, fine, roughness))
-        places[name] = slice(first, len(rows))
-    limit, error, order = extrapolate(*np.array(rows).T)
-    error += (3 * residual * (error > 0) + 1e-12) * np.abs(limit)
-
-    def shaped(flat: Floats, name: str) -> float | Floats:
-        if isinstance(fine := full[2][name], np.ndarray):
-            return flat[places[name]].reshape(fine.shape)
-        return flat.item(places[name].start)
-
-    values = completed(case, system, {n: shaped(limit, n) for n in samples[-1] if n in places})
-    exact = given(case)
+    coarse, middle, fine = (completed(case, system, sample) for sample in samples[-3:])
+    shares, exact = _roughness(system.physics.cavitation), given(case)
+    limits: Values = {}
     errors: Values = {}
+    orders = {}
+    for name, last in fine.items():
+        if name in exact or name not in middle or name not in coarse:
+            continue
+        steps: tuple[Any, ...] = (coarse[name], middle[name], last)
+        quantity = QUANTITIES[name]
+        if isinstance(last, np.ndarray):
+            entries = zip(*(step.ravel().tolist() for step in steps), strict=True)
+            found = [_limit(entry, shares[name], residual) for entry in entries]
+            limits[name], errors[name] = np.array(found).T.reshape(2, *last.shape)
+            continue
+        if quantity.kind is kinds.ANGLE:  # 359 deg is next to 1 deg
+            steps = tuple(last + math.remainder(step - last, TURN) for step in steps)
+        limits[name], errors[name] = _limit(steps, shares[name], residual)
+        if quantity.floor is not None and (order := observed_order(*steps)) is not None:
+            orders[name] = order
+
+    values = completed(case, system, {name: limits[name] for name in samples[-1] if name in limits})
     for name, value in values.items():
         if name in exact:
             errors[name] = 0.0
-        elif name in places:
-            errors[name] = shaped(error, name) + abs(value - shaped(limit, name))
-        else:  # some grid gave it no value at all
+        elif name not in limits:  # some grid gave it no value at all
             errors[name] = abs(value)
-    orders = {
-        name: order.item(place.start)
-        for name, place in places.items()
-        if QUANTITIES[name].floor is not None and name not in exact
-    }
-    return Estimates(values, errors, {n: p for n, p in orders.items() if math.isfinite(p)})
+        elif value is not limits[name]:
+            errors[name] += abs(value - limits[name])
+    return Estimates(values, {name: errors[name] for name in values}, orders)
+
+
+def _limit(steps: tuple[float, ...], roughness: float, residual: float) -> tuple[float, float]:
+    limit, error = extrapolate(steps[0], steps[1], steps[2], roughness)
+    return limit, error + ((3 * residual if error else 0.0) + 1e-12) * abs(limit)

@@ -1,13 +1,17 @@
 """The fields of a result."""
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass, fields
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from reynolds.analysis.system import State
 from reynolds.arrays import Floats, Integers, Mask
-from reynolds.film.film import Film
+from reynolds.film.grid import Grid
+from reynolds.film.patch import Patch
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,34 +44,42 @@ class Fields:
         return f"<Fields on {len(self.along)}x{len(self.across)} nodes: {', '.join(names)}>"
 
 
-def fields_of(state: State) -> Fields:
-    pads = [_on_nodes(film) for film in state.films]
-    grid = state.films[0].mesh.grid
-    along = [np.sort(film.mesh.grid.along) for film in state.films]
-    turn = state.system.geometry.turn(state.q) % (2 * np.pi)
+class PadFields(NamedTuple):
+    """The little of a solved film that its fields need. Most results' are never looked at."""
+
+    patch: Patch
+    grid: Grid
+    coordinates: Floats
+    nodes: dict[str, Any]
+
+    def mirrored(self) -> dict[str, Any]:
+        """In the order of rising coordinates, and over the full width."""
+        surface = self.patch.surface(self.grid.along[:, None], self.grid.across)
+        film = surface[0] + (self.coordinates[:, None, None] * surface[1:]).sum(axis=0)
+        found = {}
+        for name, field in {**self.nodes, "film_thickness": film}.items():
+            field = np.concatenate((field, field[:1])) if len(field) < len(film) else field
+            field = field[::-1] if self.patch.speed < 0 else field
+            found[name] = np.hstack((field[:, :0:-1], field)) if self.grid.half else field
+        return found
+
+
+def fields_of(state: State) -> Callable[[], Fields]:
+    pads = []
+    for film in state.films:
+        nodes = {"feed": film.mesh.owner >= 0, "pressure": film.pressure}
+        if film.solution.fill_rate is not None:
+            nodes["fill_fraction"] = np.clip(film.fill, 0.0, 1.0)
+        pads.append(PadFields(film.mesh.patch, film.mesh.grid, film.coordinates, nodes))
+    return partial(_joined, pads, state.system.geometry.turn(state.q) % math.tau)
+
+
+def _joined(pads: list[PadFields], turn: float) -> Fields:
+    along, (_, across, half) = [np.sort(pad.grid.along) for pad in pads], pads[0].grid
+    fields = [pad.mirrored() for pad in pads]
     return Fields(
         along=np.concatenate(along) + turn,
-        across=np.concatenate((-grid.across[:0:-1], grid.across)) if grid.half else grid.across,
+        across=np.concatenate((-across[:0:-1], across)) if half else across,
         pad=np.repeat(np.arange(len(along)), [len(lines) for lines in along]),
-        **{name: _joined([pad[name] for pad in pads]) for name in pads[0]},
+        **{name: np.concatenate([each[name] for each in fields]) for name in fields[0]},
     )
-
-
-def _joined(parts: list[Any]) -> Any:
-    return np.concatenate(parts) if len(parts) > 1 else np.ascontiguousarray(parts[0])
-
-
-def _on_nodes(film: Film) -> dict[str, Any]:
-    mesh = film.mesh
-    surface = mesh.patch.surface(mesh.grid.along[:, None], mesh.grid.across)
-    found = {
-        "feed": mesh.closed(mesh.owner) >= 0,
-        "pressure": mesh.closed(film.pressure),
-        "film_thickness": surface[0] + (film.coordinates[:, None, None] * surface[1:]).sum(axis=0),
-    }
-    if film.solution.fill_rate is not None:
-        found["fill_fraction"] = np.clip(mesh.closed(film.fill), 0.0, 1.0)
-    for name, field in found.items():
-        field = field[::-1] if mesh.patch.speed < 0 else field
-        found[name] = np.concatenate((field[:, :0:-1], field), axis=1) if mesh.grid.half else field
-    return found

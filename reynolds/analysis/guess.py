@@ -53,7 +53,7 @@ def short_bearing_point(case: Case, journal: Journal, heat: Isothermal) -> Point
     if load := (operation.load or 0.0) if speed else 0.0:
         low, high = -40.0, -math.log(THINNEST_FILM**2)
         if too_viscous(-2.0) > 0 > too_viscous(3.0):
-            logit = brentq(too_viscous, -2.0, 3.0, xtol=1e-7)
+            logit = brentq(too_viscous, -2.0, 3.0, xtol=1e-6)
         elif too_viscous(low) > 0 > too_viscous(high):
             logit = brentq(too_viscous, low, high, xtol=1e-9)
         else:

@@ -27,20 +27,20 @@ def measured(case: Case, state: State) -> Values:
         for film, gap in zip(state.films, state.gaps, strict=True)
     ]
     highest = max(peak.value for peak in peaks)
-    if not math.isfinite(highest + state.totals.sum()):
+    if not math.isfinite(highest + inlet + state.totals.item(POWER)):
         raise NoSolutionError("the film equation gave no finite answer; check the sizes and units")
     peak = next(peak for peak in peaks if peak.value >= highest - 1e-7 * abs(highest))
-    values = {
-        "load": state.u[LOAD],
+    values: Values = {
+        "load": state.u.item(LOAD),
         "minimum_film": state.gap.film,
         "peak_pressure": highest,
-        "power_loss": state.totals[POWER],
+        "power_loss": state.totals.item(POWER),
         "inlet_flow": inlet,
-        "side_flow": state.totals[SIDE_FLOW],
+        "side_flow": state.totals.item(SIDE_FLOW),
         "outlet_flow": outlet,
     }
     if isinstance(system.heat, Lumped):
-        values["temperature_rise"] = state.u[RISE]
+        values["temperature_rise"] = state.u.item(RISE)
     if system.setting.may_starve and case.operation.supply_flow:
         values["feed_pressure"], values["feed_fill"] = state.films[0].inflows[0][:2]
     if system.geometry.journal:
@@ -68,7 +68,7 @@ def _of_journal(case: Case, state: State, peak: Peak) -> Values:
             values["load_direction"] = math.atan2(-force_y, -force_x) % TURN
     if e > _CENTRED:
         centres = math.atan2(y, x)
-        if values.get("load", state.u[LOAD]):
+        if values.get("load", state.u.item(LOAD)):
             lead = sense * (centres - case.operation.load_direction)
             values["attitude_angle"] = math.remainder(lead, TURN)
         if peak.value > 0:

@@ -1,8 +1,9 @@
 """What a solve returns."""
 
 import html
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, fields
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, fields as members
+from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
@@ -65,9 +66,23 @@ class Result:
     case: Case
     values: Mapping[str, Any]
     errors: Mapping[str, Any]
-    fields: Fields
+    _fields: Fields | Callable[[], Fields]
     convergence: Convergence
     warnings: tuple[str, ...]
+
+    @cached_property
+    def fields(self) -> Fields:
+        return self._fields() if callable(self._fields) else self._fields
+
+    def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
+        return Result, (
+            self.case,
+            self.values,
+            self.errors,
+            self.fields,
+            self.convergence,
+            self.warnings,
+        )
 
     def __getattr__(self, name: str) -> Any:
         if name in QUANTITIES:
@@ -81,7 +96,7 @@ class Result:
         """Plain data in SI, as `reynolds solve --json` prints it."""
         convergence = {
             f.name: getattr(self.convergence, f.name)
-            for f in fields(Convergence)
+            for f in members(Convergence)
             if self.convergence
         }
         return {

@@ -11,7 +11,7 @@ from reynolds.analysis.measure import measured
 from reynolds.analysis.newton import Log
 from reynolds.analysis.problems import GivenFilm, problem_of
 from reynolds.analysis.refinement import FilmClosed, states
-from reynolds.analysis.result import Convergence, Record, Result, plain
+from reynolds.analysis.result import Convergence, Record, Result
 from reynolds.analysis.system import LOAD, State, System
 from reynolds.case import THINNEST_FILM, Case
 from reynolds.errors import InputError, ModelWarning, NoSolutionError
@@ -76,13 +76,11 @@ def solve_quietly(case: Case) -> Result:
         grids=tuple(grids[-1:] if numerics.grid else grids),
         solver=state.films[0].solution.inverse.name,
         sweeps=log.sweeps,
-        starting_guess=Record(plain(start.record)),
+        starting_guess=Record(start.record),
         orders=Record(found.orders),
         tolerance_met=None if numerics.grid else not excess,
     )
-    values, errors = (
-        Record({name: _python(table.get(name)) for name in QUANTITIES}) for table in found[:2]
-    )
+    values, errors = (Record(dict.fromkeys(QUANTITIES) | table) for table in found[:2])
     return Result(case, values, errors, fields_of(state), convergence, tuple(notes))
 
 
@@ -118,10 +116,6 @@ def heat_of(case: Case) -> Isothermal:
         conductance=(housing.area or 0.0) * housing.heat_transfer_coefficient,
         ambient_temperature=housing.ambient_temperature or 0.0,
     )
-
-
-def _python(value: object) -> object:
-    return float(value) if isinstance(value, float) else value
 
 
 def _check(case: Case, state: State, found: Estimates) -> None:

@@ -125,6 +125,6 @@ def _spread(lines: Floats, density: float, foci: Floats) -> None:
             excess = count - (start + i * step)
             low, high = (low, x) if excess > 0 else (x, high)
             x -= excess / rate
-            if abs(excess) < 1e-6 * step:
+            if abs(excess) < 1e-8 * step:
                 break
         lines[i] = x

@@ -2,7 +2,9 @@
 
 Only free nodes are numbered, and each column is worked only as far as its envelope reaches.
 So a ruptured zone costs nothing, and neither does a ring that a groove has cut open.
-A network's matrix is diagonally dominant, so it needs no pivoting.
+Every other node, like the black squares of a chessboard, is eliminated first: that halves the
+matrix and leaves its band as wide as it was. A network's matrix is diagonally dominant, so it
+needs no pivoting.
 
 L[i, j] lies at band[j * stride + i], and U[j, i] lies `mirror` further on: in the same place, if
 A is symmetric. The stride is a whole number of vectors, so rows i to i + 7 share a cache line.
@@ -25,32 +27,36 @@ class Banded:
     sweeps = 0
 
     def __init__(self, network: Network) -> None:
-        pinned = network.pinned
+        pinned, links = network.pinned, network.links
         self._number = np.empty(pinned.shape, np.int64)
-        first = np.arange(pinned.size + LANES)
-        size, width = _number_nodes(pinned, len(network.along) == len(pinned), self._number, first)
+        size, total = _number_nodes(pinned, len(network.along) == len(pinned), self._number)
+        # A row for each free node: its neighbours' numbers; its coefficients in its flows to them,
+        # theirs in those flows, and its diagonal. The number `total` stands for no neighbour.
+        places, weights = np.empty((total, 4), np.int64), np.empty((total, 9))
+        first = np.arange(size + 1)
+        width = _gather(*links, self._number, first, places, weights)
+        if network.drain is not None:
+            weights[self._number[~pinned], 8] += network.drain[~pinned]
         stride = ((width + LANES - 1) // LANES + 2) * LANES
         length = (size + 1) * stride + size // LANES * LANES
         mirror = length if network.directed else 0
-        band = aligned_zeros(length + mirror)
-        self._factors = (band, stride, mirror, first[:size])
-        if network.drain is not None:
-            band[self._number[~pinned] * (stride + 1)] = network.drain[~pinned]
-        _assemble(*network.links, self._number, band, stride, mirror)
+        self._factors = (aligned_zeros(length + mirror), stride, mirror, first[:size])
+        self._nodes = (places, weights)
+        _assemble(*self._factors, *self._nodes)
         _factorise(*self._factors)
 
     def solve(self, sources: Floats, start: Floats | None = None) -> Floats:
         fields = np.zeros(sources.shape)
-        _substitute(*self._factors, self._number, sources, fields)
+        _substitute(*self._factors, *self._nodes, self._number, sources, fields)
         return fields
 
 
 @kernel
-def _number_nodes(pinned: Mask, ring: bool, number: Integers, first: Integers) -> tuple[int, int]:
-    """Give each free node its place in the matrix (-1 if pinned), and each row its first column.
+def _number_nodes(pinned: Mask, ring: bool, number: Integers) -> tuple[int, int]:
+    """Number the nodes of the matrix, and then those that are eliminated first; -1 if pinned.
 
     An unbroken ring is folded (rows 0, last, 1, last but one...), so neighbours stay near.
-    Returns the size of the matrix and the width of its band.
+    Returns the size of the matrix and the count of free nodes.
     """
     rows, columns = pinned.shape
     start, folded = 0, ring
@@ -60,56 +66,93 @@ def _number_nodes(pinned: Mask, ring: bool, number: Integers, first: Integers) -
             held += pinned[i, j]
         if held == columns:
             start, folded = i, False
-    size = 0
-    for k in range(rows):
-        i = (rows - 1 - k // 2 if k % 2 else k // 2) if folded else (start + k) % rows
-        for j in range(columns):
-            number[i, j] = -1 if pinned[i, j] else size
-            size += 0 if pinned[i, j] else 1
-    for i in range(rows if ring else rows - 1):
-        for j in range(columns):
-            here, there = number[i, j], number[(i + 1) % rows, j]
-            low, high = (here, there) if here < there else (there, here)
-            if 0 <= low < first[high]:
-                first[high] = low
-    width = 1
-    for k in range(size - 1, 0, -1):
-        reach = first[k] if first[k] < first[k + 1] else first[k + 1]
-        first[k] = reach if reach < k else k - 1
-        width = k - first[k] if k - first[k] > width else width
-    return size, width
+    size = count = 0
+    for colour in range(2):
+        size = count
+        for k in range(rows):
+            i = (rows - 1 - k // 2 if k % 2 else k // 2) if folded else (start + k) % rows
+            # Round an odd ring the colours do not alternate, so its last row stays whole.
+            whole = ring and rows % 2 == 1 and i == rows - 1
+            for j in range(colour * columns if whole else (i + colour) % 2, columns, 2 - whole):
+                number[i, j] = -1 if pinned[i, j] else count
+                count += 0 if pinned[i, j] else 1
+    return size, count
 
 
 @kernel
-def _assemble(
+def _gather(
     along: Floats,
     along_back: Floats,
     across: Floats,
     across_back: Floats,
     number: Integers,
-    band: Floats,
-    stride: int,
-    mirror: int,
-) -> None:
-    def join(here: int, there: int, onward: float, back: float) -> None:
-        if here > there:
-            here, there, onward, back = there, here, back, onward
-        if there >= 0:
-            band[there * stride + there] += back
-        if here >= 0:
-            band[here * stride + here] += onward
-            band[here * stride + there] -= onward
-            if mirror:
-                band[mirror + here * stride + there] -= back
-
+    first: Integers,
+    places: Integers,
+    weights: Floats,
+) -> int:
+    """Fill in each node's row, and each matrix row's first column. Returns the band's width."""
     rows, columns = number.shape
-    for i in range(len(along)):
-        ahead = i + 1 if i + 1 < rows else 0
-        for j in range(columns):
-            join(number[i, j], number[ahead, j], along[i, j], along_back[i, j])
+    size, none = len(first) - 1, len(places)
     for i in range(rows):
-        for j in range(columns - 1):
-            join(number[i, j], number[i, j + 1], across[i, j], across_back[i, j])
+        behind, ahead = i - 1 if i else rows - 1, i + 1 if i + 1 < rows else 0
+        for j in range(columns):
+            if number[i, j] < 0:
+                continue
+            node = np.uint64(number[i, j])
+            for side in range(4):
+                there, own, theirs = -1, 0.0, 0.0
+                if side == 0 and behind < len(along):
+                    there, own, theirs = number[behind, j], along_back[behind, j], along[behind, j]
+                elif side == 1 and i < len(along):
+                    there, own, theirs = number[ahead, j], along[i, j], along_back[i, j]
+                elif side == 2 and j > 0:
+                    there, own, theirs = number[i, j - 1], across_back[i, j - 1], across[i, j - 1]
+                elif side == 3 and j + 1 < columns:
+                    there, own, theirs = number[i, j + 1], across[i, j], across_back[i, j]
+                places[node, side] = none if there < 0 else there
+                weights[node, side], weights[node, 4 + side] = own, theirs
+            weights[node, 8] = (
+                weights[node, 0] + weights[node, 1] + weights[node, 2] + weights[node, 3]
+            )
+    for k in range(none):
+        lowest = k
+        for side in range(4):
+            lowest = places[k, side] if places[k, side] < lowest else lowest
+        for side in range(4 if k >= size else 1):
+            row = np.uint64(places[k, side] if k >= size else k)
+            if row < size and lowest < first[row]:
+                first[row] = lowest
+    width = 1
+    for k in range(size - 1, 0, -1):
+        first[k] = first[k] if first[k] < first[k + 1] else first[k + 1]
+        width = k - first[k] if k - first[k] > width else width
+    return width
+
+
+@kernel
+def _assemble(
+    band: Floats, stride: int, mirror: int, first: Integers, places: Integers, weights: Floats
+) -> None:
+    """An eliminated node joins each two of its neighbours. Its diagonal ends up inverted."""
+    size = len(first)
+    for k in range(size):
+        band[k * stride + k] = weights[k, 8]
+        for side in range(4):
+            if k < places[k, side] < size:
+                band[k * stride + places[k, side]] -= weights[k, side]
+                band[mirror + k * stride + places[k, side]] -= (
+                    weights[k, 4 + side] if mirror else 0.0
+                )
+    for k in range(size, len(places)):
+        inverse = weights[k, 8] = 1.0 / weights[k, 8]
+        for a in range(4):
+            for b in range(4):
+                row, column = places[k, a], places[k, b]
+                if column <= row < size:
+                    at = np.uint64(column * stride + row)
+                    band[at] -= weights[k, a] * inverse * weights[k, 4 + b]
+                    if mirror and column < row:
+                        band[np.uint64(mirror) + at] -= weights[k, b] * inverse * weights[k, 4 + a]
 
 
 @kernel
@@ -146,13 +189,15 @@ def _substitute(
     stride: int,
     mirror: int,
     first: Integers,
+    places: Integers,
+    weights: Floats,
     number: Integers,
     sources: Floats,
     fields: Floats,
 ) -> None:
     """Solve for eight sources at a time, one in each lane of x."""
     size, nodes = len(first), number.size
-    x = aligned_zeros(size * LANES)
+    x = aligned_zeros((len(places) + 1) * LANES)
     for group in range(0, len(sources), LANES):
         lanes = len(sources) - group if len(sources) - group < LANES else LANES
         for lane in range(lanes):
@@ -160,6 +205,12 @@ def _substitute(
                 place = number.flat[node]
                 if place >= 0:
                     x[np.uint64(place * LANES + lane)] = sources.flat[(group + lane) * nodes + node]
+        for k in range(size, len(places)):
+            share = scaled(weights[k, 8], load(x, k * LANES))
+            for side in range(4):
+                if places[k, side] < size:
+                    there = places[k, side] * LANES
+                    store(x, there, less(load(x, there), -weights[k, side], share))
         for k in range(size):
             rest = load(x, k * LANES)
             for j in range(first[k], k):
@@ -173,6 +224,11 @@ def _substitute(
             for i in range(last, k, -1):
                 rest = less(rest, band[np.uint64(mirror + k * stride + i)], load(x, i * LANES))
             store(x, k * LANES, scaled(band[k * stride + k], rest))
+        for k in range(size, len(places)):
+            rest = load(x, k * LANES)
+            for side in range(4):
+                rest = less(rest, -weights[k, 4 + side], load(x, places[k, side] * LANES))
+            store(x, k * LANES, scaled(weights[k, 8], rest))
         for lane in range(lanes):
             for node in range(nodes):
                 place = number.flat[node]

@@ -5,7 +5,7 @@ from reynolds.linear.network import Inverse, Network
 from reynolds.linear.separable import Modes, Separable, modes_of
 from reynolds.linear.sor import Relaxation
 
-_NARROW = 6  # nodes across, up to which a band costs less than finding the modes
+_NARROW = 10  # nodes across, up to which a band costs less than finding the modes
 
 
 class Solver:
