@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint validate estimates bench clean
+.PHONY: demo test lint validate estimates robustness bench clean
 
 demo: .venv/installed
 	$(BIN)/reynolds solve cases/short-bearing.toml
@@ -18,8 +18,8 @@ lint: .venv/installed-lint
 validate: .venv/installed
 	$(BIN)/python -m validation
 
-estimates: .venv/installed
-	$(BIN)/python -m validation estimates
+estimates robustness: .venv/installed
+	$(BIN)/python -m validation $@
 
 bench: .venv/installed
 	$(BIN)/python -m benchmarks

@@ -2,15 +2,28 @@ from . import closed_form as closed_form
 from .analysis.fields import Fields as Fields
 from .analysis.result import Convergence as Convergence, Result as Result
 from .analysis.solve import solve as solve
+from .bearings.axial import SliderBearing as SliderBearing, ThrustBearing as ThrustBearing
 from .bearings.feeds import (
     AxialGroove as AxialGroove,
     CircumferentialGroove as CircumferentialGroove,
     Hole as Hole,
 )
 from .bearings.grooved import TwoGrooveBearing as TwoGrooveBearing
+from .bearings.hydrostatic import (
+    HydrostaticJournalBearing as HydrostaticJournalBearing,
+    HydrostaticPadBearing as HydrostaticPadBearing,
+)
+from .bearings.lobed import (
+    EllipticalBearing as EllipticalBearing,
+    MultilobeBearing as MultilobeBearing,
+    OffsetHalvesBearing as OffsetHalvesBearing,
+    PressureDamBearing as PressureDamBearing,
+)
 from .bearings.partial import PartialBearing as PartialBearing
 from .bearings.plain import PlainBearing as PlainBearing
+from .bearings.restrictors import Capillary as Capillary, Orifice as Orifice
 from .bearings.shape import FilmShape as FilmShape
+from .bearings.tilting import TiltingPadBearing as TiltingPadBearing
 from .case import Case as Case, Model as Model, Numerics as Numerics, Operation as Operation
 from .errors import (
     InputError as InputError,

@@ -44,6 +44,10 @@ _CAVITATION = Choice(
         **dict.fromkeys(("sommerfeld", "full-sommerfeld", "full-film", "off", "false"), "none"),
     },
 )
+_TURBULENCE = Choice(
+    ("none", "ng-pan", "constantinescu"),
+    {"true": "ng-pan", "on": "ng-pan", **dict.fromkeys(("false", "off", "laminar"), "none")},
+)
 _THERMAL = Choice(("isothermal", "lumped"), {"isoviscous": "isothermal"})
 
 
@@ -73,6 +77,8 @@ class Model(Section):
     heat_to_oil: Fraction = 1.0
     mixing: Fraction = 1.0
     carry_over: Fraction | None = None
+    turbulence: Annotated[str, _TURBULENCE] = "none"
+    whirl_frequency: Annotated[float, Measure(kinds.ROTATION, 0, 1e7)] | None = None
 
     def _mistakes(self) -> Iterator[str]:
         if self.cavitation_pressure and self.cavitation != "elrod":
@@ -137,6 +143,9 @@ class Case(Section):
             tilt=(operation.tilt_about_x, operation.tilt_about_y),
             supply_pressure=operation.supply_pressure,
             supply_flow=operation.supply_flow,
+            supply_viscosity=self.lubricant.law(operation.supply_temperature or 300.0),
+            density=self.lubricant.density,
+            has_suction=cavitation == "none" or self.model.cavitation_pressure < 0,
             needs_feed=cavitation in ("swift-stieber", "elrod"),
             ruptures=cavitation in ("swift-stieber", "elrod"),
             may_starve=cavitation == "elrod",
@@ -153,8 +162,7 @@ class Case(Section):
 
     def _mistakes(self) -> Iterator[str]:
         mistakes = [*self._misplaced_keys(), *self._unposed(), *self._missing_for_heat()]
-        mistakes += self.bearing._mistakes_in(self._setting)
-        yield from mistakes or self._closed_film()
+        yield from mistakes or list(self.bearing._mistakes_in(self._setting)) or self._closed_film()
 
     def _misplaced_keys(self) -> Iterator[str]:
         bearing = self.bearing
@@ -171,7 +179,11 @@ class Case(Section):
                     f'operation.{key}: means nothing for type "{bearing.type}"; '
                     f"it takes {', '.join(taken)}"
                 )
-        if self.operation.supply_flow and self.model.cavitation_pressure:
+        if (
+            self.operation.supply_flow
+            and self.model.cavitation_pressure
+            and not bearing._hydrostatic
+        ):
             yield (
                 "operation.supply_flow: a film that ruptures below ambient pressure draws in oil "
                 "at its sides, and cannot starve; remove this or model.cavitation_pressure"
@@ -179,7 +191,7 @@ class Case(Section):
 
     def _unposed(self) -> Iterator[str]:
         operation, (position, *more) = self.operation, self.bearing._position_keys
-        if getattr(operation, self.bearing._speed_key) is None:
+        if getattr(operation, self.bearing._speed_key) is None and not self.bearing._hydrostatic:
             yield f"operation.{self.bearing._speed_key}: is missing; add it"
         placed = [key for key in (position, *more) if getattr(operation, key) is not None]
         if operation.load is not None and placed:
@@ -194,12 +206,17 @@ class Case(Section):
         needed = self._thermal != "isothermal" or not self.lubricant.is_constant
         if needed and self.operation.supply_temperature is None:
             yield "operation.supply_temperature: is missing; the oil's temperature starts from it"
+        elif (self.lubricant.vogel_temperature or 0) + 10 > (
+            self.operation.supply_temperature or 999
+        ):
+            yield "operation.supply_temperature: the oil is solid this near its vogel_temperature"
 
     def _closed_film(self) -> Iterator[str]:
         """A position or a tilt that leaves no film, however the rest may settle."""
         operation = self.operation
         tilts = [key for key in ("tilt_about_x", "tilt_about_y") if getattr(operation, key)]
-        if not (tilts or operation.eccentricity_ratio or self.bearing.shape):
+        is_journal = "eccentricity_ratio" in self.bearing._position_keys
+        if not (is_journal and (tilts or operation.eccentricity_ratio or self.bearing.shape)):
             return
         geometry = self._geometry()
 

@@ -41,6 +41,8 @@ QUANTITIES = {
             "Pressure",
             ("peak_pressure", "Peak pressure", kinds.PRESSURE, 1e-3),
             ("peak_pressure_angle", "Peak pressure angle", kinds.ANGLE, 1.0),
+            ("peak_pressure_position", "Peak pressure position", kinds.LENGTH, 0.0),
+            ("recess_pressure", "Recess pressure", kinds.PRESSURE, 1e-3),
             ("mean_pressure", "Mean pressure", kinds.PRESSURE),
         ),
         *_group(
@@ -49,6 +51,7 @@ QUANTITIES = {
             ("friction_torque", "Friction torque", kinds.MOMENT),
             ("friction_coefficient", "Friction coefficient", kinds.NUMBER),
             ("power_loss", "Power loss", kinds.POWER, 0.0),
+            ("pumping_power", "Pumping power", kinds.POWER, 0.0),
             ("inlet_flow", "Inlet flow", kinds.FLOW, 1e-18),
             ("side_flow", "Side flow", kinds.FLOW, 1e-18),
             ("outlet_flow", "Outlet flow", kinds.FLOW),
@@ -70,6 +73,11 @@ QUANTITIES = {
             ("damping", "Damping", kinds.DAMPING),
             ("critical_mass", "Critical mass", kinds.MASS),
             ("whirl_ratio", "Whirl ratio", kinds.NUMBER),
+        ),
+        *_group(
+            "Pads",
+            ("pad_load", "Pad load", kinds.FORCE),
+            ("pad_tilt", "Pad tilt", kinds.SLOPE),
         ),
         *_group(
             "In x and y",

@@ -14,12 +14,12 @@ def test_every_third_published_row(source):
 
 
 def test_the_error_estimates_of_200_plain_bearings_are_honest():
-    verdict = honesty.examine(honesty.FAMILIES["gumbel"])
+    verdict = honesty.examine("gumbel")
     assert (verdict.cases, verdict.unmet) == (200, 0)
     assert verdict.passes, verdict
 
 
 @pytest.mark.parametrize("family", ["swift-stieber", "elrod", "pads"])
 def test_and_so_are_those_with_a_free_boundary(family):
-    verdict = honesty.examine(honesty.FAMILIES[family]._replace(finer=1), count=20)
+    verdict = honesty.examine(family, count=20, finer=1)
     assert verdict.passes, verdict

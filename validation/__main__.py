@@ -1,50 +1,91 @@
-"""Solve every row, rewrite docs/validation.md, and fail if a figure misses unexplained.
+"""`python -m validation [tables | estimates | robustness]` runs one study and rewrites its page.
 
-With the argument "estimates", test the error estimates instead, and print that table.
+It fails if anything is outside its stated tolerance without being listed as a miss.
 """
 
+import os
 import sys
 import warnings
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # one process runs on each core
+
 import reynolds as rn
-from validation import honesty
-from validation.page import markdown_table, page
+from validation import honesty, page, robustness
 from validation.sources import SOURCES
 
 DOCS = Path(__file__).parent.parent / "docs"
 
 
-def check_estimates() -> None:
-    header = ["Family", "Cases", "Static results", "Coefficients", "Worst error", "Unmet"]
-    print(markdown_table(header, []))
-    passed = True
-    for family in honesty.FAMILIES.values():
-        found = honesty.examine(family)
-        shares = (f"{100 * share:.1f} %" for share in (found.static, found.coefficients))
-        cells = [family.title, found.cases, *shares, f"{found.worst:.2f}", found.unmet]
-        print(markdown_table(header, [cells]).splitlines()[-1], flush=True)
-        passed &= found.passes
-    if not passed:
-        sys.exit("the error estimates are not honest")
-
-
-def main(arguments: list[str]) -> None:
-    warnings.simplefilter("ignore", rn.ModelWarning)
-    if arguments == ["estimates"]:
-        check_estimates()
-        return
+def tables() -> tuple[str, list[str]]:
     outcomes, failures = {}, []
     for source in SOURCES:
         outcome = [(row, row.figures()) for row in source.rows()]
-        found = [text for row, figures in outcome for text in source.failures(row, figures)]
-        print(f"{source.title}: {len(outcome)} cases, {len(found)} failures")
+        failures += [text for row, figures in outcome for text in source.failures(row, figures)]
         outcomes[source.name] = source, outcome
-        failures += found
-    (DOCS / "validation.md").write_text(page(outcomes, DOCS), encoding="utf-8")
+    return page.page(outcomes, DOCS), failures
+
+
+def estimates() -> tuple[str, list[str]]:
+    with ProcessPoolExecutor() as pool:
+        verdicts = dict(
+            zip(honesty.FAMILIES, pool.map(honesty.examine, honesty.FAMILIES), strict=True)
+        )
+    rows = [
+        [
+            honesty.FAMILIES[name].title,
+            v.cases,
+            f"{v.static:.1%}",
+            f"{v.coefficients:.1%}",
+            f"{v.worst:.2f}",
+            v.unmet,
+        ]
+        for name, v in verdicts.items()
+    ]
+    header = ["Family", "Cases", "Static results", "Coefficients", "Worst error", "Unmet"]
+    failures = [f"{name}: {verdict}" for name, verdict in verdicts.items() if not verdict.passes]
+    return f"{honesty.INTRODUCTION}\n{page.markdown_table(header, rows)}\n", failures
+
+
+def random_cases() -> tuple[str, list[str]]:
+    with ProcessPoolExecutor() as pool:
+        tallies = dict(
+            zip(robustness.FAMILIES, pool.map(robustness.examine, robustness.FAMILIES), strict=True)
+        )
+    rows = [
+        [
+            name,
+            t.solved,
+            t.unmet,
+            ", ".join(f"{n} {cause}" for cause, n in t.causes.items()) or 0,
+            len(t.faults),
+            f"{t.force:.0e}",
+            f"{t.mass:.0e}",
+        ]
+        for name, t in tallies.items()
+    ]
+    header = ["Family", "Solved", "Of those, unmet", "No solution", "Faults", "Force", "Mass"]
+    failures = [fault for tally in tallies.values() for fault in tally.faults]
+    return f"{robustness.INTRODUCTION}\n{page.markdown_table(header, rows)}\n", failures
+
+
+STUDIES = {
+    "tables": (tables, "validation.md"),
+    "estimates": (estimates, "validation-estimates.md"),
+    "robustness": (random_cases, "validation-robustness.md"),
+}
+
+
+def main(name: str = "tables") -> None:
+    warnings.simplefilter("ignore", rn.ModelWarning)
+    study, file = STUDIES[name]
+    text, failures = study()
+    (DOCS / file).write_text(text, encoding="utf-8")
+    print(f"wrote docs/{file}; {len(failures)} failures")
     if failures:
         sys.exit("\n".join(failures))
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    main(*sys.argv[1:])

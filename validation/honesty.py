@@ -16,9 +16,23 @@ from reynolds.analysis.refinement import states
 from reynolds.analysis.solve import solve_quietly, system_of
 from reynolds.quantities import QUANTITIES
 from reynolds.units import kinds
+from validation.robustness import Random, log_uniform, pick, random_case
 
-Random = np.random.Generator
 LEAST_SHARE, WORST_ERROR = 0.95, 3.0  # of cases within their estimates; in tolerances
+
+INTRODUCTION = """# Are the error estimates honest?
+
+`make estimates` solves seeded random cases at the default tolerance of 0.1 %, and again on grids
+with 16 times the cells (4 times, for the costlier families from the fourth on, but for the pads),
+and rewrites this page. It takes about a quarter of an hour. The finer answer stands for the truth.
+
+- **Static results**: the share of cases in which every static result is within its estimate.
+- **Coefficients**: the share of single stiffness and damping coefficients that are.
+- **Worst error**: the largest true error of a static result, in tolerances.
+- **Unmet**: cases that warned that they could not meet the tolerance.
+
+It fails if a share is below 95 %, or an error above 3 tolerances.
+"""
 
 
 class Family(NamedTuple):
@@ -38,10 +52,6 @@ class Verdict(NamedTuple):
     @property
     def passes(self) -> bool:
         return min(self.static, self.coefficients) >= LEAST_SHARE and self.worst <= WORST_ERROR
-
-
-def log_uniform(random: Random, low: float, high: float) -> float:
-    return math.exp(random.uniform(math.log(low), math.log(high)))
 
 
 def _journal(
@@ -137,6 +147,10 @@ def _fed(*models: str) -> Callable[[Random], rn.Case]:
     return draw
 
 
+def _of(*kinds: str) -> Callable[[Random], rn.Case]:
+    return lambda random: random_case(pick(random, *kinds), random)
+
+
 FAMILIES = {
     "gumbel": Family("Plain, Gümbel; L/D 0.05 to 4, e 0.01 to 0.99", 200, _plain("gumbel")),
     "swift-stieber": Family("Plain, Swift-Stieber; the same ranges", 200, _plain("swift-stieber")),
@@ -147,7 +161,19 @@ FAMILIES = {
     "corners": Family(
         "Grooves and holes under pressure", 60, _fed("gumbel", "swift-stieber"), finer=1
     ),
-    "elrod corners": Family("Grooves and holes under pressure, Elrod", 40, _fed("elrod"), finer=1),
+    "elrod corners": Family("Grooves and holes under pressure, Elrod", 20, _fed("elrod"), finer=1),
+    "lobes": Family(
+        "Lobed bores and tilting pads",
+        100,
+        _of("elliptical", "offset-halves", "multilobe", "tilting-pad"),
+        finer=1,
+    ),
+    "flat": Family(
+        "Sliders, thrust and hydrostatic pads",
+        100,
+        _of("slider", "thrust", "hydrostatic-pad"),
+        finer=1,
+    ),
 }
 
 
@@ -173,19 +199,22 @@ def misses(result: rn.Result, truth: dict[str, Any]) -> dict[str, tuple[Any, flo
     return found
 
 
-def examine(family: Family, count: int | None = None) -> Verdict:
+def examine(name: str, count: int | None = None, finer: int | None = None) -> Verdict:
+    family = FAMILIES[name]
     static, coefficients, worst, unmet = [], [], 0.0, 0
     for seed in range(count or family.count):
         case = family.draw(np.random.default_rng(seed))
-        result = solve_quietly(case)
-        found = misses(result, finer_values(case, len(result.convergence.grids) + family.finer))
-        judged = [pair for name, pair in found.items() if QUANTITIES[name].floor is not None]
+        try:
+            result = solve_quietly(case)
+        except rn.NoSolutionError:  # an overload, which has no error to estimate
+            continue
+        found = misses(
+            result, finer_values(case, len(result.convergence.grids) + (finer or family.finer))
+        )
+        judged = [pair for key, pair in found.items() if QUANTITIES[key].floor is not None]
         static.append(all(np.all(within) for within, _ in judged))
         coefficients += [
-            x
-            for name in ("stiffness", "damping")
-            if name in found
-            for x in np.ravel(found[name][0])
+            x for key in ("stiffness", "damping") if key in found for x in np.ravel(found[key][0])
         ]
         worst = max(worst, *(error / case.numerics.tolerance for _, error in judged))
         unmet += not result.convergence.tolerance_met

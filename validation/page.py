@@ -17,7 +17,8 @@ INTRODUCTION = """# Validation
 `make validate` solves every row below at the default settings, rewrites this page, and fails if a
 figure is outside its stated tolerance without being listed here as a miss. `make test` runs a part
 of the rows. The figures are in `validation/data/`. None of the original papers was opened: each
-source says where its figures were taken from.
+source says where its figures were taken from. Two further studies test
+[the error estimates](validation-estimates.md) and [convergence](validation-robustness.md).
 
 A deviation is ours less the reference. Where a tolerance has a fixed part, as in 3 % + 0.05, the
 deviation is a percentage of the reference plus 0.05 / 3 %, so that it can be read against the 3 %.

@@ -1,15 +1,18 @@
 """Warnings: the ways in which a case strains the model that solved it."""
 
+import math
 from collections.abc import Iterator
+
+import numpy as np
 
 from reynolds.analysis.measure import Values
 from reynolds.analysis.system import System
 from reynolds.case import Case
+from reynolds.film.turbulence import LAMINAR_UP_TO, TURBULENT_FROM
 from reynolds.units import kinds
 from reynolds.units.display import show
 
 CRITICAL_TAYLOR_NUMBER = 41.3
-TURBULENT_REYNOLDS_NUMBER = 1000.0
 
 
 def cautions(case: Case, system: System, values: Values) -> Iterator[str]:
@@ -23,18 +26,29 @@ def cautions(case: Case, system: System, values: Values) -> Iterator[str]:
             f"the oil is at {at}, outside the range of its viscosity law ({low} to {high}); "
             "the viscosity is an extrapolation"
         )
-    if values["reynolds_number"] > TURBULENT_REYNOLDS_NUMBER:
+    laminar = case.model.turbulence == "none"
+    if laminar and values["reynolds_number"] > TURBULENT_FROM:
         yield (
             f"the film is turbulent (Reynolds number {values['reynolds_number']:.0f}), but the "
-            "model is laminar; friction and heat are too low"
+            "model is laminar, so friction and heat are too low; set model.turbulence"
         )
-    elif values.get("taylor_number", 0.0) > CRITICAL_TAYLOR_NUMBER:
+    elif (
+        values["reynolds_number"] < (math.inf if laminar else LAMINAR_UP_TO)
+        and values.get("taylor_number", 0.0) > CRITICAL_TAYLOR_NUMBER
+    ):
         yield (
             f"Taylor vortices are likely (Taylor number {values['taylor_number']:.0f}, above "
             f"{CRITICAL_TAYLOR_NUMBER}), but the model is laminar; friction and heat are too low"
         )
+    if np.any(np.less_equal(values.get("recess_pressure", 1.0), 0)):
+        yield "a recess has fallen to ambient pressure, and may draw in air; raise the supply"
     supplied = case.operation.supply_flow
-    if supplied and not system.setting.may_starve and values["side_flow"] > supplied * 1.001:
+    if (
+        supplied
+        and not case.bearing._hydrostatic
+        and not system.setting.may_starve
+        and values["side_flow"] > supplied * 1.001
+    ):
         yield (
             f"the film loses {show(values['side_flow'], kinds.FLOW)} but only "
             f"{show(supplied, kinds.FLOW)} is supplied; this answer is for a flooded bearing, "

@@ -8,20 +8,34 @@ from reynolds.analysis.system import State
 from reynolds.arrays import Floats
 
 
-def coefficients(state: State) -> tuple[Floats, Floats]:
+def coefficients(state: State, whirl_frequency: float | None) -> tuple[Floats, Floats]:
     """K [N/m] and C [N s/m] on the moving part, for small motions at a frozen temperature.
 
-    Unknowns inside the bearing follow the motion, and are condensed out of Z = K + i w C.
+    Pads and recess pressures follow the motion, and are condensed out of K - M w^2 + i w C. Only
+    pads make the outcome depend on w, which is the running speed unless it is given.
     """
-    system = state.system
-    moving = len(system.geometry.direction)
+    geometry = state.system.geometry
+    moving = len(geometry.direction)
     stiffness, damping = (-slopes for slopes in state.dynamics())
-    inner = [k for k in range(moving, len(stiffness)) if k not in system.geometry.tilts]
+    idle = [
+        pivot.tilt for pivot, idle in zip(geometry.pivots, state.tilts.idle, strict=True) if idle
+    ]
+    inner = [
+        k
+        for k in range(moving, len(stiffness))
+        if k not in geometry.held and k not in idle and stiffness[k].any()
+    ]
     if not inner:
         return stiffness[:moving, :moving], damping[:moving, :moving]
-    frequency = 1e-6 * max(abs(system.geometry.speed), 1.0)
+    frequency = 1e-6 * max(abs(geometry.speed), 1.0)
+    if geometry.pivots:
+        frequency = max(
+            abs(geometry.speed) if whirl_frequency is None else whirl_frequency, frequency
+        )
     dynamic = stiffness + 1j * frequency * damping
-    follow = np.linalg.solve(dynamic[np.ix_(inner, inner)], dynamic[inner, :moving])
+    for index, mass in geometry.masses.items():
+        dynamic[index, index] -= mass * frequency**2
+    follow = np.linalg.solve(dynamic[inner][:, inner], dynamic[inner, :moving])
     condensed = dynamic[:moving, :moving] - dynamic[:moving, inner] @ follow
     return condensed.real, condensed.imag / frequency
 

@@ -42,11 +42,16 @@ class Estimates(NamedTuple):
         # What a closed feed gives can be a small difference of large flows.
         sizes = {"inlet_flow": self.values["side_flow"]}
         relative = {
-            name: error / max(abs(self.values[name]), sizes.get(name, 0.0), floor, 1e-300)
+            name: _largest(error)
+            / max(_largest(self.values[name]), sizes.get(name, 0.0), floor, 1e-300)
             for name, error in self.errors.items()
             if (floor := QUANTITIES[name].floor) is not None
         }
         return {name: error for name, error in relative.items() if not error <= tolerance}
+
+
+def _largest(value: float | np.ndarray) -> float:
+    return float(np.abs(value).max()) if isinstance(value, np.ndarray) else abs(value)
 
 
 def completed(case: Case, system: System, measured: Values) -> Values:

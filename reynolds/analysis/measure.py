@@ -3,6 +3,8 @@
 import math
 from typing import Any
 
+import numpy as np
+
 from reynolds.analysis.coefficients import coefficients, whirl_threshold
 from reynolds.analysis.problems import GivenPosition
 from reynolds.analysis.system import LOAD, RISE, State, System
@@ -41,13 +43,30 @@ def measured(case: Case, state: State) -> Values:
     }
     if isinstance(system.heat, Lumped):
         values["temperature_rise"] = state.u.item(RISE)
-    if system.setting.may_starve and case.operation.supply_flow:
+    if case.bearing._hydrostatic:
+        pressures = [inflow.pressure for inflow in state.films[0].inflows]
+        values["recess_pressure"] = np.array(pressures) if system.geometry.journal else pressures[0]
+        values["pumping_power"] = state.pumping
+        # What a drain takes has left for good, as if by the sides.
+        values["inlet_flow"] = values["side_flow"] = float(state.totals[len(state.q) : -3].sum())
+        values["outlet_flow"] = 0.0
+    elif system.setting.may_starve and case.operation.supply_flow:
         values["feed_pressure"], values["feed_fill"] = state.films[0].inflows[0][:2]
+    if pivots := system.geometry.pivots:
+        values["pad_tilt"] = np.array([state.q[pivot.tilt] / pivot.lever for pivot in pivots])
+        values["pad_load"] = (
+            state.totals[[pivot.force for pivot in pivots]] / state.meshes[0].patch.copies
+        )
     if system.geometry.journal:
         values |= _of_journal(case, state, peak)
+    elif highest > 0 and not case.bearing._hydrostatic:
+        values["peak_pressure_angle" if system.geometry.radius else "peak_pressure_position"] = (
+            peak.along
+        )
     # With no pressure, the film ruptures one way for a nudge and the other way for its opposite.
     if highest > 0 or system.physics.cavitation == "none":
-        values["stiffness"], values["damping"] = coefficients(state)
+        found = coefficients(state, case.model.whirl_frequency)
+        values["stiffness"], values["damping"] = (m if len(m) > 1 else m.item() for m in found)
     return values
 
 
@@ -74,7 +93,7 @@ def _of_journal(case: Case, state: State, peak: Peak) -> Values:
         if peak.value > 0:
             past_widest = peak.along + geometry.turn(state.q) - centres - math.pi
             values["peak_pressure_angle"] = sense * past_widest % TURN
-    if geometry.tilts:
+    if geometry.tilted:
         values["moment_about_x"], values["moment_about_y"] = state.totals[2:4].tolist()
     return values
 
@@ -101,14 +120,19 @@ def derived(case: Case, system: System, values: Values) -> Values:
         found["effective_temperature"] = heat.temperature(rise)
         found["peak_temperature"] = heat.supply_temperature + max(rise, 0.0)
 
-    assert geometry.journal is not None
-    radius, clearance = geometry.journal.diameter / 2, geometry.clearance
-    found["friction_torque"] = values["power_loss"] / speed if speed else 0.0
-    found["friction_force"] = found["friction_torque"] / radius
-    found["reynolds_number"] = case.lubricant.density * speed * radius * clearance / viscosity
-    found["taylor_number"] = found["reynolds_number"] * math.sqrt(clearance / radius)
+    sliding = speed * (geometry.radius or 1.0)
+    found["friction_force"] = values["power_loss"] / sliding if speed else 0.0
+    if geometry.radius:
+        found["friction_torque"] = found["friction_force"] * geometry.radius
     if load:
         found["friction_coefficient"] = found["friction_force"] / load
+    clearance = geometry.clearance if geometry.journal else values["minimum_film"]
+    found["reynolds_number"] = case.lubricant.density * sliding * clearance / viscosity
+    if not geometry.journal:
+        return found
+
+    radius = geometry.journal.diameter / 2
+    found["taylor_number"] = found["reynolds_number"] * math.sqrt(clearance / radius)
     if load and speed:
         number = (radius / clearance) ** 2 * viscosity * speed / TURN / found["mean_pressure"]
         found["sommerfeld_number"], found["iso_sommerfeld_number"] = number, 1 / (TURN * number)

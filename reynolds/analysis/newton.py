@@ -10,7 +10,7 @@ from reynolds.bearings.geometry import Pose
 from reynolds.errors import NoSolutionError
 from reynolds.thermal.lumped import HOTTEST_RISE
 
-MOST_STEPS = 150  # in one solve, on all grids together
+MOST_STEPS = 80  # in one solve, on all grids together
 _MOST_HALVINGS = 6
 _LOST = 1e12  # a step of this size comes from a Jacobian that is singular but for round-off
 _FILM_SHRINKS_TO = 0.3  # at most, in one step; nor may it grow by more than the inverse
@@ -57,7 +57,7 @@ def settle(
         if step is None or not math.isfinite(residual):
             raise NoSolutionError(
                 "the film's force does not answer to the position here, so none balances the load; "
-                "check that the load points at a part of the bearing that can carry it",
+                + state.system.geometry.advice,
                 log.residuals,
             )
         log.residuals.append(residual)
@@ -65,12 +65,14 @@ def settle(
             break
         if log.steps >= MOST_STEPS:
             raise NoSolutionError(
-                f"no equilibrium was found in {MOST_STEPS} Newton steps; check that the load "
-                "points at a part of the bearing that can carry it",
+                f"no equilibrium was found in {MOST_STEPS} Newton steps; "
+                f"{state.system.geometry.advice}",
                 log.residuals,
             )
         log.steps += 1
         last, (state, residual) = state, _damped(state, tangent, step, residual, log)
+        for pad, idled in enumerate(last.tilts.idle):
+            state.system.revivals[pad] += idled and not state.tilts.idle[pad]
         if state.u[RISE] > HOTTEST_RISE:
             raise NoSolutionError(
                 f"the heat balance needs a rise of more than {HOTTEST_RISE:g} K: too little oil "
@@ -89,13 +91,15 @@ def size(state: State, step: Floats) -> float:
     """The largest relative change that a step makes. Positions count against the thinnest film."""
     u, changes, count = state.u.tolist(), step.tolist(), len(state.q)
     geometry = state.system.geometry
-    # Near the centre the force is proportional to the displacement, so that is the scale.
-    length = min(
-        state.gap.film, math.hypot(*u[: len(geometry.direction)]) + 1e-5 * geometry.clearance
-    )
+    length = state.gap.film
+    if geometry.journal:  # near the centre the force is proportional to the displacement
+        length = min(
+            length,
+            math.hypot(u[0], u[1]) + (1e-2 if geometry.pivots else 1e-5) * geometry.clearance,
+        )
     return max(
         math.hypot(*changes[:count]) / length,
-        math.hypot(*changes[count:RISE]),
+        *[abs(changes[k]) / (abs(u[k]) + 1e-2) for k in range(count, len(u) + RISE)],
         abs(changes[RISE]) / (abs(u[RISE]) + 1e-3),
         abs(changes[LOAD]) / (abs(u[LOAD]) + abs(changes[LOAD]) + 1e-9),
     )
@@ -110,7 +114,7 @@ def advanced(state: State, step: Floats) -> tuple[Floats, Pose, float]:
             fraction = min(fraction, 0.8 * (supply.lowest - state.u[index]) / step[index])
     while True:
         u = state.u + (step if fraction == 1 else fraction * step)
-        system.geometry.bend(state.u, u)
+        system.geometry.bend(state.q, u[:count])
         system.problem.restore(u[:count])
         pose = system.geometry.pose(u[:count])
         ratio = pose.gap.film / state.gap.film
@@ -130,9 +134,19 @@ def _damped(
     for _ in range(_MOST_HALVINGS):
         u, pose, fraction = advanced(state, step)
         trial = log.counted(State(state.system, state.meshes, u, state.guesses, pose))
-        following = tangent.step(trial.residual)
-        left = math.inf if following is None else size(state, following)
+        left = _left(state, tangent, trial, residual)
         if left < residual:
             break
         step = step * (fraction / 2)
     return trial, left
+
+
+def _left(state: State, tangent: Tangent, trial: State, before: float) -> float:
+    """A pad that began or ceased to idle has a new equation, which this Jacobian cannot judge."""
+    residual, least = trial.residual, 0.0
+    if trial.tilts.idle != state.tilts.idle:
+        residual, least = residual.copy(), 0.9 * before
+        for k, pivot in enumerate(state.system.geometry.pivots):
+            residual[pivot.tilt] *= trial.tilts.idle[k] == state.tilts.idle[k]
+    following = tangent.step(residual)
+    return math.inf if following is None else max(size(state, following), least)

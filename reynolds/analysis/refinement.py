@@ -18,9 +18,6 @@ _MOST_REGRIDS = 40
 class FilmClosed(Exception):
     """The iteration has passed the thinnest film that is allowed, and the load is not yet met."""
 
-    def __init__(self, state: State) -> None:
-        self.state = state
-
 
 def states(
     system: System, start: Start, grid: tuple[int, int] | None, tolerance: float, log: Log
@@ -38,7 +35,9 @@ def states(
             u, pose, _ = advanced(state, change / 4)
         meshes = [system.mesh(ladder.patch, g) for ladder, g in zip(ladders, grids, strict=True)]
         first = State(system, meshes, u, state.guesses, pose)
-        state, tangent = settle(first, tolerance, log, _check_film, tangent)
+        state, tangent = settle(
+            first, tolerance, log, _check_film, None if system.geometry.pivots else tangent
+        )
         change = state.u - before
         yield state
 
@@ -68,14 +67,14 @@ def _located(
 def _has_moved(old: Gap, new: Gap) -> bool:
     """Whether a grid crowded around `old` no longer suits `new`."""
     shift = abs(math.remainder(new.along - old.along, 2 * math.pi))
-    return abs(math.log(new.width / old.width)) > 0.3 or shift > 0.5 * old.width
+    return abs(math.log(new.width / old.width)) > 0.3 or shift > 0.5 * old.width > 0
 
 
 def _check_film(state: State) -> bool:
     """Coarse grids get some leeway; the limit itself is applied to the refined result."""
     too_thin = state.gap.film < 0.4 * THINNEST_FILM * state.system.geometry.clearance
     if too_thin and not isinstance(state.system.problem, GivenFilm):
-        raise FilmClosed(state)
+        raise FilmClosed
     return False
 
 

@@ -1,25 +1,25 @@
 """One case to one result."""
 
 import warnings
-from typing import NoReturn
+from collections import Counter
 
+from reynolds.analysis.capacity import better_start
 from reynolds.analysis.cautions import cautions
 from reynolds.analysis.estimates import Estimates, completed, estimate
 from reynolds.analysis.fields import fields_of
 from reynolds.analysis.guess import Start, starting_point
 from reynolds.analysis.measure import measured
 from reynolds.analysis.newton import Log
-from reynolds.analysis.problems import GivenFilm, problem_of
+from reynolds.analysis.problems import problem_of
 from reynolds.analysis.refinement import FilmClosed, states
 from reynolds.analysis.result import Convergence, Record, Result
-from reynolds.analysis.system import LOAD, State, System
+from reynolds.analysis.system import State, System
 from reynolds.case import THINNEST_FILM, Case
 from reynolds.errors import InputError, ModelWarning, NoSolutionError
 from reynolds.film.film import Physics
+from reynolds.film.turbulence import Turbulence
 from reynolds.quantities import QUANTITIES
 from reynolds.thermal.lumped import Isothermal, Lumped
-from reynolds.units import kinds
-from reynolds.units.display import show
 
 _SET_GRID_RESIDUAL = 1e-9
 
@@ -40,30 +40,30 @@ def solve_quietly(case: Case) -> Result:
     """`solve` for callers that pass on `result.warnings` themselves."""
     if not isinstance(case, Case):
         raise InputError(f"solve takes a Case, not {type(case).__name__}; use read_case for a file")
-    system, log = system_of(case), Log()
+    system, numerics = system_of(case), case.numerics
     start = starting_point(case, system)
-    numerics, grids, samples = case.numerics, [], []
-    residual = _SET_GRID_RESIDUAL if numerics.grid else max(numerics.tolerance / 100, 1e-10)
-    excess: dict[str, float] = {}
     try:
-        for state in states(system, start, numerics.grid, residual, log):
-            cells = [mesh.grid.cells for mesh in state.meshes]
-            grids.append((sum(along for along, _ in cells), cells[0][1]))
-            if not numerics.grid:
-                samples.append(measured(case, state))
-            if len(samples) >= 3:
-                found = estimate(case, system, samples, max(log.settled[-2:]))
-                if not (excess := found.excess(numerics.tolerance)):
-                    break
-    except FilmClosed as closed:
-        _refuse_load(case, closed.state)
-    if numerics.grid:
-        found = Estimates(completed(case, system, measured(case, state)), {}, {})
-    _check(case, state, found)
+        state, found, grids, log = _refined(case, system, start)
+    except (FilmClosed, NoSolutionError) as error:
+        failure = error if isinstance(error, NoSolutionError) else None
+        if not case.operation.load or (failure and not failure.residuals):
+            raise failure or _too_thin(case) from None
+        start = better_start(case, system, failure)
+        try:
+            state, found, grids, log = _refined(case, system, start)
+        except FilmClosed:
+            raise _too_thin(case) from None
+    if found.values["load"] < 0:
+        raise NoSolutionError(f"here the film does not oppose the load; {system.geometry.advice}")
 
+    excess = found.excess(numerics.tolerance)
     notes = list(cautions(case, system, found.values))
     if found.values["outlet_flow"] < 0:  # invented oil, or round-off
         found.values["outlet_flow"] = found.errors["outlet_flow"] = None
+    if state.tilts.flutters:
+        notes.append(
+            "a barely loaded pad has no stable tilt here, and may flutter; more preload cures it"
+        )
     if excess:
         worst = max(excess, key=excess.__getitem__)
         notes.append(
@@ -87,17 +87,33 @@ def solve_quietly(case: Case) -> Result:
 def system_of(case: Case) -> System:
     setting, model = case._setting, case.model
     geometry = case.bearing._geometry(setting)
-    if case.operation.load and not geometry.speed and not case.operation.supply_pressure:
+    if (
+        case.operation.load
+        and not geometry.speed
+        and not (case.operation.supply_pressure or case.bearing._hydrostatic)
+    ):
         raise NoSolutionError(
             "a bearing at rest builds no pressure, so it cannot carry a load; give it a speed, "
             "or choose a hydrostatic bearing"
         )
-    # At rest nothing drags oil into a widening gap, so nothing ruptures.
-    physics = (
-        Physics(model.cavitation, model.cavitation_pressure) if geometry.speed else Physics("none")
-    )
+    if case.operation.load == 0 and not geometry.journal:
+        raise NoSolutionError(
+            "with no load the film lifts without bound; give a load or minimum_film"
+        )
+    physics = Physics("none")  # at rest nothing drags oil into a widening gap, so nothing ruptures
+    if geometry.speed:
+        turbulence = (
+            () if model.turbulence == "none" else (Turbulence(model.turbulence, setting.density),)
+        )
+        physics = Physics(model.cavitation, model.cavitation_pressure, turbulence)
     return System(
-        geometry, physics, heat_of(case), problem_of(case, geometry), case.numerics.solver, setting
+        geometry,
+        physics,
+        heat_of(case),
+        problem_of(case, geometry),
+        case.numerics.solver,
+        setting,
+        Counter(),
     )
 
 
@@ -118,38 +134,38 @@ def heat_of(case: Case) -> Isothermal:
     )
 
 
-def _check(case: Case, state: State, found: Estimates) -> None:
-    limit = THINNEST_FILM * state.system.geometry.clearance
-    if case.operation.load and found.values["minimum_film"] < limit:
-        _refuse_load(case, state)
-    if found.values["load"] < 0:
-        raise NoSolutionError(
-            "at this position the film pulls along the load instead of opposing it; "
-            "give attitude_angle as well, to have the force found"
-        )
+def _refined(
+    case: Case, system: System, start: Start
+) -> tuple[State, Estimates, list[tuple[int, int]], Log]:
+    """The state on the last grid, the results, the sizes of the grids, and the work done."""
+    numerics, log, grids, samples = case.numerics, Log(), [], []
+    residual = _SET_GRID_RESIDUAL if numerics.grid else max(numerics.tolerance / 100, 1e-10)
+    for state in states(system, start, numerics.grid, residual, log):
+        cells = [mesh.grid.cells for mesh in state.meshes]
+        grids.append((sum(along for along, _ in cells), cells[0][1]))
+        if not numerics.grid:
+            samples.append(measured(case, state))
+        if len(samples) >= 3:
+            found = estimate(case, system, samples, max(log.settled[-2:]))
+            if not found.excess(numerics.tolerance):
+                break
+    if numerics.grid:
+        found = Estimates(completed(case, system, measured(case, state)), {}, {})
+    if (
+        case.operation.load
+        and found.values["minimum_film"] < THINNEST_FILM * system.geometry.clearance
+    ):
+        raise FilmClosed
+    return state, found, grids, log
 
 
-def _refuse_load(case: Case, state: State) -> NoReturn:
-    """Find the load that the thinnest allowed film carries, and say that it is the most."""
-    limit = THINNEST_FILM * state.system.geometry.clearance
-    thinnest = f"{show(limit, kinds.FILM)} ({THINNEST_FILM:g} of the clearance)"
-    reason = f"a film thinner than the limit of {thinnest}"
-    if not case.operation.load:
-        raise NoSolutionError(
-            f"the equilibrium needs {reason}; move the journal away from the wall"
-        )
-    system = state.system._replace(problem=GivenFilm(limit))
-    u = state.u.copy()
-    u[LOAD] = -state.totals[: len(system.geometry.direction)] @ system.geometry.direction
-    ladder = states(system, Start(u, state.guesses, {}), None, 1e-5, Log())
-    try:
-        _, middle, fine = (next(ladder).u[LOAD] for _ in range(3))
-        most = (
-            f"the largest load carried is {show(fine + (fine - middle) / 3, kinds.FORCE, digits=3)}"
-        )
-    except NoSolutionError:
-        most = f"the largest load carried is about {show(u[LOAD], kinds.FORCE, digits=2)}"
-    raise NoSolutionError(
-        f"a load of {show(case.operation.load, kinds.FORCE)} needs {reason}; {most}. "
-        "Lower the load, or raise the speed, the viscosity or the size"
-    ) from None
+def _too_thin(case: Case) -> NoSolutionError:
+    fix = (
+        "use a finer numerics.grid, or none"
+        if case.numerics.grid
+        else "lower the load, or move the journal off the wall"
+    )
+    return NoSolutionError(
+        f"the equilibrium needs a film thinner than the limit of {THINNEST_FILM:g} of the "
+        f"clearance; {fix}"
+    )

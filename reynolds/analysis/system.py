@@ -5,6 +5,7 @@ the same order: a force balance for each coordinate, a flow balance for each sup
 balance, and the equation that poses the problem.
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
@@ -13,12 +14,13 @@ import numpy as np
 from scipy.linalg import lapack
 
 from reynolds.analysis import assembly
+from reynolds.analysis.pivots import NO_TILTS, Tilts
 from reynolds.analysis.problems import GivenPosition, Problem
 from reynolds.arrays import Floats
 from reynolds.bearings.geometry import Geometry, Pose, Setting
 from reynolds.film import transfer
 from reynolds.film.cavitation import Guess
-from reynolds.film.film import Film, Physics
+from reynolds.film.film import POWER, Film, Physics
 from reynolds.film.grid import Grid
 from reynolds.film.mesh import Mesh
 from reynolds.film.patch import Patch
@@ -37,13 +39,14 @@ class System(NamedTuple):
     problem: Problem
     solver: str
     setting: Setting
+    revivals: Counter[int]  # how often each pad has ceased to idle, in this solve
 
     @property
     def held(self) -> tuple[int, ...]:
         """The coordinates that stay as they are given."""
         if isinstance(self.problem, GivenPosition):
-            return (*range(len(self.geometry.direction)), *self.geometry.tilts)
-        return self.geometry.tilts
+            return (*range(len(self.geometry.direction)), *self.geometry.held)
+        return self.geometry.held
 
     def mesh(self, patch: Patch, grid: Grid) -> Mesh:
         return Mesh(patch, grid, Solver(self.solver), len(self.geometry.supplies))
@@ -54,6 +57,9 @@ class Tangent:
 
     def __init__(self, jacobian: Floats, residual: Floats, system: System) -> None:
         self._held = system.held
+        if system.geometry.pivots and system.geometry.journal:
+            # A journal that rests on one pad is free to move sideways: a faint spring holds it.
+            jacobian[[0, 1], [0, 1]] -= 1e-7 * np.abs(jacobian[:2, :2]).max()
         for index in self._held:
             jacobian[index] = 0.0
         self._scales = assembly.equilibrate(jacobian, residual, len(system.geometry.rest))
@@ -102,13 +108,16 @@ class State:
         *balances, inlet_flow, side_flow, power = self.totals.tolist()
         for k, share in enumerate(geometry.direction.tolist()):
             balances[k] += load * share
+        for index, stiffness in geometry.springs.items():
+            balances[index] -= stiffness * self.q[index]
         for index in system.held:
             balances[index] = 0.0
         self._supplies = [
             supply.balance(levels[k], balances[size + k])
             for k, supply in enumerate(geometry.supplies)
         ]
-        self._heat = system.heat.balance(rise, inlet_flow, side_flow, power)
+        self.pumping = sum([supply.pumping for supply in self._supplies])
+        self._heat = system.heat.balance(rise, inlet_flow, side_flow, power + self.pumping)
         self._posed = system.problem.equation(geometry, self.q, load)
         balances[size:] = [
             *(each.residual for each in self._supplies),
@@ -116,6 +125,8 @@ class State:
             self._posed[0],
         ]
         self.residual = np.array(balances)
+        self.tilts = Tilts(geometry.pivots, self.q, self.totals) if geometry.pivots else NO_TILTS
+        self.tilts.put_residuals(self.residual)
 
     @property
     def meshes(self) -> list[Mesh]:
@@ -133,6 +144,12 @@ class State:
         for film, pad in zip(self.films, self.system.geometry.pads, strict=True):
             local = film.slopes(by_viscosity=bool(self.thinning))
             assembly.add_slopes(local, pad.link, self._turn, self.thinning, slopes)
+        if self.system.geometry.turns:
+            assembly.add_turning(self.q, self.totals, slopes)
+        for row, supply in enumerate(self._supplies, len(self.q)):
+            slopes[POWER] += supply.pumping_by_flow * slopes[row]
+            slopes[POWER, row] += supply.pumping_by_level
+        self.tilts.put_slopes(slopes, self.residual, self.system.revivals)
         self._finish(slopes)
         _, by_rise, *by_totals = self._heat
         slopes[-3] = np.dot(by_totals, slopes[-3:])
@@ -155,6 +172,8 @@ class State:
             local, moving = film.dynamics(), len(pad.link)
             assembly.add_slopes(local[:, :-moving].copy(), pad.link, self._turn, 0.0, by_place)
             assembly.add_slopes(local[:, -moving:].copy(), pad.link, self._turn, 0.0, by_rate)
+        if self.system.geometry.turns:
+            assembly.add_turning(self.q, self.totals, by_place)
         self._finish(by_place)
         for row, supply in enumerate(self._supplies, len(self.q)):
             by_rate[row] *= supply.by_flow
@@ -162,8 +181,8 @@ class State:
 
     def _finish(self, slopes: Floats) -> None:
         """Turn the slopes of the forces and supply flows into those of their balances."""
-        if self.system.geometry.turns:
-            assembly.add_turning(self.q, self.totals, slopes)
+        for index, stiffness in self.system.geometry.springs.items():
+            slopes[index, index] -= stiffness
         for row, supply in enumerate(self._supplies, len(self.q)):
             slopes[row] *= supply.by_flow
             slopes[row, row] += supply.by_level

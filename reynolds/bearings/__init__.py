@@ -1,8 +1,23 @@
 """Geometry, one file for each family of bearings."""
 
-from reynolds.bearings.grooved import TwoGrooveBearing
-from reynolds.bearings.partial import PartialBearing
-from reynolds.bearings.plain import PlainBearing
+from reynolds.bearings import axial, grooved, hydrostatic, lobed, partial, plain, tilting
 from reynolds.schema.section import OneOf
 
-TYPES = OneOf("type", PlainBearing, PartialBearing, TwoGrooveBearing, cylindrical="plain")
+TYPES = OneOf(
+    "type",
+    plain.PlainBearing,
+    partial.PartialBearing,
+    grooved.TwoGrooveBearing,
+    lobed.EllipticalBearing,
+    lobed.OffsetHalvesBearing,
+    lobed.MultilobeBearing,
+    lobed.PressureDamBearing,
+    tilting.TiltingPadBearing,
+    axial.SliderBearing,
+    axial.ThrustBearing,
+    hydrostatic.HydrostaticPadBearing,
+    hydrostatic.HydrostaticJournalBearing,
+    cylindrical="plain",
+    lemon="elliptical",
+    footstep="hydrostatic-pad",
+)

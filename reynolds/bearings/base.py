@@ -3,7 +3,7 @@
 import dataclasses
 import math
 from collections.abc import Iterator, Mapping
-from typing import Annotated, ClassVar
+from typing import Annotated, ClassVar, NamedTuple
 
 import numpy as np
 
@@ -18,9 +18,19 @@ from reynolds.schema.section import Section
 from reynolds.schema.values import TURN, Diameter, Gap, Size
 from reynolds.units import kinds
 from reynolds.units.display import show
+from reynolds.units.kinds import Kind
 
 _CLEARANCES = ("radial_clearance", "diametral_clearance")
 _THIN_FILM = 0.05  # the largest clearance over radius that the Reynolds equation is asked to take
+
+
+class Layout(NamedTuple):
+    """What the two directions of the film are called."""
+
+    along: str
+    along_kind: Kind
+    across: str
+    varies_across: bool = False  # and not along
 
 
 class Bearing(Section):
@@ -32,7 +42,10 @@ class Bearing(Section):
     # The keys of [operation] that pose the problem or describe the motion, for this family.
     _position_keys: ClassVar[tuple[str, ...]]
     _speed_key: ClassVar[str] = "speed"
-    _along_unit: ClassVar[str] = "rad"
+    _layout: ClassVar[Layout] = Layout(
+        "Angle in the housing, from +x", kinds.ANGLE, "Axial position"
+    )
+    _hydrostatic: ClassVar[bool] = False
     _other_keys: ClassVar[tuple[str, ...]] = ()
     # The share of the oil that leaves a trailing edge and enters the next film.
     _carry_over: ClassVar[float] = 1.0
@@ -126,7 +139,6 @@ class JournalBearing(Bearing):
         *pads: Pad,
         supplies: tuple[Supply, ...] = (),
         turns: bool = False,
-        family: type[Geometry] = Geometry,
     ) -> Geometry:
         """The geometry of these pads. Their coordinates start with x, y and any tilts."""
         rest = np.zeros(pads[0].link.shape[1])
@@ -134,7 +146,7 @@ class JournalBearing(Bearing):
         if tilts:
             rest[2:4] = setting.tilt
         angle = setting.load_direction
-        geometry = family(
+        geometry = Geometry(
             pads=pads,
             rest=rest,
             # Rounded so that a load straight down has no sideways part at all.
@@ -143,7 +155,9 @@ class JournalBearing(Bearing):
             area=self.diameter * self.length,
             speed=setting.speed,
             journal=self._journal,
-            tilts=tilts,
+            radius=self.diameter / 2,
+            tilted=bool(tilts),
+            held=tilts,
             supplies=supplies,
             turns=turns,
         )
@@ -161,3 +175,11 @@ def groove_supplies(setting: Setting) -> tuple[Supply, ...]:
     if not setting.supply_pressure and most_flow is None:
         return ()
     return (GrooveSupply(setting.supply_pressure, most_flow),)
+
+
+def without_suction(setting: Setting) -> Iterator[str]:
+    if setting.has_suction:
+        yield (
+            "model.cavitation: a pad that only rests on its pivot cannot bear suction; choose "
+            '"gumbel", "swift-stieber", or "elrod" with no cavitation_pressure'
+        )

@@ -36,6 +36,13 @@ class Lobe(NamedTuple):
         return Gap(film, middle + inside, across, width)
 
 
+def preloaded(start: float, end: float, assembled: float, preload: float, closest: float) -> Lobe:
+    """The lobe whose film around a centred journal is thinnest, and `assembled`, at `closest`."""
+    machined = assembled / (1 - preload)
+    shift = assembled - machined
+    return Lobe(start, end, machined, shift * math.cos(closest), shift * math.sin(closest))
+
+
 class Pocket(NamedTuple):
     """A region that is cut deeper than the bore."""
 
@@ -59,6 +66,8 @@ class Bore:
     linear: bool = True
 
     def gap(self, local: Floats) -> Gap:
+        if len(local) == 2 and len(self.lobes) == 1:
+            return self.lobes[0].gap(local.item(0), local.item(1), 0.0)
         return min([gap for lobe in self.lobes for gap in self._gaps(lobe, local)])
 
     def patch(self, local: Floats, gap: Gap) -> Patch:

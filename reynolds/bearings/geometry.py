@@ -1,7 +1,8 @@
 """What every bearing comes down to: a few pads of film, and a few coordinates that move them."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -19,6 +20,9 @@ class Setting(NamedTuple):
     tilt: tuple[float, float]
     supply_pressure: float
     supply_flow: float | None
+    supply_viscosity: float
+    density: float
+    has_suction: bool  # the model lets the pressure fall below ambient
     needs_feed: bool  # the model must know where oil enters
     ruptures: bool  # the model has to find the edge of a ruptured zone
     may_starve: bool  # the model can describe a film that is short of oil
@@ -48,6 +52,29 @@ class Pad(Protocol):
         """The patch, with its grid crowded toward `gap`."""
 
     def gap(self, local: Floats) -> Gap: ...
+
+
+class Pivot(Protocol):
+    """What a pad tilts on. `tilt` and `force` are the coordinates of its moment and its load."""
+
+    @property
+    def tilt(self) -> int: ...
+
+    @property
+    def force(self) -> int: ...
+
+    @property
+    def lever(self) -> float:
+        """The tilt's coordinate over its angle."""
+
+    @property
+    def may_carry_when_concave(self) -> bool: ...
+
+    def slack(self, q: Floats) -> tuple[float, Floats] | None:
+        """How far the pad is from its idle tilt, and the slope of that; None if it cannot idle."""
+
+    def seat(self, q: Floats, afresh: bool) -> None:
+        """Give the pad a likely tilt, in place: always if `afresh`, else only if it is astray."""
 
 
 class Journal(NamedTuple):
@@ -80,8 +107,16 @@ class Geometry:
     clearance: float  # the scale of the film
     area: float  # what the load is divided by for the mean pressure
     speed: float
+    radius: float | None = None  # at which the friction acts, if the motion is a rotation
     journal: Journal | None = None
-    tilts: tuple[int, ...] = ()
+    tilted: bool = False
+    held: tuple[int, ...] = ()  # coordinates that stay at rest
+    pivots: tuple[Pivot, ...] = ()
+    springs: Mapping[int, float] = field(default_factory=dict)  # on single coordinates
+    masses: Mapping[int, float] = field(default_factory=dict)
+    # The shares of the short bearing's eccentricity and attitude angle that make a good start.
+    like_short_bearing: tuple[float, float] = (1.0, 1.0)
+    advice: str = "check that the load points at a part of the bearing that can carry it"
     supplies: tuple[Supply, ...] = ()
     # A plain bore with no feed is the same all round, so its pad can keep its seam at the widest
     # gap. The pad's frame then turns with the journal; a pad that is not linear is told how far.
@@ -111,11 +146,17 @@ class Geometry:
         return math.atan2(-toward.item(1), -toward.item(0))
 
     def bend(self, before: Floats, after: Floats) -> None:
-        """Bend a step along the bore, in place. Near the wall a straight one would run into it."""
+        """Mend the end of a step, in place. Near the wall a straight one would run into it."""
+        for pivot in self.pivots:
+            pivot.seat(after, afresh=False)
         if self.journal and len(self.pads) == 1:
-            old, new = complex(*before[:2].tolist()), complex(*after[:2].tolist())
+            old, new = (
+                complex(before.item(0), before.item(1)),
+                complex(after.item(0), after.item(1)),
+            )
             if abs(old) > self.clearance / 2 > abs(new - old) * 2:
-                after[:2] *= (new / old).real * abs(old / new)
+                new *= (new / old).real * abs(old / new)
+                after[0], after[1] = new.real, new.imag
 
     def widest(self, q: Floats) -> float:
         """The angle opposite a journal's displacement, in the pads' own angles."""
@@ -131,4 +172,6 @@ class Geometry:
         """q with the moving part at `position`, and a first guess for the rest."""
         q = self.rest.copy()
         q[: len(position)] = position
+        for pivot in self.pivots:
+            pivot.seat(q, afresh=True)
         return q

@@ -115,6 +115,20 @@ class Outline:
             for image in self.images(x):
                 self.along.crowd(image, near, far, AT_EDGES, side)
 
+    def grade_dam(self, pocket: Region) -> None:
+        """A step only bends the pressure, so its corners need less than a feed's."""
+        land = min(self.across.high - pocket.high, pocket.high)
+        for z in (pocket.low, pocket.high):
+            self.across.crowd(z, land / 8, land, AT_CORNERS)
+        self.along.crowd(pocket.end, land / self.scale / 8, 4 * land / self.scale, AT_CORNERS)
+
+    def grade_step(self, position: float) -> None:
+        """The pressure at a step falls to ambient in a corner at each side."""
+        size = min(self.across.high - self.across.low, self.scale * self.along.high)
+        self.along.crowd(position, size / self.scale / 30, size / self.scale, AT_CORNERS)
+        for z in (self.across.low, self.across.high):
+            self.across.crowd(z, size / 30, size / 4, AT_CORNERS)
+
     def open_ends(self, source: int | None) -> None:
         """Hold both ends of the axis at a feed's pressure: a ring is then cut at its seam."""
         self.feeds += [Feed(Region(at, at), source) for at in (self.along.low, self.along.high)]

@@ -6,11 +6,14 @@ from reynolds.film.patch import Inflow
 
 
 class Balance(NamedTuple):
-    """A residual that is zero when supply and film agree, and its two slopes."""
+    """A residual that is zero when supply and film agree, and the pump's power, with slopes."""
 
     residual: float
     by_level: float
     by_flow: float
+    pumping: float = 0.0
+    pumping_by_level: float = 0.0
+    pumping_by_flow: float = 0.0
 
 
 class Supply(Protocol):

@@ -115,7 +115,7 @@ class _Writer:
 
     def _fields(self, sizes: dict[str, tuple[int, ...]]) -> None:
         """One solve has one grid. In a sweep each point has its own, so the axes count nodes."""
-        units = {"along": self._plan.case.bearing._along_unit, "across": "m"}
+        units = {"along": self._plan.case.bearing._layout.along_kind.si, "across": "m"}
         axis_of = {name: f"{name}_node" if self._plan.varied else name for name in units}
         for name, axis in axis_of.items():
             if self._plan.varied:

@@ -110,16 +110,18 @@ def totals(
     fill: Floats,
     net: Floats,
     work: Floats,
+    respond: bool,
 ) -> Floats:
     """A column of forces, flows and power for each of a stack of pressures.
 
-    The flow that a pressure and its fill cause is added to `net`, and their power to `work`.
+    Their power is added to `work`, and if they `respond` to a disturbance, their flow to `net`.
     A stack of one fill serves all. Unlike BLAS, these sums do not depend on the thread count.
     """
     size, count = acts.size, len(forces) + len(flows)
     sums = np.empty((count + 1, len(pressure)))
     for k in range(len(pressure)):
-        add_inflow(values, pressure[k], fill[k % len(fill)], net[k])
+        if respond:
+            add_inflow(values, pressure[k], fill[k % len(fill)], net[k])
         sums[count, k] = work[k] + power(values, pressure[k], fill[k % len(fill)], acts)
         for row in range(count):
             weights, field, w = (

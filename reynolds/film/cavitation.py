@@ -101,20 +101,22 @@ def elrod(problem: Problem) -> Solution:
     (along, across, pinned, *_), drag, source = _equations(problem)
     links = len(along)
     # The lack of oil is scaled like a pressure, so the link downstream keeps its conductance.
-    fill_rate, drain = np.zeros((2, *pinned.shape))
+    fill_rate = np.zeros(pinned.shape)
     np.divide(along, drag, out=fill_rate[:links], where=~pinned[:links])
-    drain[:links] = 1e-13 * along  # a ring that has ruptured all round would be singular
+
+    def anchored(ruptured: Mask) -> Mask:
+        """A ring that has ruptured all round could hold any amount of oil. It is taken to be just
+        full where it is narrowest."""
+        if mesh.patch.periodic:
+            loose = np.flatnonzero(ruptured.all(axis=0))
+            ruptured[drag[:, loose].argmin(axis=0), loose] = False
+        return ruptured
 
     def attempt(ruptured: Mask, start: Floats | None) -> tuple[Solution, Mask]:
-        whole = ~ruptured
+        whole = ~anchored(ruptured)
         ahead = np.roll(whole, -1, axis=0)[:links]
         directed = Network(
-            along,
-            across * whole[:, :-1],
-            pinned,
-            along * ahead,
-            across * whole[:, 1:],
-            drain * ruptured,
+            along, across * whole[:, :-1], pinned, along * ahead, across * whole[:, 1:]
         )
         inverse = mesh.solver.prepare(directed)
         state, rate = inverse.solve(source, start)[0], fill_rate * ruptured
@@ -123,7 +125,7 @@ def elrod(problem: Problem) -> Solution:
         shortfall[:links] = -along * (state * ruptured)[:links]
         pressure = problem.pressure + state * whole
         solution = Solution(state, pressure, fill, inverse, inverse.sweeps, shortfall, rate)
-        return solution, state * fill_rate < np.where(ruptured, _ROUND_OFF, -_ROUND_OFF)
+        return solution, anchored(state * fill_rate < np.where(ruptured, _ROUND_OFF, -_ROUND_OFF))
 
     return _settle(problem, attempt)
 

@@ -24,6 +24,7 @@ class Physics(NamedTuple):
 
     cavitation: str = "gumbel"
     cavitation_pressure: float = 0.0
+    corrections: tuple[flow.Correction, ...] = ()
 
 
 class Film:
@@ -44,6 +45,8 @@ class Film:
         self.mesh, self.coordinates, self.inflows = mesh, coordinates, inflows
         self.model = MODELS[physics.cavitation]
         self.cells = flow.laminar_cells(mesh, coordinates, viscosity)
+        for correction in physics.corrections:
+            self.cells = flow.corrected(self.cells, correction, mesh, viscosity)
         values, pressure, fill = self.cells.values, mesh.zeros, mesh.ones
         if physics.cavitation_pressure:
             pressure = physics.cavitation_pressure * ~mesh.pinned
@@ -62,8 +65,8 @@ class Film:
         only_out = physics.cavitation != "elrod" or physics.cavitation_pressure < 0
         flows = integrals.flow_weights(mesh.owner, mesh.steps, mesh.gauges, self.net, only_out)
         self._weights = (values, self._acts, forces, flows)
-        stacks = pressure[None], self.fill[None], np.zeros((1, *pressure.shape)), _NO_WORK
-        self.totals = balance.totals(*self._weights, *stacks)[:, 0]
+        stacks = pressure[None], self.fill[None], self.net[None]
+        self.totals = balance.totals(*self._weights, *stacks, _NO_WORK, False)[:, 0]
 
     @property
     def pressure(self) -> Floats:
@@ -127,4 +130,4 @@ class Film:
         pressure, fill = self.solution.response(self.mesh, sources)
         if imposed:
             pressure, fill = pressure + imposed[0], fill + imposed[1]
-        return balance.totals(*self._weights, pressure, fill, net, work), pressure
+        return balance.totals(*self._weights, pressure, fill, net, work, True), pressure

@@ -6,7 +6,8 @@ F = U h / 2 [m^2/s] and S = mu / h [Pa s/m]. That holds while the film is thin, 
 inertia of the oil is negligible. Other physics only multiplies G, F and S by factors.
 """
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from reynolds.film.mesh import Mesh
 ALONG, ACROSS, DRAG, SHEAR = range(4)
 # The powers of h, and of mu, that the four are proportional to.
 _LAMINAR_POWERS = np.array([[3.0, 3.0, 1.0, -1.0], [-1.0, -1.0, 0.0, 1.0]]).reshape(2, 4, 1, 1)
+_NUDGE = 1e-5
 
 
 class Cells(NamedTuple):
@@ -30,6 +32,21 @@ class Cells(NamedTuple):
 
 def laminar_cells(mesh: Mesh, coordinates: Floats, viscosity: float) -> Cells:
     return Cells(*_laminar(mesh.surface, coordinates, viscosity, mesh.metric), _LAMINAR_POWERS)
+
+
+# Factors on the four values of each cell, from the mesh, the film and the viscosity.
+Correction = Callable[[Mesh, Floats, Any], Floats]
+
+
+def corrected(cells: Cells, correction: Correction, mesh: Mesh, viscosity: Floats | float) -> Cells:
+    """The cells with a correction's factors. Their powers are found by central differences."""
+    h, up, down = cells.thickness, 1 + _NUDGE, 1 / (1 + _NUDGE)
+    ratios = [
+        correction(mesh, h * up, viscosity) / correction(mesh, h * down, viscosity),
+        correction(mesh, h, viscosity * up) / correction(mesh, h, viscosity * down),
+    ]
+    powers = cells.powers + np.log(ratios) / (2 * np.log(up))
+    return Cells(h, cells.values * correction(mesh, h, viscosity), powers)
 
 
 @kernel

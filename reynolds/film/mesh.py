@@ -30,7 +30,7 @@ class Mesh:
         self.radius = self.centres[1] if patch.radius is None else np.full(m, patch.radius)
         self.surface = patch.surface(*self.centres)
 
-        copies = 2.0 if grid.half else 1.0
+        copies = patch.copies * (2.0 if grid.half else 1.0)
         self.area, self.metric = _metric(self.steps, across, self.radius, abs(patch.speed), copies)
         # The integral of each shape over the strip of each link along, and around each node.
         lines = n if patch.periodic else n + 1

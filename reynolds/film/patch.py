@@ -62,6 +62,7 @@ class Patch(NamedTuple):
     feeds: tuple[Feed, ...]
     periodic: bool = False
     symmetric: bool = False  # about across = 0
+    copies: int = 1  # of a patch that stands for several equal ones
     pads: int = 1  # a ring of several lobes is one patch, but a set grid counts for each
 
 

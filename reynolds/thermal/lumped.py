@@ -77,6 +77,8 @@ class Lumped(Isothermal):
         spilt = 1 - self.carry_over if inlet_flow > side_flow else 0.0
         flow = side_flow + spilt * (inlet_flow - side_flow)
         cooling = self.heat_capacity * flow + self.conductance * self.mixing
+        if not cooling and not self.heat_to_oil * power:
+            return HeatBalance(rise, 1.0)
         if cooling <= 1e-13 * self.heat_to_oil * power:
             raise NoSolutionError(
                 "nothing cools the film: no oil leaves it. A load, a feed at a supply pressure or "

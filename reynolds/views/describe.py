@@ -43,7 +43,10 @@ def inputs(section: Section, system: System) -> Iterator[tuple[str, str]]:
 
 def model_line(case: Case) -> str:
     parts = f"{case.bearing.type} bearing", _CAVITATION[case.model.cavitation]
-    return ", ".join((*parts, _THERMAL[case._thermal]))
+    turbulence = (
+        () if case.model.turbulence == "none" else (f"{case.model.turbulence.title()} turbulence",)
+    )
+    return ", ".join((*parts, _THERMAL[case._thermal], *turbulence))
 
 
 def convergence_line(result: Result) -> str:

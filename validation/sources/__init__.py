@@ -1,5 +1,5 @@
 """One module for each family of references."""
 
-from validation.sources import grooved, plain
+from validation.sources import families, flat, grooved, plain
 
-SOURCES = (*plain.SOURCES, *grooved.SOURCES)
+SOURCES = (*plain.SOURCES, *grooved.SOURCES, *families.SOURCES, *flat.SOURCES)

@@ -28,7 +28,7 @@ def _lund_thomsen(row: dict[str, Any], result: rn.Result) -> Iterator[Figure]:
     yield from coefficient_figures(row, result, 0.03, 0.05)
 
 
-def _lund_thomsen_rows(bearing: str) -> Iterator[Row]:
+def lund_thomsen_rows(bearing: str) -> Iterator[Row]:
     for row in table("lund_thomsen_1978"):
         if row["bearing"] == bearing:
             bore = (
@@ -81,7 +81,7 @@ SOURCES = (
         "Lund and Thomsen: two grooves",
         LUND_THOMSEN,
         "Eccentricity ratio",
-        partial(_lund_thomsen_rows, "two_axial_groove"),
+        partial(lund_thomsen_rows, "two_axial_groove"),
     ),
     Source(
         "someya-two-groove",

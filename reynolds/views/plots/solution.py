@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from reynolds.analysis.result import Result
 from reynolds.units.display import System
 from reynolds.views.describe import title_of
-from reynolds.views.plots.film import draw_map, draw_profile
+from reynolds.views.plots.film import draw_gap, draw_map, draw_profile
 from reynolds.views.plots.section import draw_section
 from reynolds.views.plots.style import new_figure
 
@@ -21,7 +21,9 @@ def solution_figure(result: Result, system: System = "metric") -> Figure:
     for name in ("pressure", *extra):
         draw_map(panels[name], result, name, system)
     draw_profile(panels["profile"], result, system)
-    draw_section(panels["section"], result, system)
+    (draw_gap if result.eccentricity_ratio is None else draw_section)(
+        panels["section"], result, system
+    )
     return figure
 
 

@@ -1,0 +1,224 @@
+"""Draws the figures of bearings.md. Run `python docs/drawings.py`."""
+
+from pathlib import Path
+
+import numpy as np
+from matplotlib.patches import Circle, Rectangle, Wedge
+
+from reynolds.views.plots.style import BLUE, METAL, OIL, new_figure
+
+IMAGES = Path(__file__).parent / "images"
+SHELL, GAP = 1.65, 0.17
+
+
+def ray(degrees):
+    return np.exp(1j * np.radians(degrees))
+
+
+def text(axes, place, words, **style):
+    options = {"ha": "center", "va": "center", "color": BLUE, "fontsize": 9, "zorder": 9}
+    axes.text(place.real, place.imag, words, **options | style)
+
+
+def span(axes, start, end, words, at, style="<->", **options):
+    arrow = {"arrowstyle": style, "color": BLUE, "shrinkA": 0, "shrinkB": 0, "mutation_scale": 8}
+    axes.annotate("", (end.real, end.imag), (start.real, start.imag), arrowprops=arrow, zorder=9)
+    text(axes, at, words, **options)
+
+
+def point(axes, place, words, at):
+    options = {"ha": "center", "va": "center", "color": BLUE, "fontsize": 9, "zorder": 9}
+    arrow = {"arrowstyle": "->", "color": BLUE, "shrinkB": 0}
+    axes.annotate(words, (place.real, place.imag), (at.real, at.imag), arrowprops=arrow, **options)
+
+
+def arc(axes, radius, start, end, words, at, style="<->"):
+    path = radius * ray(np.linspace(start, end, 40))
+    axes.plot(path.real, path.imag, color=BLUE, linewidth=0.9, zorder=9)
+    span(axes, path[-3], path[-1], words, at, "->")
+    if style == "<->":
+        span(axes, path[2], path[0], "", at, "->")
+
+
+def shape(axes, outline, colour=METAL):
+    outline = np.asarray(outline)
+    axes.fill(outline.real, outline.imag, facecolor=colour, edgecolor="black", linewidth=0.8)
+
+
+def pad(axes, start, end, film=lambda angles: GAP + 0 * angles):
+    angles = np.linspace(start, end, 400)
+    shape(axes, [*((1 + film(angles)) * ray(angles)), *(SHELL * ray(angles[::-1]))])
+
+
+def panel(axes, title, across=2.75, up=2.3):
+    axes.set(xlim=(-across, across), ylim=(-up, up), aspect="equal")
+    axes.set_axis_off()
+    axes.set_title(title, fontweight="bold", fontsize=11)
+
+
+def journal(axes, title):
+    panel(axes, title)
+    axes.add_patch(Circle((0, 0), SHELL, facecolor=OIL, zorder=0))
+    axes.add_patch(Circle((0, 0), 1, facecolor="white", edgecolor="black"))
+    axes.plot([0, 2.1], [0, 0], "-.", color="grey", linewidth=0.7)
+    text(axes, 2.25 + 0j, "+x", color="grey")
+
+
+def lobe(closest):
+    return lambda angles: 0.42 - 0.32 * np.cos(np.radians(angles - closest))
+
+
+def plain(axes):
+    journal(axes, "plain, with a feed")
+    pad(axes, 140, 465)
+    span(axes, -1 + 0j, 1 + 0j, "diameter", -0.17j)
+    point(axes, (1 + GAP / 2) * ray(235), "radial_clearance", -1.7 - 2j)
+    arc(axes, 1.8, 105, 140, "arc", 2.05 * ray(122))
+    arc(axes, 0.55, 0, 122, "angle", 0.15 + 0.75j, "->")
+
+
+def partial(axes):
+    journal(axes, "partial")
+    pad(axes, 210, 330)
+    arc(axes, 1.8, 210, 330, "pad_arc", -2.05j)
+    arc(axes, 0.88, 0, 270, "first_pad\n_angle", 0.3j, "->")
+
+
+def two_groove(axes):
+    journal(axes, "two-groove")
+    pad(axes, 10, 170), pad(axes, 190, 350)
+    arc(axes, 1.8, 190, 350, "pad_arc", -2.05j)
+
+
+def elliptical(axes):
+    journal(axes, "elliptical")
+    pad(axes, 10, 170, lobe(90)), pad(axes, 190, 350, lobe(270))
+    arc(axes, 1.8, 190, 350, "pad_arc", -2.05j)
+    point(axes, 1.05j, "radial_clearance Cb", 2.05j)
+    text(axes, 0.35j, "preload\n= 1 - Cb / Cp")
+    point(axes, -1.21 + 0j, "Cp, as\nmachined", -2.3 + 0.9j)
+
+
+def offset_halves(axes):
+    journal(axes, "offset-halves")
+    for start in (0, 180):
+        pad(
+            axes,
+            start + 10,
+            start + 170,
+            lambda a, end=start + 180: 0.3 - 0.2 * np.cos(np.radians(a - end)),
+        )
+    arc(axes, 1.8, 190, 350, "pad_arc", -2.05j)
+    point(axes, -1.05 + 0.05j, "radial_clearance Cb", -1.7 + 2j)
+    point(axes, 1.15j, "Cp", 0.9 + 2j)
+
+
+def multilobe(axes):
+    journal(axes, "multilobe")
+    for centre in (270, 30, 150):
+        pad(axes, centre - 50, centre + 50, lobe(centre + 20))
+    arc(axes, 1.8, 220, 320, "pad_arc", -2.05j)
+    arc(axes, 0.88, 0, 270, "first_pad\n_angle", 0.3j, "->")
+    arc(axes, 1.8, 100, 170, "offset × pad_arc", -1.8 + 1.9j)
+    point(axes, 1.05 * ray(170), "Cb", -2.3 - 0.3j)
+
+
+def pressure_dam(axes):
+    journal(axes, "pressure-dam")
+    pad(axes, 10, 170, lambda angles: GAP + 0.25 * (angles < 135)), pad(axes, 190, 350)
+    arc(axes, 1.8, 190, 350, "pad_arc", -2.05j)
+    arc(axes, 0.55, 0, 135, "dam_angle", -0.2j, "->")
+    point(axes, 1.3 * ray(135), "dam_depth", -2 + 1.6j)
+    point(axes, 1.35 * ray(60), "pocket, dam_width wide", 1.2 + 2.05j)
+
+
+def tilting_pad(axes):
+    journal(axes, "tilting-pad")
+    for pivot in range(270, 630, 72):
+        pad(axes, pivot - 36, pivot + 24, lambda a, at=pivot: 0.16 - 0.002 * (a - at))
+        shape(axes, [SHELL * ray(pivot), 1.85 * ray(pivot - 4), 1.85 * ray(pivot + 4)], "black")
+    arc(axes, 1.95, 234, 294, "pad_arc", -2.17j)
+    arc(axes, 0.88, 0, 270, "first_pad\n_angle", 0.3j, "->")
+    arc(axes, 1.95, 90, 126, "offset × pad_arc", -0.8 + 2.15j)
+    point(axes, 1.4 * ray(30), "pad_thickness", 2 + 1.95j)
+    point(axes, 1.08 * ray(198), "Cb, at\nthe pivot", -2.3 - 1.3j)
+
+
+def hydrostatic_journal(axes):
+    journal(axes, "hydrostatic-journal")
+    pad(axes, 45, 405, lambda angles: 0.1 + 0.27 * (np.abs((angles + 45) % 90 - 45) < 28))
+    arc(axes, 1.8, 242, 298, "recess_arc", -2.05j)
+    arc(axes, 0.88, 0, 270, "first_recess\n_angle", 0.3j, "->")
+    point(axes, 1.25j, "recess, recess_length long", 2.05j)
+
+
+def slider(axes):
+    panel(axes, "slider")
+    shape(axes, [-2 - 0.5j, 2 - 0.5j, 2 + 1j, -2 + 1j], OIL)
+    shape(axes, [-2 + 0.5j, 1 - 0.1j, 2 - 0.1j, 2 + 1j, -2 + 1j])
+    shape(axes, [-2.6 - 0.5j, 2.6 - 0.5j, 2.6 - 0.9j, -2.6 - 0.9j])
+    span(axes, -2 + 1.75j, 2 + 1.75j, "length", 1.95j)
+    span(axes, -2 + 1.2j, 1 + 1.2j, "taper_fraction × length", -0.5 + 1.4j)
+    axes.plot([-2.2, 1], [-0.1, -0.1], ":", color=BLUE, linewidth=0.8)
+    span(axes, -2.1 - 0.1j, -2.1 + 0.5j, "taper_height", -2.35 + 0.3j, rotation=90)
+    span(axes, 2.1 - 0.5j, 2.1 - 0.1j, "minimum_film", 2.35 + 0.35j, rotation=90)
+    span(axes, -0.7 - 1.2j, 0.7 - 1.2j, "sliding_speed", -1.45j, "->")
+    text(axes, -2j, "A step has step_height and step_fraction.", color="black")
+
+
+def thrust(axes):
+    panel(axes, "thrust")
+    for start in range(0, 360, 60):
+        for end, colour in ((48, METAL), (34, "#aab2bd")):
+            axes.add_patch(
+                Wedge(
+                    (0, 0),
+                    1.7,
+                    start,
+                    start + end,
+                    width=0.8,
+                    facecolor=colour,
+                    edgecolor="black",
+                    linewidth=0.8,
+                )
+            )
+    span(axes, -0.9 + 0j, 0.9 + 0j, "inner_diameter", 0.17j)
+    span(axes, -1.7 - 1.9j, 1.7 - 1.9j, "outer_diameter", -2.1j)
+    arc(axes, 1.85, 60, 108, "pad_arc", 2.08j)
+    arc(axes, 1.85, 120, 154, "taper_fraction\n× pad_arc", -2 + 1.85j)
+    arc(axes, 1.95, -25, 25, "speed", 2.35 + 0j, "->")
+
+
+def hydrostatic_pad(axes):
+    panel(axes, "hydrostatic-pad")
+    axes.add_patch(Rectangle((-2, -1), 4, 1.3, facecolor=OIL))
+    shape(axes, [-2 + 0.3j, 2 + 0.3j, 2 + 0.8j, -2 + 0.8j])
+    for side in (1, -1):
+        shape(
+            axes,
+            [
+                side * x + 1j * y
+                for x, y in ((2, 0.1), (1.2, 0.1), (1.2, -0.4), (0.08, -0.4), (0.08, -1), (2, -1))
+            ],
+        )
+    span(axes, -2 + 1.1j, 2 + 1.1j, "outer_diameter", 1.3j)
+    span(axes, -1.2 - 0.25j, 1.2 - 0.25j, "recess_diameter", -0.05j)
+    point(axes, 2 + 0.2j, "minimum_film", 2 + 1.8j)
+    point(axes, -0.9j, "from the restrictor", -1.4j)
+    text(axes, -2j, "A collar adds inner_diameter\nand recess_inner_diameter.", color="black")
+
+
+SHEETS = {
+    "circular": (plain, partial, two_groove),
+    "lobed": (elliptical, offset_halves, multilobe),
+    "dam-and-pads": (pressure_dam, tilting_pad),
+    "flat": (slider, thrust),
+    "hydrostatic": (hydrostatic_pad, hydrostatic_journal),
+}
+
+if __name__ == "__main__":
+    for name, drawings in SHEETS.items():
+        figure = new_figure(4 * len(drawings), 3.7)
+        for draw, axes in zip(drawings, figure.subplots(1, len(drawings)), strict=True):
+            draw(axes)
+        figure.savefig(IMAGES / f"bearings-{name}.png", dpi=90, metadata={"Software": None})

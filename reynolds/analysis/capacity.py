@@ -1,0 +1,104 @@
+"""When Newton's method does not find a load's position: is there one, and if not, what is carried?
+
+With the film given, the equations are much tamer. So the film is halved step by step. Either the
+load that it carries passes the one that is asked for, and Newton's method starts again from there;
+or the film reaches its limit, and the load has no solution.
+"""
+
+import itertools
+import math
+from contextlib import suppress
+from typing import NoReturn
+
+from scipy.optimize import minimize_scalar
+
+from reynolds.analysis.guess import Start, other_start
+from reynolds.analysis.newton import Log
+from reynolds.analysis.problems import GivenFilm
+from reynolds.analysis.refinement import FilmClosed, states
+from reynolds.analysis.system import LOAD, State, System
+from reynolds.case import THINNEST_FILM, Case
+from reynolds.errors import NoSolutionError
+from reynolds.units import kinds
+from reynolds.units.display import show
+
+_RESIDUAL = 1e-4
+
+
+def better_start(case: Case, system: System, failure: NoSolutionError | None) -> Start:
+    """A start that is near the answer. Raises NoSolutionError if there is no answer, and the
+    earlier `failure` if even that cannot be told."""
+    load, limit = case.operation.load or 0.0, THINNEST_FILM * system.geometry.clearance
+    # Between narrow pads there can be several equilibria. The thinnest lies near the load line.
+    for e, attitude in ((0.9, 0.15), (0.98, 0.05)) if system.geometry.journal else ():
+        with suppress(NoSolutionError, FilmClosed):
+            state = next(
+                states(system, other_start(case, system, e, attitude), None, _RESIDUAL, Log())
+            )
+            if state.gap.film > 1.2 * limit:
+                return Start(state.u, state.guesses, {"method": "near the load line"})
+
+    start = other_start(case, system, 0.3, 0.5)
+    film, found = system.geometry.thinnest(start.u[: len(system.geometry.rest)]), []
+    while True:
+        try:
+            found.append(_at_film(system, start, film))
+        except NoSolutionError as error:
+            # Past the greatest load, a thinner film may well overheat or lose its balance.
+            if len(found) < 2 or found[-1].u[LOAD] > 1.02 * found[-2].u[LOAD]:
+                raise failure or error from None
+            break
+        start = Start(found[-1].u, found[-1].guesses, {})
+        if film <= limit or found[-1].u[LOAD] >= 1.05 * load:  # a coarse grid may flatter
+            break
+        film = max(film / 2, limit)
+
+    best = max(found, key=lambda state: state.u[LOAD])
+    if best is not found[-1] and best is not found[0]:
+        best = _summit(system, best)
+    most = best.u[LOAD] if best.u[LOAD] >= 1.05 * load else _refined_load(system, best)
+    if most < load:
+        if most <= 0 and failure:
+            raise failure
+        refuse(load, most, best.gap.film, limit)
+    u = best.u.copy()
+    u[LOAD] = load
+    return Start(u, best.guesses, {"method": "thinning the film", "minimum_film": best.gap.film})
+
+
+def refuse(load: float, most: float, film: float, limit: float) -> NoReturn:
+    thinnest = f"{show(limit, kinds.FILM)} ({THINNEST_FILM:g} of the clearance)"
+    reason = f"needs a film thinner than the limit of {thinnest}"
+    if film > 1.5 * limit:
+        reason = (
+            "is more than the film can bear, however thin (it bears most at "
+            f"{show(film, kinds.FILM, digits=2)})"
+        )
+    raise NoSolutionError(
+        f"a load of {show(load, kinds.FORCE)} {reason}; the largest load carried is "
+        f"{show(most, kinds.FORCE, digits=3)}. Lower the load, or raise the speed, the viscosity, "
+        "the supply or the size"
+    ) from None
+
+
+def _at_film(system: System, start: Start, film: float) -> State:
+    return next(states(system._replace(problem=GivenFilm(film)), start, None, _RESIDUAL, Log()))
+
+
+def _summit(system: System, near: State) -> State:
+    """The state of the greatest load, which lies within a factor of two of this film."""
+    start = Start(near.u, near.guesses, {})
+
+    def state_at(log_ratio: float) -> State:
+        return _at_film(system, start, near.gap.film * math.exp(log_ratio))
+
+    span = (-math.log(2), math.log(2))
+    found = minimize_scalar(lambda x: -state_at(x).u[LOAD], bounds=span, options={"xatol": 0.05})
+    return state_at(found.x)
+
+
+def _refined_load(system: System, coarse: State) -> float:
+    held = system._replace(problem=GivenFilm(coarse.gap.film))
+    ladder = states(held, Start(coarse.u, coarse.guesses, {}), None, _RESIDUAL, Log())
+    _, middle, fine = (state.u.item(LOAD) for state in itertools.islice(ladder, 3))
+    return fine + (fine - middle) / 3

@@ -1,0 +1,52 @@
+"""The equation of each pad that tilts.
+
+Its moment also vanishes if it leans back and sheds all pressure, and Newton's method would find
+that. So the equation asks for the centre of pressure, moment over force, to lie on the pivot.
+A pad for which there is no such tilt idles, and its equation then holds it leaning back.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from reynolds.arrays import Floats
+from reynolds.bearings.geometry import Pivot
+
+
+class Tilts:
+    def __init__(self, pivots: Sequence[Pivot], q: Floats, totals: Floats) -> None:
+        self._pivots, self._totals = pivots, totals
+        self._slacks = [pivot.slack(q) for pivot in pivots]
+        self.flutters = False
+        self.idle = [
+            slack is not None
+            and (totals[pivot.force] <= 0 or slack[0] <= 0 or not pivot.may_carry_when_concave)
+            for pivot, slack in zip(pivots, self._slacks, strict=True)
+        ]
+
+    def put_residuals(self, residual: Floats) -> None:
+        for pivot, slack, idle in zip(self._pivots, self._slacks, self.idle, strict=True):
+            if slack and idle:
+                residual[pivot.tilt] = slack[0]
+            elif force := self._totals[pivot.force]:
+                residual[pivot.tilt] = self._totals[pivot.tilt] / force
+
+    def put_slopes(self, slopes: Floats, residual: Floats, revivals: Counter[int]) -> None:
+        """A concave pad whose tilt no longer restores it has run out of stable tilts, and idles.
+
+        But if the journal then comes back and loads it again, time after time, the only
+        equilibrium is on the unstable branch between the two, and the pad is left there.
+        """
+        for k, (pivot, slack) in enumerate(zip(self._pivots, self._slacks, strict=True)):
+            row = slopes[pivot.tilt]
+            if not self.idle[k] and (force := self._totals[pivot.force]):
+                row[:] = (row - residual[pivot.tilt] * slopes[pivot.force]) / force
+                self.flutters |= (unstable := row[pivot.tilt] >= 0) and revivals[k] >= 2
+                self.idle[k] = slack is not None and unstable and revivals[k] < 2
+            if slack and self.idle[k]:
+                row[:] = 0.0
+                residual[pivot.tilt], row[: len(slack[1])] = slack
+
+
+NO_TILTS = Tilts((), np.zeros(0), np.zeros(0))

@@ -1,0 +1,117 @@
+"""Bearings that a pump holds up."""
+
+import dataclasses
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Annotated
+
+import numpy as np
+
+from reynolds.bearings.axial import FlatBearing
+from reynolds.bearings.base import JournalBearing, Layout, journal_coordinates
+from reynolds.bearings.bore import Bore, Lobe
+from reynolds.bearings.flat import FlatPad
+from reynolds.bearings.geometry import Geometry, Setting
+from reynolds.bearings.outline import Lines, Outline
+from reynolds.bearings.restrictors import AnyRestrictor, recess_supplies, supply_mistakes
+from reynolds.bearings.survey import Extent
+from reynolds.film.patch import Region
+from reynolds.schema.values import TURN, Angle, Arc, Count, Size
+from reynolds.units import kinds
+
+_SUPPLY = "check that the supply can lift this load"
+
+
+class HydrostaticPadBearing(FlatBearing):
+    """A round pad with a round recess: a footstep. With the two inner diameters it is a collar
+    with a ring-shaped recess, and oil leaves at both rims."""
+
+    type: str = "hydrostatic-pad"
+    outer_diameter: Size
+    recess_diameter: Size
+    recess_inner_diameter: Size | None = None
+    inner_diameter: Size | None = None
+    restrictor: AnyRestrictor | None = None
+
+    _other_keys = ("supply_pressure", "supply_flow")
+    _hydrostatic = True
+    _layout = Layout("Angle", kinds.ANGLE, "Radius", varies_across=True)
+
+    @property
+    def _extent(self) -> Extent:
+        return Extent(
+            (0.0, TURN), ((self.inner_diameter or 0.0) / 2, self.outer_diameter / 2), TURN
+        )
+
+    def _geometry(self, setting: Setting) -> Geometry:
+        inner, outer = self._extent.across
+        lines = Outline(
+            Lines(0.0, TURN), Lines(inner, outer), (inner + outer) / 2, setting, ring=True
+        )
+        lines.feed(
+            Region(0.0, TURN, (self.recess_inner_diameter or 0.0) / 2, self.recess_diameter / 2), 0
+        )
+        geometry = self._assemble(
+            setting, FlatPad(lines, polar=True), math.pi * (outer**2 - inner**2), (), _SUPPLY
+        )
+        supplies = recess_supplies(self.restrictor, setting, 1, geometry.clearance)
+        return dataclasses.replace(geometry, supplies=supplies)
+
+    def _mistakes(self) -> Iterator[str]:
+        if (self.inner_diameter is None) != (self.recess_inner_diameter is None):
+            yield (
+                "inner_diameter: a collar needs this and recess_inner_diameter; "
+                "give both or neither"
+            )
+            return
+        keys = ("inner_diameter", "recess_inner_diameter", "recess_diameter", "outer_diameter")
+        for smaller, larger in pairwise(keys):
+            if (getattr(self, smaller) or 0) >= (getattr(self, larger) or math.inf):
+                yield f"{smaller}: is not below {larger}; make it smaller"
+
+    def _mistakes_in(self, setting: Setting) -> Iterator[str]:
+        return supply_mistakes(self.restrictor, setting)
+
+
+class HydrostaticJournalBearing(JournalBearing):
+    """Equal recesses around a bore, the first centred on `first_recess_angle`, each with its own
+    restrictor or its share of the flow. With a `drain_arc`, a groove lies between each two."""
+
+    type: str = "hydrostatic-journal"
+    recesses: Annotated[int, Count(3, 12)]
+    recess_arc: Arc
+    recess_length: Size
+    first_recess_angle: Angle = 1.5 * math.pi
+    drain_arc: Arc | None = None
+    restrictor: AnyRestrictor | None = None
+
+    _hydrostatic = True
+
+    def _geometry(self, setting: Setting) -> Geometry:
+        pitch, reach, side = TURN / self.recesses, self.recess_arc / 2, self.recess_length / 2
+        lines = self._outline(setting, self.first_recess_angle - pitch / 2, ring=True)
+        for k in range(self.recesses):
+            centre = self.first_recess_angle + k * pitch
+            lines.feed(Region(centre - reach, centre + reach, -side, side), k)
+            if self.drain_arc:
+                between = centre + pitch / 2
+                lines.feed(Region(between - self.drain_arc / 2, between + self.drain_arc / 2), None)
+        clearance = self._journal.radial_clearance
+        lobe = Lobe(lines.along.low, lines.along.high, clearance)
+        bore = Bore(
+            self.diameter / 2, (lobe,), lines, np.eye(journal_coordinates(setting)), periodic=True
+        )
+        supplies = recess_supplies(self.restrictor, setting, self.recesses, clearance)
+        geometry = self._assemble(setting, bore, supplies=supplies)
+        return dataclasses.replace(geometry, like_short_bearing=(0.3, 0.0), advice=_SUPPLY)
+
+    def _mistakes(self) -> Iterator[str]:
+        yield from super()._mistakes()
+        if self.recesses * (self.recess_arc + (self.drain_arc or 0)) > 0.99 * TURN:
+            yield "recess_arc: leaves no land between the recesses; make it smaller"
+        if self.recess_length > 0.99 * self.length:
+            yield "recess_length: leaves no land at the ends; make it less than the length"
+
+    def _mistakes_in(self, setting: Setting) -> Iterator[str]:
+        return supply_mistakes(self.restrictor, setting)

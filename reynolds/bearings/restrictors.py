@@ -1,0 +1,108 @@
+"""What feeds the recesses of a hydrostatic bearing."""
+
+import math
+from collections.abc import Iterator
+from typing import Annotated, NamedTuple
+
+from reynolds.bearings.geometry import Setting
+from reynolds.bearings.supplies import Balance, Supply
+from reynolds.film.patch import Inflow
+from reynolds.schema.section import OneOf, Section
+from reynolds.schema.values import Measure, Size
+from reynolds.units import kinds
+
+
+class RecessSupply(NamedTuple):
+    """A recess at the pressure level * `pressure`, fed so that level + (Q / `flow`)^`power` = 1.
+
+    A `power` of zero is a pump of constant flow instead. A recess that would fall below ambient
+    pressure stays at it; if it `starves` it then runs part full, and if not, oil is invented.
+    """
+
+    pressure: float
+    flow: float
+    power: int
+    starves: bool
+    start: float = 0.5
+
+    @property
+    def lowest(self) -> float:
+        return -1.0 if self.starves else -math.inf
+
+    def inflow(self, level: float) -> Inflow:
+        if level > 0:
+            return Inflow(level * self.pressure, 1.0, self.pressure, 0.0)
+        return Inflow(0.0, 1.0 + level * self.starves, 0.0, float(self.starves))
+
+    def balance(self, level: float, flow: float) -> Balance:
+        share, power = flow / self.flow, self.power or 1
+        counts = float(self.power > 0 if level > 0 else not self.starves)
+        residual = counts * level + math.copysign(abs(share) ** power, share) - 1
+        slope = power * abs(share) ** (power - 1) / self.flow
+        if self.power:
+            return Balance(residual, counts, slope, self.pressure * flow, 0.0, self.pressure)
+        full = self.pressure * self.flow * (level > 0)
+        return Balance(residual, counts, slope, full * level, full, 0.0)
+
+
+class Restrictor(Section):
+    """Base of the resistances between the supply and each recess."""
+
+    kind: str
+    diameter: Size
+
+    def _supply(self, setting: Setting) -> RecessSupply:
+        raise NotImplementedError
+
+
+class Capillary(Restrictor):
+    """Q = pi d^4 (ps - pr) / (128 mu l), at the supply's viscosity; laminar, and l > 20 d."""
+
+    kind: str = "capillary"
+    length: Size
+
+    def _supply(self, setting: Setting) -> RecessSupply:
+        conductance = math.pi * self.diameter**4 / (128 * setting.supply_viscosity * self.length)
+        pressure = setting.supply_pressure
+        return RecessSupply(pressure, conductance * pressure, 1, setting.may_starve)
+
+
+class Orifice(Restrictor):
+    """Q = Cd (pi d^2 / 4) sqrt(2 (ps - pr) / rho), for a sharp edge and a turbulent jet."""
+
+    kind: str = "orifice"
+    discharge_coefficient: Annotated[float, Measure(kinds.NUMBER, 0.05, 1)] = 0.65
+
+    def _supply(self, setting: Setting) -> RecessSupply:
+        jet = math.sqrt(2 * setting.supply_pressure / setting.density)
+        flow = self.discharge_coefficient * math.pi * self.diameter**2 / 4 * jet
+        return RecessSupply(setting.supply_pressure, flow, 2, setting.may_starve)
+
+
+AnyRestrictor = Annotated[Restrictor, OneOf("kind", Capillary, Orifice)]
+
+
+def recess_supplies(
+    restrictor: Restrictor | None, setting: Setting, count: int, film: float
+) -> tuple[Supply, ...]:
+    """A constant flow is shared equally. `film` only sets the scale of its pressure."""
+    if restrictor:
+        return (restrictor._supply(setting),) * count
+    flow = (setting.supply_flow or 0.0) / count
+    return (
+        RecessSupply(2 * setting.supply_viscosity * flow / film**3, flow, 0, setting.may_starve),
+    ) * count
+
+
+def supply_mistakes(restrictor: Restrictor | None, setting: Setting) -> Iterator[str]:
+    if setting.supply_flow and (setting.supply_pressure or restrictor):
+        yield (
+            "operation.supply_flow: sets the flow, and so does a restrictor at a pressure; keep one"
+        )
+    elif not setting.supply_flow and not setting.supply_pressure:
+        yield "operation.supply_pressure: is missing; give it and a restrictor, or supply_flow"
+    elif setting.supply_pressure and not restrictor:
+        yield (
+            "bearing.restrictor: is missing, and a recess at a fixed pressure has no stiffness; "
+            'add [bearing.restrictor] with kind = "capillary" or "orifice"'
+        )

@@ -1,0 +1,166 @@
+"""Tilting-pad journal bearings."""
+
+import dataclasses
+import math
+from collections.abc import Iterator
+from typing import Annotated, NamedTuple
+
+import numpy as np
+
+from reynolds.arrays import Floats
+from reynolds.bearings.base import (
+    JournalBearing,
+    groove_supplies,
+    journal_coordinates,
+    without_suction,
+)
+from reynolds.bearings.bore import Bore, preloaded
+from reynolds.bearings.geometry import Geometry, Setting
+from reynolds.bearings.grooved import overlapping
+from reynolds.schema.values import TURN, Angle, Count, Inertia, Measure, Preload, Size
+from reynolds.units import kinds
+
+_IDLE_MARGIN = 1.05  # an idle pad leans this much further back than it must to shed all pressure
+
+
+class JournalPivot(NamedTuple):
+    """One pad's pivot. At an angle psi past it, in the direction of rotation, the film is
+    h = Cp - a cos(psi) - b sin(psi): a curves the film, and b, which the tilt sets, tapers it.
+
+    A convex film (a > 0) always carries load. A concave one can lean back until it diverges all
+    along, and then idles; only on a pivot past the middle may it also go on carrying load.
+    """
+
+    tilt: int
+    force: int
+    curving: Floats  # a = curving @ q + preload
+    tapering: Floats  # b = tapering @ q
+    twisting: Floats  # the change of (a, b) from the mid-plane to an end, by q
+    preload: float  # Cp - Cb
+    machined: float  # Cp
+    leading: float  # psi at the two edges
+    trailing: float
+    gives: bool  # radially
+    lever: float  # the tilt's coordinate over its angle
+
+    @property
+    def may_carry_when_concave(self) -> bool:
+        return -self.leading > self.trailing + 1e-9
+
+    def slack(self, q: Floats) -> tuple[float, Floats] | None:
+        """How far b is above that of the idle pad, and its slope by q; None if it cannot idle."""
+        a = self.curving @ q + self.preload
+        if a > 0:
+            return None
+        twist = np.abs(self.twisting @ q)
+        lean = _IDLE_MARGIN * math.tan(self.trailing)
+        edge = max(self.trailing, -self.leading)
+        idle = a * lean - _IDLE_MARGIN * (twist[0] * math.tan(edge) + twist[1])
+        return float(self.tapering @ q - idle), self.tapering - lean * self.curving
+
+    def seat(self, q: Floats, afresh: bool) -> None:
+        """Give the pad a likely tilt, in place: always if `afresh`, else only if it is astray."""
+        if afresh and self.gives:
+            film = self.machined - self.preload - float(self.curving @ q)
+            q[self.force] += max(0.2 * (self.machined - self.preload) - film, 0.0)
+        if (slack := self.slack(q)) and not self.may_carry_when_concave:
+            q[self.tilt] -= slack[0]
+            return
+        a, b = float(self.curving @ q) + self.preload, float(self.tapering @ q)
+        likely = self._likely_taper(a)
+        # Below this, a convex pad would lose its pressure, or nearly.
+        least = 0.1 * likely + a * (self.leading + self.trailing)
+        if self.trailing > 1e-9 - self.leading:
+            least = 0.95 * a * math.tan(self.leading)
+        if afresh or (a > 0 and b < least):
+            q[self.tilt] += likely - b
+
+    def _likely_taper(self, a: float) -> float:
+        """Roughly the b that puts a short pad's centre of pressure on its pivot, with a film."""
+        film, half = max(self.machined - a, 0.0), (self.trailing - self.leading) / 2
+        past_middle = -(self.leading + self.trailing) / (2 * half)
+        for_offset = max(past_middle * (2 * film / half - a * half), 0.0)
+        most = 0.5 * film / math.sin(self.trailing) + 0.25 * a * self.trailing
+        if a > film:
+            most = min(most, math.sqrt(a * film))
+        return min(0.5 * math.sqrt(max(a, 0.0) * film) + for_offset, most)
+
+
+class TiltingPadBearing(JournalBearing):
+    """Equal pads that each tilt on an axial line, the first pivot at `first_pad_angle`.
+
+    The pivot lies at the share `offset` of the arc, counted for positive speed. `pad_inertia` is
+    about the pivot. With a `pivot_stiffness` each pad, of `pad_mass`, also gives way radially.
+    """
+
+    type: str = "tilting-pad"
+    pads: Annotated[int, Count(3, 24)]
+    pad_arc: Annotated[float, Measure(kinds.ANGLE, math.radians(5), math.radians(120))]
+    preload: Preload
+    offset: Annotated[float, Measure(kinds.NUMBER, 0.3, 0.7)] = 0.5
+    first_pad_angle: Angle = 1.5 * math.pi
+    pad_thickness: Size | None = None
+    pad_inertia: Inertia = 0.0
+    pad_mass: Annotated[float, Measure(kinds.MASS, 0, 1e5)] = 0.0
+    pivot_stiffness: Annotated[float, Measure(kinds.STIFFNESS, 1e3, 1e15)] | None = None
+
+    _other_keys = ("load_direction", "tilt_about_x", "tilt_about_y", "supply_flow")
+    _carry_over = 0.8
+
+    @property
+    def _thickness(self) -> float:
+        return self.pad_thickness or 0.2 * self.diameter
+
+    def _geometry(self, setting: Setting) -> Geometry:
+        """The coordinates are the journal's, each pad's tilt, and each pivot's radial give."""
+        own, supplies = journal_coordinates(setting), groove_supplies(setting)
+        source, sense = 0 if supplies else None, math.copysign(1.0, setting.speed)
+        size, clearance = own + 2 * self.pads, self._journal.radial_clearance
+        before, lever = self.offset * self.pad_arc, self.diameter / 2 + self._thickness
+        edges = sorted((-sense * before, sense * (self.pad_arc - before)))
+        bores, pivots = [], []
+        for k in range(self.pads):
+            angle = self.first_pad_angle + k * TURN / self.pads
+            outward = np.array([math.cos(angle), math.sin(angle)])
+            onward = sense * np.array([-outward[1], outward[0]])
+            tilt, give = own + k, own + self.pads + k
+            link = np.eye(own, size)
+            link[:2, tilt], link[:2, give] = onward, -outward
+            lines = self._outline(setting, angle - before, self.pad_arc)
+            lines.open_edges(leading=source, trailing=source)
+            lobe = preloaded(lines.along.low, lines.along.high, clearance, self.preload, angle)
+            bores.append(Bore(self.diameter / 2, (lobe,), lines, link))
+            to_end = self.length / 2 * np.array([link[3], -link[2]]) if own > 2 else 0 * link[:2]
+            rows = outward @ link[:2], onward @ link[:2], np.array([outward, onward]) @ to_end
+            pivots.append(
+                JournalPivot(
+                    tilt,
+                    give,
+                    *rows,
+                    lobe.clearance - clearance,
+                    lobe.clearance,
+                    edges[0],
+                    edges[1],
+                    bool(self.pivot_stiffness),
+                    lever,
+                )
+            )
+
+        geometry = self._assemble(setting, *bores, supplies=supplies)
+        gives = tuple(pivot.force for pivot in pivots)
+        masses = {pivot.tilt: self.pad_inertia / lever**2 for pivot in pivots}
+        return dataclasses.replace(
+            geometry,
+            pivots=tuple(pivots),
+            held=geometry.held + (() if self.pivot_stiffness else gives),
+            springs=dict.fromkeys(gives, self.pivot_stiffness) if self.pivot_stiffness else {},
+            masses=masses | dict.fromkeys(gives, self.pad_mass),
+            like_short_bearing=(1.0, 0.0),
+        )
+
+    def _mistakes(self) -> Iterator[str]:
+        yield from super()._mistakes()
+        yield from overlapping(self.pads, self.pad_arc)
+
+    def _mistakes_in(self, setting: Setting) -> Iterator[str]:
+        return without_suction(setting)

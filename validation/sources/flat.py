@@ -1,0 +1,160 @@
+"""Sliders, thrust pads and hydrostatic pads, against closed forms."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+import reynolds as rn
+from reynolds.closed_form import hydrostatic, slider
+from validation.source import Figure, Row, Source, within
+
+LENGTH, WIDTH, FILM, SPEED, VISCOSITY = 0.01, 30.0, 1e-5, 2.0, 0.01
+
+
+def _case(bearing: dict, operation: dict, **model: object) -> rn.Case:
+    return rn.Case(
+        bearing=bearing, lubricant={"viscosity": VISCOSITY}, operation=operation, model=model
+    )
+
+
+def _wide(pad: dict, result: rn.Result) -> Iterator[Figure]:
+    pad = pad | {"length": LENGTH, "width": WIDTH, "sliding_speed": SPEED, "viscosity": VISCOSITY}
+    for name, ours in (
+        ("load", "load"),
+        ("peak_pressure", "peak_pressure"),
+        ("friction_force", "friction_force"),
+        ("flow", "inlet_flow"),
+    ):
+        yield within(
+            name.replace("_", " "), getattr(slider, name)(FILM, **pad), result.values[ours], 0.005
+        )
+
+
+def _wide_rows() -> Iterator[Row]:
+    for series, kind, fraction in (
+        ("plane", "taper", 1.0),
+        ("taper-land", "taper", 0.8),
+        ("step", "step", 0.72),
+    ):
+        for ratio in (0.3, 1.0, 3.0):
+            keys = {f"{kind}_height": ratio * FILM, f"{kind}_fraction": fraction}
+            bearing = {"type": "slider", "length": LENGTH, "width": WIDTH, **keys}
+            pad = {"height": ratio * FILM, "fraction": fraction, "stepped": kind == "step"}
+            yield Row(
+                series,
+                ratio,
+                _case(bearing, {"sliding_speed": SPEED, "minimum_film": FILM}),
+                partial(_wide, pad),
+            )
+
+
+def _pocket(result: rn.Result) -> Iterator[Figure]:
+    fields = result.fields
+    middle = len(fields.across) // 2
+    x, pressure = fields.along, fields.pressure[:, middle]
+    (ruptured,) = (fields.fill_fraction[:, middle] < 1).nonzero()
+    # The pressure rises in a straight line from where the film re-forms.
+    after = ruptured[-1] + np.array([1, 2])
+    reformation = np.polyval(np.polyfit(pressure[after], x[after], 1), -1e5)
+    yield within("flow per width, mm^2/s", 0.52296, result.inlet_flow / WIDTH * 1e6, 0.005)
+    yield within("rupture, mm", 2.0, x[ruptured[0]] * 1e3, 0.005)
+    yield within("reformation, mm", 3.6113, reformation * 1e3, 0.005)
+    yield within("peak pressure, MPa", 9.7088, result.peak_pressure / 1e6, 0.005)
+    yield within("its place, mm", 5.0, result.peak_pressure_position * 1e3, 0.005)
+
+
+def _pocket_rows() -> Iterator[Row]:
+    bearing = {"type": "slider", "length": LENGTH, "width": WIDTH, "taper_height": 0.05e-6}
+    bearing["shape"] = lambda x, z: 1e-6 * ((x > 2e-3) & (x < 5e-3))
+    operation = {"sliding_speed": 1.0, "minimum_film": 1e-6}
+    yield Row(
+        "pocket",
+        0.0,
+        _case(bearing, operation, cavitation="elrod", cavitation_pressure=-1e5),
+        _pocket,
+    )
+
+
+def _like_a_slider(result: rn.Result) -> Iterator[Figure]:
+    pad = {
+        "type": "slider",
+        "length": LENGTH,
+        "width": LENGTH,
+        "taper_height": FILM,
+        "taper_fraction": 0.8,
+    }
+    straight = rn.solve(_case(pad, {"sliding_speed": SPEED, "minimum_film": FILM}))
+    allowed = 0.001 + LENGTH / result.case.bearing.inner_diameter
+    for name in ("load", "power_loss", "side_flow", "stiffness", "damping"):
+        yield within(
+            name.replace("_", " "), 3 * straight.values[name], result.values[name], allowed
+        )
+
+
+def _thrust_rows() -> Iterator[Row]:
+    for widths in (2, 5, 20, 100, 1000):
+        radius = widths * LENGTH
+        rims = {"inner_diameter": 2 * radius - LENGTH, "outer_diameter": 2 * radius + LENGTH}
+        pads = {"pads": 3, "pad_arc": LENGTH / radius, "taper_height": FILM, "taper_fraction": 0.8}
+        case = _case(
+            {"type": "thrust", **rims, **pads}, {"speed": SPEED / radius, "minimum_film": FILM}
+        )
+        yield Row("square pad", math.log10(widths), case, _like_a_slider)
+
+
+def _footstep(result: rn.Result) -> Iterator[Figure]:
+    pad = {key: getattr(result.case.bearing, key) for key in ("outer_diameter", "recess_diameter")}
+    pressure = result.load / hydrostatic.load(1.0, **pad)
+    film = (
+        result.case.operation.supply_flow
+        / hydrostatic.flow(pressure, minimum_film=1.0, viscosity=VISCOSITY, **pad)
+    ) ** (1 / 3)
+    yield within("recess pressure", pressure, result.recess_pressure, 0.001)
+    yield within("film", film, result.minimum_film, 0.001)
+    yield within("stiffness", 3 * result.load / film, result.stiffness, 0.001)
+
+
+def _footstep_rows() -> Iterator[Row]:
+    for share in (0.05, 0.2, 0.5, 0.8, 0.95):
+        bearing = {"type": "hydrostatic-pad", "outer_diameter": 0.2, "recess_diameter": 0.2 * share}
+        yield Row(
+            "constant flow", share, _case(bearing, {"load": 3e4, "supply_flow": 2e-5}), _footstep
+        )
+
+
+SOURCES = (
+    Source(
+        "wide-slider",
+        "Wide sliders: closed forms",
+        "A slider 3,000 times as wide as it is long, against `reynolds.closed_form.slider`. "
+        "Allowed: 0.5 %.",
+        "Height over outlet film",
+        _wide_rows,
+    ),
+    Source(
+        "pocket",
+        "Wide slider with a pocket: Elrod",
+        "Length 10 mm, film 1.05 to 1.00 um, a pocket 1 um deep from 2 to 5 mm, 10 mPa.s, 1 m/s, "
+        "cavitation 0.1 MPa below ambient. The reference is a quadrature of the one-dimensional "
+        "equation. Allowed: 0.5 %.",
+        "",
+        _pocket_rows,
+    ),
+    Source(
+        "thrust",
+        "Thrust pads: the slider as their limit",
+        "Square taper-land pads at a growing radius, against this package's slider. Allowed: "
+        "0.1 % plus the pad's width over the inner diameter.",
+        "log10 of radius over width",
+        _thrust_rows,
+    ),
+    Source(
+        "footstep",
+        "Round hydrostatic pad: closed form",
+        "A footstep at constant flow, against `reynolds.closed_form.hydrostatic`. Allowed: 0.1 %.",
+        "Recess over outer diameter",
+        _footstep_rows,
+    ),
+)
