@@ -48,7 +48,10 @@ _TURBULENCE = Choice(
     ("none", "ng-pan", "constantinescu"),
     {"true": "ng-pan", "on": "ng-pan", **dict.fromkeys(("false", "off", "laminar"), "none")},
 )
-_THERMAL = Choice(("isothermal", "lumped"), {"isoviscous": "isothermal"})
+_THERMAL = Choice(
+    ("isothermal", "lumped", "adiabatic", "conjugate"),
+    {"isoviscous": "isothermal", "thd": "conjugate"},
+)
 
 
 class Operation(Section):
@@ -62,6 +65,7 @@ class Operation(Section):
     attitude_angle: Angle | None = None
     minimum_film: Gap | None = None
     supply_temperature: Temperature | None = None
+    shaft_temperature: Temperature | None = None
     supply_pressure: Pressure = 0.0
     supply_flow: Annotated[float, Measure(kinds.FLOW, 1e-18, 10)] | None = None
     tilt_about_x: _Tilt = 0.0
@@ -81,6 +85,10 @@ class Model(Section):
     whirl_frequency: Annotated[float, Measure(kinds.ROTATION, 0, 1e7)] | None = None
 
     def _mistakes(self) -> Iterator[str]:
+        if self.thermal == "conjugate" and self.turbulence != "none":
+            yield 'turbulence: the conjugate model has laminar layers; choose thermal = "adiabatic"'
+        if self.thermal == "conjugate" and self.heat_to_oil != 1:
+            yield "heat_to_oil: the conjugate model finds that share itself; remove it"
         if self.cavitation_pressure and self.cavitation != "elrod":
             yield 'cavitation_pressure: only cavitation = "elrod" has one; choose it or remove this'
 
@@ -102,10 +110,13 @@ class _GridSize(Reader):
 
 
 class Numerics(Section):
-    """How hard to work. Without a `grid`, grids are refined until `tolerance` is met."""
+    """How hard to work. Without a `grid`, grids are refined until `tolerance` is met.
+
+    That is 0.001 by default, and 0.01 if the temperature is a field.
+    """
 
     solver: Annotated[str, Choice(("auto", "direct", "sor"))] = "auto"
-    tolerance: Annotated[float, Measure(kinds.NUMBER, 1e-9, 0.2)] = 1e-3
+    tolerance: Annotated[float, Measure(kinds.NUMBER, 1e-9, 0.2)] | None = None
     grid: Annotated[tuple[int, int], _GridSize()] | None = None
     start: Annotated[str, Choice(("closed-form", "cold"))] = "closed-form"
 
@@ -135,6 +146,14 @@ class Case(Section):
         return self.model.thermal or ("isothermal" if self.lubricant.is_constant else "lumped")
 
     @property
+    def _has_field(self) -> bool:
+        return self.model.thermal in ("adiabatic", "conjugate")
+
+    @property
+    def _tolerance(self) -> float:
+        return self.numerics.tolerance or (1e-2 if self._has_field else 1e-3)
+
+    @property
     def _setting(self) -> Setting:
         operation, cavitation = self.operation, self.model.cavitation
         return Setting(
@@ -146,7 +165,7 @@ class Case(Section):
             supply_viscosity=self.lubricant.law(operation.supply_temperature or 300.0),
             density=self.lubricant.density,
             has_suction=cavitation == "none" or self.model.cavitation_pressure < 0,
-            needs_feed=cavitation in ("swift-stieber", "elrod"),
+            needs_feed=cavitation in ("swift-stieber", "elrod") or self._has_field,
             ruptures=cavitation in ("swift-stieber", "elrod"),
             may_starve=cavitation == "elrod",
         )
@@ -171,6 +190,7 @@ class Case(Section):
             "load",
             *bearing._position_keys,
             "supply_temperature",
+            "shaft_temperature",
             *bearing._other_keys,
         )
         for key, _ in given_items(self.operation):
@@ -203,6 +223,18 @@ class Case(Section):
             yield f"operation.load: is missing; give it, or {position} to have the load found"
 
     def _missing_for_heat(self) -> Iterator[str]:
+        expands = self.housing.thermal_expansion or self.housing.shaft_thermal_expansion
+        if (
+            self._thermal == "conjugate"
+            and expands
+            and "eccentricity_ratio" not in self.bearing._position_keys
+        ):
+            yield "housing.thermal_expansion: only a journal's clearance can change; remove it"
+        if self._has_field and math.prod(self.numerics.grid or (0,)) > MOST_CELLS // 16:
+            yield (
+                f"numerics.grid: with a field of temperatures the limit is {MOST_CELLS // 16} "
+                "cells; use fewer"
+            )
         needed = self._thermal != "isothermal" or not self.lubricant.is_constant
         if needed and self.operation.supply_temperature is None:
             yield "operation.supply_temperature: is missing; the oil's temperature starts from it"

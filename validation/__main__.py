@@ -50,9 +50,8 @@ def estimates() -> tuple[str, list[str]]:
 
 def random_cases() -> tuple[str, list[str]]:
     with ProcessPoolExecutor() as pool:
-        tallies = dict(
-            zip(robustness.FAMILIES, pool.map(robustness.examine, robustness.FAMILIES), strict=True)
-        )
+        names = (*robustness.FAMILIES, robustness.HOT)
+        tallies = dict(zip(names, pool.map(robustness.examine, names), strict=True))
     rows = [
         [
             name,
@@ -62,10 +61,20 @@ def random_cases() -> tuple[str, list[str]]:
             len(t.faults),
             f"{t.force:.0e}",
             f"{t.mass:.0e}",
+            f"{t.heat:.0e}",
         ]
         for name, t in tallies.items()
     ]
-    header = ["Family", "Solved", "Of those, unmet", "No solution", "Faults", "Force", "Mass"]
+    header = [
+        "Family",
+        "Solved",
+        "Of those, unmet",
+        "No solution",
+        "Faults",
+        "Force",
+        "Mass",
+        "Heat",
+    ]
     failures = [fault for tally in tallies.values() for fault in tally.faults]
     return f"{robustness.INTRODUCTION}\n{page.markdown_table(header, rows)}\n", failures
 

@@ -12,19 +12,19 @@ from reynolds.analysis.estimates import estimate
 from reynolds.analysis.guess import starting_point
 from reynolds.analysis.measure import measured
 from reynolds.analysis.newton import Log
-from reynolds.analysis.refinement import states
+from reynolds.analysis.refinement import rungs
 from reynolds.analysis.solve import solve_quietly, system_of
 from reynolds.quantities import QUANTITIES
 from reynolds.units import kinds
-from validation.robustness import Random, log_uniform, pick, random_case
+from validation.robustness import Random, hot_case, log_uniform, pick, random_case
 
 LEAST_SHARE, WORST_ERROR = 0.95, 3.0  # of cases within their estimates; in tolerances
 
 INTRODUCTION = """# Are the error estimates honest?
 
 `make estimates` solves seeded random cases at the default tolerance of 0.1 %, and again on grids
-with 16 times the cells (4 times, for the costlier families from the fourth on, but for the pads),
-and rewrites this page. It takes about a quarter of an hour. The finer answer stands for the truth.
+with 16 times the cells (4 times, for the costlier families), and rewrites this page. It takes
+about ten minutes. The finer answer stands for the truth.
 
 - **Static results**: the share of cases in which every static result is within its estimate.
 - **Coefficients**: the share of single stiffness and damping coefficients that are.
@@ -174,14 +174,15 @@ FAMILIES = {
         _of("slider", "thrust", "hydrostatic-pad"),
         finer=1,
     ),
+    "heat": Family("Temperature fields, at their tolerance of 1 %", 40, hot_case, finer=1),
 }
 
 
 def finer_values(case: rn.Case, grids: int) -> dict[str, Any]:
     """The limit that is extrapolated from the last three of so many nested grids."""
     system = system_of(case)
-    ladder = states(system, starting_point(case, system), None, 1e-8, Log())
-    samples = [measured(case, state) for state in itertools.islice(ladder, grids)]
+    ladder = rungs(system, starting_point(case, system), None, 1e-8, Log())
+    samples = [measured(case, *rung) for rung in itertools.islice(ladder, grids)]
     return estimate(case, system, samples, 0.0).values
 
 
@@ -216,6 +217,6 @@ def examine(name: str, count: int | None = None, finer: int | None = None) -> Ve
         coefficients += [
             x for key in ("stiffness", "damping") if key in found for x in np.ravel(found[key][0])
         ]
-        worst = max(worst, *(error / case.numerics.tolerance for _, error in judged))
+        worst = max(worst, *(error / result.convergence.tolerance for _, error in judged))
         unmet += not result.convergence.tolerance_met
     return Verdict(len(static), float(np.mean(static)), float(np.mean(coefficients)), worst, unmet)

@@ -1,8 +1,10 @@
 """Seeded random, sensible cases of every family. Each must converge, or have no solution truly."""
 
+import contextlib
 import math
 import time
 from collections import Counter
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,17 +15,20 @@ from reynolds.bearings import TYPES
 
 Random = np.random.Generator
 FAMILIES = tuple(TYPES.sections)
-COUNT = 200
+HOT = "temperature fields"
+COUNT, HOT_COUNT = 200, 100
 INTRODUCTION = """# Does it always converge?
 
 `make robustness` solves 200 seeded random cases of each family, and rewrites this page. Sizes run
 from 30 to 300 mm, speeds from 1 to 40 m/s and mean pressures from 0.1 to 4 MPa, with any cavitation
-model, with and without heat and turbulence.
+model, with and without heat and turbulence. The last row is 100 cases of any family with
+`adiabatic` or `conjugate`, at up to three times the speed, a lumped rise of 100 K and e 0.95.
 
 A case must converge, or be shown to have no solution: an iteration that merely fails is a fault.
 *Unmet* counts answers that warned that they could not meet the tolerance. *Force* is the worst
 imbalance between the load and the finest grid's pressure field, integrated anew by the trapezoidal
-rule, so it is that grid's own error. *Mass* is the worst imbalance of the flows.
+rule, so it is that grid's own error. *Mass* is the worst imbalance of the flows, and *Heat* that
+between the power and the heat carried off.
 """
 
 
@@ -34,6 +39,7 @@ class Tally(NamedTuple):
     faults: list[str]
     force: float  # the worst imbalance, relative
     mass: float
+    heat: float
     slowest: float  # seconds
 
 
@@ -152,6 +158,29 @@ def random_case(kind: str, random: Random) -> rn.Case:
     )
 
 
+def hot_case(random: Random) -> rn.Case:
+    """A case of any family with a temperature field, whose lumped rise and eccentricity are in
+    bounds. Speeds go higher than elsewhere, to reach those bounds."""
+    while True:
+        case = random_case(pick(random, *FAMILIES), random)
+        key = "sliding_speed" if case.bearing.type == "slider" else "speed"
+        changes = {f"operation.{key}": getattr(case.operation, key) * log_uniform(random, 1, 3)}
+        case = case.replace(changes | {"model.thermal": "lumped", "model.turbulence": "none"})
+        with contextlib.suppress(rn.NoSolutionError):
+            rough = solve_quietly(case.replace({"numerics.tolerance": 0.05}))
+            if rough.temperature_rise <= 100 and (rough.eccentricity_ratio or 0) <= 0.95:
+                thermal = {"model.thermal": pick(random, "adiabatic", "conjugate")}
+                bush = {"housing.thermal_conductivity": log_uniform(random, 1, 250)}
+                return case.replace(thermal | bush)
+
+
+def heat_imbalance(result: rn.Result) -> float:
+    if result.heat_carried_by_oil is None:
+        return 0.0
+    flows = result.heat_carried_by_oil, result.heat_through_housing, result.heat_through_shaft or 0
+    return abs(sum(flows) / (result.power_loss + (result.pumping_power or 0.0)) - 1)
+
+
 def force_imbalance(result: rn.Result) -> float:
     """The load against the pressure field, integrated here by the trapezoidal rule."""
     fields, bearing, total = result.fields, result.case.bearing, 0j
@@ -201,7 +230,7 @@ def true_cause(error: rn.NoSolutionError) -> str | None:
 def tally(cases: Any) -> Tally:
     solved = unmet = 0
     causes: Counter[str] = Counter()
-    faults, force, mass, slowest = [], 0.0, 0.0, 0.0
+    faults, force, mass, heat, slowest = [], 0.0, 0.0, 0.0, 0.0
     for seed, case in enumerate(cases):
         start = time.perf_counter()
         try:
@@ -214,13 +243,13 @@ def tally(cases: Any) -> Tally:
         else:
             solved, unmet = solved + 1, unmet + (not result.convergence.tolerance_met)
             force, mass = max(force, force_imbalance(result)), max(mass, mass_imbalance(result))
+            heat = max(heat, heat_imbalance(result))
         slowest = max(slowest, time.perf_counter() - start)
-    if force > 0.005 or mass > 1e-4:
-        faults.append(
-            f"{case.bearing.type}: out of balance by {force:.1e} in force and {mass:.1e} in mass"
-        )
-    return Tally(solved, unmet, causes, faults, force, mass, slowest)
+    if force > 0.005 or mass > 1e-4 or heat > 1e-3:
+        faults.append(f"out of balance: force {force:.1e}, mass {mass:.1e}, heat {heat:.1e}")
+    return Tally(solved, unmet, causes, faults, force, mass, heat, slowest)
 
 
-def examine(kind: str, count: int = COUNT) -> Tally:
-    return tally(random_case(kind, np.random.default_rng(seed)) for seed in range(count))
+def examine(kind: str, count: int | None = None) -> Tally:
+    draw, usual = (hot_case, HOT_COUNT) if kind == HOT else (partial(random_case, kind), COUNT)
+    return tally(draw(np.random.default_rng(seed)) for seed in range(count or usual))

@@ -13,9 +13,9 @@ from typing import NoReturn
 from scipy.optimize import minimize_scalar
 
 from reynolds.analysis.guess import Start, other_start
-from reynolds.analysis.newton import Log
+from reynolds.analysis.newton import FilmClosed, Log
 from reynolds.analysis.problems import GivenFilm
-from reynolds.analysis.refinement import FilmClosed, states
+from reynolds.analysis.refinement import rungs
 from reynolds.analysis.system import LOAD, State, System
 from reynolds.case import THINNEST_FILM, Case
 from reynolds.errors import NoSolutionError
@@ -32,8 +32,8 @@ def better_start(case: Case, system: System, failure: NoSolutionError | None) ->
     # Between narrow pads there can be several equilibria. The thinnest lies near the load line.
     for e, attitude in ((0.9, 0.15), (0.98, 0.05)) if system.geometry.journal else ():
         with suppress(NoSolutionError, FilmClosed):
-            state = next(
-                states(system, other_start(case, system, e, attitude), None, _RESIDUAL, Log())
+            state, _ = next(
+                rungs(system, other_start(case, system, e, attitude), None, _RESIDUAL, Log())
             )
             if state.gap.film > 1.2 * limit:
                 return Start(state.u, state.guesses, {"method": "near the load line"})
@@ -82,7 +82,9 @@ def refuse(load: float, most: float, film: float, limit: float) -> NoReturn:
 
 
 def _at_film(system: System, start: Start, film: float) -> State:
-    return next(states(system._replace(problem=GivenFilm(film)), start, None, _RESIDUAL, Log()))
+    return next(
+        rungs(system._replace(problem=GivenFilm(film)), start, None, _RESIDUAL, Log())
+    ).state
 
 
 def _summit(system: System, near: State) -> State:
@@ -99,6 +101,6 @@ def _summit(system: System, near: State) -> State:
 
 def _refined_load(system: System, coarse: State) -> float:
     held = system._replace(problem=GivenFilm(coarse.gap.film))
-    ladder = states(held, Start(coarse.u, coarse.guesses, {}), None, _RESIDUAL, Log())
-    _, middle, fine = (state.u.item(LOAD) for state in itertools.islice(ladder, 3))
+    ladder = rungs(held, Start(coarse.u, coarse.guesses, {}), None, _RESIDUAL, Log())
+    _, middle, fine = (state.u.item(LOAD) for state, _ in itertools.islice(ladder, 3))
     return fine + (fine - middle) / 3

@@ -17,7 +17,7 @@ CRITICAL_TAYLOR_NUMBER = 41.3
 
 def cautions(case: Case, system: System, values: Values) -> Iterator[str]:
     coldest, hottest = system.heat.law.valid
-    temperature = values.get("effective_temperature")
+    temperature = values.get("peak_temperature" if system.field else "effective_temperature")
     if temperature is not None and not coldest <= temperature <= hottest:
         at, low, high = (
             show(t, kinds.TEMPERATURE, digits=3) for t in (temperature, coldest, hottest)

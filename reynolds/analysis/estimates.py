@@ -37,17 +37,20 @@ class Estimates(NamedTuple):
     errors: Values
     orders: dict[str, float]
 
-    def excess(self, tolerance: float) -> dict[str, float]:
+    def excess(self, case: Case) -> dict[str, float]:
         """The relative errors of the static results that do not meet the tolerance."""
         # What a closed feed gives can be a small difference of large flows.
         sizes = {"inlet_flow": self.values["side_flow"]}
-        relative = {
-            name: _largest(error)
-            / max(_largest(self.values[name]), sizes.get(name, 0.0), floor, 1e-300)
-            for name, error in self.errors.items()
-            if (floor := QUANTITIES[name].floor) is not None
-        }
-        return {name: error for name, error in relative.items() if not error <= tolerance}
+        relative = {}
+        for name, error in self.errors.items():
+            if (floor := QUANTITIES[name].floor) is not None and error is not None:
+                size = self.values[name]
+                if QUANTITIES[name].kind is kinds.TEMPERATURE:
+                    size -= case.operation.supply_temperature
+                relative[name] = _largest(error) / max(
+                    _largest(size), sizes.get(name, 0.0), floor, 1e-300
+                )
+        return {name: error for name, error in relative.items() if not error <= case._tolerance}
 
 
 def _largest(value: float | np.ndarray) -> float:
@@ -65,7 +68,8 @@ def estimate(case: Case, system: System, samples: list[Values], residual: float)
     `residual` is the relative size of the Newton step that was not taken.
     """
     coarse, middle, fine = (completed(case, system, sample) for sample in samples[-3:])
-    shares, exact = _roughness(system.physics.cavitation), given(case)
+    shares, exact = _roughness("elrod" if system.field else system.physics.cavitation), given(case)
+    supply = case.operation.supply_temperature or 0.0
     limits: Values = {}
     errors: Values = {}
     orders = {}
@@ -81,7 +85,8 @@ def estimate(case: Case, system: System, samples: list[Values], residual: float)
             continue
         if quantity.kind is kinds.ANGLE:  # 359 deg is next to 1 deg
             steps = tuple(last + math.remainder(step - last, TURN) for step in steps)
-        limits[name], errors[name] = _limit(steps, shares[name], residual)
+        zero = supply if quantity.kind is kinds.TEMPERATURE else 0.0
+        limits[name], errors[name] = _limit(steps, shares[name], residual, zero)
         if quantity.floor is not None and (order := observed_order(*steps)) is not None:
             orders[name] = order
 
@@ -96,6 +101,9 @@ def estimate(case: Case, system: System, samples: list[Values], residual: float)
     return Estimates(values, {name: errors[name] for name in values}, orders)
 
 
-def _limit(steps: tuple[float, ...], roughness: float, residual: float) -> tuple[float, float]:
+def _limit(
+    steps: tuple[float, ...], roughness: float, residual: float, zero: float = 0.0
+) -> tuple[float, float]:
     limit, error = extrapolate(steps[0], steps[1], steps[2], roughness)
-    return limit, error + ((3 * residual if error else 0.0) + 1e-12) * abs(limit)
+    # A flow goes as p h^3, so it feels a step four times, and the extrapolation 5/3 times more.
+    return limit, error + ((7 * residual if error else 0.0) + 1e-12) * abs(limit - zero)

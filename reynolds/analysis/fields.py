@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from reynolds.analysis.coupling import Warm
+from reynolds.analysis.heating import temperature_fields
 from reynolds.analysis.system import State
 from reynolds.arrays import Floats, Integers, Mask
 from reynolds.film.grid import Grid
@@ -30,6 +32,8 @@ class Fields:
     pressure: Floats
     film_thickness: Floats
     fill_fraction: Floats | None = None
+    temperature: Floats | None = None  # the mean across the film's thickness
+    lining_temperature: Floats | None = None
 
     def __post_init__(self) -> None:
         for field in fields(self):
@@ -50,12 +54,15 @@ class PadFields(NamedTuple):
     patch: Patch
     grid: Grid
     coordinates: Floats
+    growth: float
     nodes: dict[str, Any]
 
     def mirrored(self) -> dict[str, Any]:
         """In the order of rising coordinates, and over the full width."""
         surface = self.patch.surface(self.grid.along[:, None], self.grid.across)
-        film = surface[0] + (self.coordinates[:, None, None] * surface[1:]).sum(axis=0)
+        film = (
+            surface[0] + self.growth + (self.coordinates[:, None, None] * surface[1:]).sum(axis=0)
+        )
         found = {}
         for name, field in {**self.nodes, "film_thickness": film}.items():
             field = np.concatenate((field, field[:1])) if len(field) < len(film) else field
@@ -64,13 +71,22 @@ class PadFields(NamedTuple):
         return found
 
 
-def fields_of(state: State) -> Callable[[], Fields]:
+def fields_of(state: State, warm: Warm | None) -> Callable[[], Fields]:
     pads = []
-    for film in state.films:
-        nodes = {"feed": film.mesh.owner >= 0, "pressure": film.pressure}
+    heated = temperature_fields(warm) if warm else [{}] * len(state.films)
+    for film, temperatures in zip(state.films, heated, strict=True):
+        nodes = {"feed": film.mesh.owner >= 0, "pressure": film.pressure, **temperatures}
         if film.solution.fill_rate is not None:
             nodes["fill_fraction"] = np.clip(film.fill, 0.0, 1.0)
-        pads.append(PadFields(film.mesh.patch, film.mesh.grid, film.coordinates, nodes))
+        pads.append(
+            PadFields(
+                film.mesh.patch,
+                film.mesh.grid,
+                film.coordinates,
+                state.system.geometry.growth,
+                nodes,
+            )
+        )
     return partial(_joined, pads, state.system.geometry.turn(state.q) % math.tau)
 
 

@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 
 from reynolds.analysis.coefficients import coefficients, whirl_threshold
+from reynolds.analysis.coupling import Warm
+from reynolds.analysis.heating import heat_values
 from reynolds.analysis.problems import GivenPosition
 from reynolds.analysis.system import LOAD, RISE, State, System
 from reynolds.case import Case
@@ -20,7 +22,7 @@ TURN = 2 * math.pi
 _CENTRED = 1e-11  # an eccentricity ratio that is round-off
 
 
-def measured(case: Case, state: State) -> Values:
+def measured(case: Case, state: State, warm: Warm | None = None) -> Values:
     system = state.system
     widest = system.geometry.widest(state.q)
     inlet, outlet = map(sum, zip(*[passage_of(film, widest) for film in state.films], strict=True))
@@ -41,7 +43,9 @@ def measured(case: Case, state: State) -> Values:
         "side_flow": state.totals.item(SIDE_FLOW),
         "outlet_flow": outlet,
     }
-    if isinstance(system.heat, Lumped):
+    if warm:
+        values |= heat_values(state, warm)
+    elif isinstance(system.heat, Lumped):
         values["temperature_rise"] = state.u.item(RISE)
     if case.bearing._hydrostatic:
         pressures = [inflow.pressure for inflow in state.films[0].inflows]
@@ -52,6 +56,10 @@ def measured(case: Case, state: State) -> Values:
         values["outlet_flow"] = 0.0
     elif system.setting.may_starve and case.operation.supply_flow:
         values["feed_pressure"], values["feed_fill"] = state.films[0].inflows[0][:2]
+    if case.operation.supply_pressure and not case.bearing._hydrostatic:
+        values["pumping_power"] = state.films[0].inflows[0].pressure * state.totals.item(
+            len(state.q)
+        )
     if pivots := system.geometry.pivots:
         values["pad_tilt"] = np.array([state.q[pivot.tilt] / pivot.lever for pivot in pivots])
         values["pad_load"] = (
@@ -114,9 +122,9 @@ def derived(case: Case, system: System, values: Values) -> Values:
     geometry, heat = system.geometry, system.heat
     load, speed = values["load"], abs(geometry.speed)
     rise = values.get("temperature_rise", 0.0)
-    viscosity = heat.viscosity(rise)
+    viscosity = heat.law(values["effective_temperature"]) if system.field else heat.viscosity(rise)
     found: Values = {"effective_viscosity": viscosity, "mean_pressure": load / geometry.area}
-    if case.operation.supply_temperature is not None:
+    if case.operation.supply_temperature is not None and not system.field:
         found["effective_temperature"] = heat.temperature(rise)
         found["peak_temperature"] = heat.supply_temperature + max(rise, 0.0)
 

@@ -17,6 +17,10 @@ _FILM_SHRINKS_TO = 0.3  # at most, in one step; nor may it grow by more than the
 _VISCOSITY_STEP = 0.7  # in its logarithm
 
 
+class FilmClosed(Exception):
+    """The iteration has passed the thinnest film that is allowed, and the load is not yet met."""
+
+
 @dataclass
 class Log:
     """The work of one solve."""
@@ -25,6 +29,13 @@ class Log:
     settled: list[float] = field(default_factory=list)  # the last residual on each grid
     steps: int = 0
     sweeps: int = 0
+    pass_steps: int = 0
+    passes: int = 0  # between the film and its temperatures
+
+    def add(self, other: "Log") -> None:
+        """The work of one such pass."""
+        self.pass_steps, self.sweeps = self.pass_steps + other.steps, self.sweeps + other.sweeps
+        self.settled[-1:] = other.settled or self.settled[-1:]
 
     def counted(self, state: State) -> State:
         self.sweeps += sum(film.solution.sweeps for film in state.films)

@@ -46,6 +46,8 @@ class Convergence:
     """How an answer was reached."""
 
     iterations: int  # Newton steps, on all grids
+    thermal_passes: int  # between the film and a field of temperatures, on all grids
+    tolerance: float
     residuals: tuple[float, ...]  # the relative size of each step that was found, taken or not
     grids: tuple[tuple[int, int], ...]  # cells along (all pads together) and across
     solver: str  # the linear method on the last grid

@@ -8,18 +8,18 @@ from reynolds.analysis.cautions import cautions
 from reynolds.analysis.estimates import Estimates, completed, estimate
 from reynolds.analysis.fields import fields_of
 from reynolds.analysis.guess import Start, starting_point
+from reynolds.analysis.heating import field_model_of, heat_of
 from reynolds.analysis.measure import measured
-from reynolds.analysis.newton import Log
+from reynolds.analysis.newton import FilmClosed, Log
 from reynolds.analysis.problems import problem_of
-from reynolds.analysis.refinement import FilmClosed, states
+from reynolds.analysis.refinement import Rung, rungs
 from reynolds.analysis.result import Convergence, Record, Result
-from reynolds.analysis.system import State, System
+from reynolds.analysis.system import System
 from reynolds.case import THINNEST_FILM, Case
 from reynolds.errors import InputError, ModelWarning, NoSolutionError
 from reynolds.film.film import Physics
 from reynolds.film.turbulence import Turbulence
 from reynolds.quantities import QUANTITIES
-from reynolds.thermal.lumped import Isothermal, Lumped
 
 _SET_GRID_RESIDUAL = 1e-9
 
@@ -43,20 +43,21 @@ def solve_quietly(case: Case) -> Result:
     system, numerics = system_of(case), case.numerics
     start = starting_point(case, system)
     try:
-        state, found, grids, log = _refined(case, system, start)
+        rung, found, grids, log = _refined(case, system, start)
     except (FilmClosed, NoSolutionError) as error:
         failure = error if isinstance(error, NoSolutionError) else None
         if not case.operation.load or (failure and not failure.residuals):
             raise failure or _too_thin(case) from None
         start = better_start(case, system, failure)
         try:
-            state, found, grids, log = _refined(case, system, start)
+            rung, found, grids, log = _refined(case, system, start)
         except FilmClosed:
             raise _too_thin(case) from None
+    state = rung.state
     if found.values["load"] < 0:
         raise NoSolutionError(f"here the film does not oppose the load; {system.geometry.advice}")
 
-    excess = found.excess(numerics.tolerance)
+    excess = found.excess(case)
     notes = list(cautions(case, system, found.values))
     if found.values["outlet_flow"] < 0:  # invented oil, or round-off
         found.values["outlet_flow"] = found.errors["outlet_flow"] = None
@@ -67,11 +68,13 @@ def solve_quietly(case: Case) -> Result:
     if excess:
         worst = max(excess, key=excess.__getitem__)
         notes.append(
-            f"the tolerance of {numerics.tolerance:g} was not met on the finest grid allowed, "
+            f"the tolerance of {case._tolerance:g} was not met on the finest grid allowed, "
             f"{grids[-1][0]}x{grids[-1][1]}: {worst} is good to {excess[worst]:.1e}"
         )
     convergence = Convergence(
-        iterations=log.steps,
+        iterations=log.steps + log.pass_steps,
+        thermal_passes=log.passes,
+        tolerance=case._tolerance,
         residuals=tuple(log.residuals),
         grids=tuple(grids[-1:] if numerics.grid else grids),
         solver=state.films[0].solution.inverse.name,
@@ -81,7 +84,7 @@ def solve_quietly(case: Case) -> Result:
         tolerance_met=None if numerics.grid else not excess,
     )
     values, errors = (Record(dict.fromkeys(QUANTITIES) | table) for table in found[:2])
-    return Result(case, values, errors, fields_of(state), convergence, tuple(notes))
+    return Result(case, values, errors, fields_of(*rung), convergence, tuple(notes))
 
 
 def system_of(case: Case) -> System:
@@ -114,49 +117,37 @@ def system_of(case: Case) -> System:
         case.numerics.solver,
         setting,
         Counter(),
-    )
-
-
-def heat_of(case: Case) -> Isothermal:
-    oil, model, housing = case.lubricant, case.model, case.housing
-    supply = case.operation.supply_temperature or 0.0
-    if case._thermal == "isothermal":
-        return Isothermal(oil.law, supply)
-    return Lumped(
-        oil.law,
-        supply,
-        mixing=model.mixing,
-        heat_capacity=oil.density * oil.specific_heat,
-        heat_to_oil=model.heat_to_oil,
-        carry_over=case.bearing._carry_over if model.carry_over is None else model.carry_over,
-        conductance=(housing.area or 0.0) * housing.heat_transfer_coefficient,
-        ambient_temperature=housing.ambient_temperature or 0.0,
+        field_model_of(case, geometry),
     )
 
 
 def _refined(
     case: Case, system: System, start: Start
-) -> tuple[State, Estimates, list[tuple[int, int]], Log]:
+) -> tuple[Rung, Estimates, list[tuple[int, int]], Log]:
     """The state on the last grid, the results, the sizes of the grids, and the work done."""
     numerics, log, grids, samples = case.numerics, Log(), [], []
-    residual = _SET_GRID_RESIDUAL if numerics.grid else max(numerics.tolerance / 100, 1e-10)
-    for state in states(system, start, numerics.grid, residual, log):
-        cells = [mesh.grid.cells for mesh in state.meshes]
+    residual = (
+        _SET_GRID_RESIDUAL * (10 if system.field else 1)
+        if numerics.grid
+        else max(case._tolerance / 100, 1e-10)
+    )
+    for rung in rungs(system, start, numerics.grid, residual, log):
+        cells = [mesh.grid.cells for mesh in rung.state.meshes]
         grids.append((sum(along for along, _ in cells), cells[0][1]))
         if not numerics.grid:
-            samples.append(measured(case, state))
+            samples.append(measured(case, *rung))
         if len(samples) >= 3:
             found = estimate(case, system, samples, max(log.settled[-2:]))
-            if not found.excess(numerics.tolerance):
+            if not found.excess(case):
                 break
     if numerics.grid:
-        found = Estimates(completed(case, system, measured(case, state)), {}, {})
+        found = Estimates(completed(case, system, measured(case, *rung)), {}, {})
     if (
         case.operation.load
         and found.values["minimum_film"] < THINNEST_FILM * system.geometry.clearance
     ):
         raise FilmClosed
-    return state, found, grids, log
+    return rung, found, grids, log
 
 
 def _too_thin(case: Case) -> NoSolutionError:

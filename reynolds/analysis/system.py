@@ -25,6 +25,7 @@ from reynolds.film.grid import Grid
 from reynolds.film.mesh import Mesh
 from reynolds.film.patch import Patch
 from reynolds.linear.solver import Solver
+from reynolds.thermal.field import FieldModel
 from reynolds.thermal.lumped import Isothermal
 
 RISE, LOAD = -2, -1
@@ -40,6 +41,7 @@ class System(NamedTuple):
     solver: str
     setting: Setting
     revivals: Counter[int]  # how often each pad has ceased to idle, in this solve
+    field: FieldModel | None = None  # if the temperature is one, `heat` only serves to start it
 
     @property
     def held(self) -> tuple[int, ...]:
@@ -101,7 +103,10 @@ class State:
             if not pad.linear:
                 patch = mesh.patch._replace(surface=pad.patch(local[k], self.gaps[k]).surface)
                 mesh = system.mesh(patch, mesh.grid)
-            film = Film(mesh, local[k], self.viscosity, system.physics, inflows, guesses[k])
+            heated = system.heat.warmth(k), geometry.growth
+            film = Film(
+                mesh, local[k], self.viscosity, system.physics, inflows, guesses[k], *heated
+            )
             assembly.add_totals(film.totals, pad.link, self._turn, self.totals)
             self.films.append(film)
 

@@ -61,6 +61,7 @@ class WedgeBearing(FlatBearing):
     step_fraction: Annotated[float, Measure(kinds.NUMBER, 0.01, 0.99)] = 0.72
 
     _other_keys: ClassVar[tuple[str, ...]] = ("supply_flow",)
+    _bathed = True
 
     def _wedge(self, lines: Outline) -> Wedge:
         stepped = bool(self.step_height)

@@ -46,6 +46,7 @@ class Bearing(Section):
         "Angle in the housing, from +x", kinds.ANGLE, "Axial position"
     )
     _hydrostatic: ClassVar[bool] = False
+    _bathed: ClassVar[bool] = False  # its pads stand in oil, and not in air
     _other_keys: ClassVar[tuple[str, ...]] = ()
     # The share of the oil that leaves a trailing edge and enters the next film.
     _carry_over: ClassVar[float] = 1.0
@@ -61,6 +62,12 @@ class Bearing(Section):
     @property
     def _extent(self) -> Extent:
         raise NotImplementedError
+
+    @property
+    def _thickness(self) -> float:
+        """Of the bush or pad, unless the case gives one: a fifth of the bearing's size."""
+        low, high = self._extent.across
+        return 0.2 * float(getattr(self, "diameter", high - low))
 
     def _shaped(self, geometry: Geometry, q: Floats) -> Geometry:
         """The geometry with the user's shape added. At `q` the bare film is open."""

@@ -91,6 +91,7 @@ class Bore:
             surface=self._surface,
             feeds=tuple(lines.feeds),
             periodic=self.periodic,
+            closed=lines.ring,
             symmetric=len(local) == 2 and lines.symmetric,
             pads=len(self.lobes),
         )

@@ -80,6 +80,7 @@ class FlatPad:
             surface=self._surface,
             feeds=tuple(lines.feeds),
             periodic=lines.ring,
+            closed=lines.ring,
             symmetric=not self.polar,
             copies=self.copies,
         )

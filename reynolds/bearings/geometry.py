@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -116,6 +116,7 @@ class Geometry:
     masses: Mapping[int, float] = field(default_factory=dict)
     # The shares of the short bearing's eccentricity and attitude angle that make a good start.
     like_short_bearing: tuple[float, float] = (1.0, 1.0)
+    growth: float = 0.0  # of the whole film, by thermal expansion
     advice: str = "check that the load points at a part of the bearing that can carry it"
     supplies: tuple[Supply, ...] = ()
     # A plain bore with no feed is the same all round, so its pad can keep its seam at the widest
@@ -125,7 +126,12 @@ class Geometry:
     def pose(self, q: Floats) -> Pose:
         local = [self._turned(q)] if self.turns else [pad.link @ q for pad in self.pads]
         gaps = [pad.gap(local[k]) for k, pad in enumerate(self.pads)]
+        if self.growth:
+            gaps = [gap._replace(film=gap.film + self.growth) for gap in gaps]
         return Pose(q, local, gaps, min(gaps))
+
+    def grown(self, growth: float) -> "Geometry":
+        return replace(self, growth=growth)
 
     def thinnest(self, q: Floats) -> float:
         return self.pose(q).gap.film

@@ -82,9 +82,10 @@ class Outline:
         self._regions += pieces
         return pieces
 
-    def feed(self, region: Region, source: int | None) -> None:
+    def feed(self, region: Region, source: int | None, groove: int | None = None) -> None:
+        groove = len({feed.groove for feed in self.feeds}) if groove is None else groove
         pieces = self.regions(region)
-        self.feeds += [Feed(piece, source) for piece in pieces]
+        self.feeds += [Feed(piece, source, groove) for piece in pieces]
         self.grade(region, pieces)
 
     def grade(self, region: Region, pieces: list[Region]) -> None:
@@ -131,15 +132,24 @@ class Outline:
 
     def open_ends(self, source: int | None) -> None:
         """Hold both ends of the axis at a feed's pressure: a ring is then cut at its seam."""
-        self.feeds += [Feed(Region(at, at), source) for at in (self.along.low, self.along.high)]
-
-    def open_edges(self, leading: int | None, trailing: int | None) -> None:
-        """The two edges of a separate pad, with the supply that each belongs to."""
         ends = (self.along.low, self.along.high)
-        for at, source in zip(
-            ends[:: -1 if self.setting.speed < 0 else 1], (leading, trailing), strict=True
+        meeting = (
+            f.groove
+            for f in self.feeds
+            if f.region[1:] == (ends[1], self.across.low, self.across.high)
+        )
+        groove = next(meeting, 0)
+        self.feeds += [Feed(Region(at, at), source, groove) for at in ends]
+
+    def open_edges(
+        self, leading: int | None, trailing: int | None, grooves: tuple[int, int] = (0, 0)
+    ) -> None:
+        """The two edges of a separate pad: their supplies, and their grooves from low to high."""
+        sources = (trailing, leading) if self.setting.speed < 0 else (leading, trailing)
+        for at, source, groove in zip(
+            (self.along.low, self.along.high), sources, grooves, strict=True
         ):
-            self.feed(Region(at, at), source)
+            self.feed(Region(at, at), source, groove)
 
     def images(self, position: float) -> list[float]:
         """A place on the seam of a ring is at both ends of the axis."""

@@ -73,7 +73,7 @@ class ShapedPad:
         """Inside a feed there is none."""
         film: Floats = surface[0] + (local[:, None, None] * surface[1:]).sum(axis=0)
         first, last = self._bare.along.breaks[0], self._bare.along.breaks[-1]
-        for (start, end, low, high), _ in self._bare.feeds:
+        for start, end, low, high in (feed.region for feed in self._bare.feeds):
             if end > start:
                 within = ((start < along) | (start == first)) & ((along < end) | (end == last))
                 film[within & (low <= across) & (across <= high)] = np.inf

@@ -106,10 +106,11 @@ class TiltingPadBearing(JournalBearing):
 
     _other_keys = ("load_direction", "tilt_about_x", "tilt_about_y", "supply_flow")
     _carry_over = 0.8
+    _bathed = True
 
     @property
     def _thickness(self) -> float:
-        return self.pad_thickness or 0.2 * self.diameter
+        return self.pad_thickness or super()._thickness
 
     def _geometry(self, setting: Setting) -> Geometry:
         """The coordinates are the journal's, each pad's tilt, and each pivot's radial give."""
@@ -127,7 +128,7 @@ class TiltingPadBearing(JournalBearing):
             link = np.eye(own, size)
             link[:2, tilt], link[:2, give] = onward, -outward
             lines = self._outline(setting, angle - before, self.pad_arc)
-            lines.open_edges(leading=source, trailing=source)
+            lines.open_edges(source, source, grooves=(k, (k + 1) % self.pads))
             lobe = preloaded(lines.along.low, lines.along.high, clearance, self.preload, angle)
             bores.append(Bore(self.diameter / 2, (lobe,), lines, link))
             to_end = self.length / 2 * np.array([link[3], -link[2]]) if own > 2 else 0 * link[:2]

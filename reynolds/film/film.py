@@ -41,12 +41,17 @@ class Film:
         physics: Physics,
         inflows: Sequence[Inflow] = (),
         guess: Guess = lambda mesh: None,
+        warmth: Floats | None = None,
+        growth: float = 0.0,
     ) -> None:
         self.mesh, self.coordinates, self.inflows = mesh, coordinates, inflows
         self.model = MODELS[physics.cavitation]
-        self.cells = flow.laminar_cells(mesh, coordinates, viscosity)
+        self.cells = flow.laminar_cells(mesh, coordinates, viscosity, growth)
+        if warmth is not None:
+            self.cells.values[:] *= warmth
         for correction in physics.corrections:
-            self.cells = flow.corrected(self.cells, correction, mesh, viscosity)
+            local = viscosity if warmth is None else viscosity * warmth[flow.SHEAR]
+            self.cells = flow.corrected(self.cells, correction, mesh, local)
         values, pressure, fill = self.cells.values, mesh.zeros, mesh.ones
         if physics.cavitation_pressure:
             pressure = physics.cavitation_pressure * ~mesh.pinned

@@ -30,8 +30,10 @@ class Cells(NamedTuple):
     powers: Floats  # d ln(values) by ln(h) and by ln(mu); for one cell only, if all are alike
 
 
-def laminar_cells(mesh: Mesh, coordinates: Floats, viscosity: float) -> Cells:
-    return Cells(*_laminar(mesh.surface, coordinates, viscosity, mesh.metric), _LAMINAR_POWERS)
+def laminar_cells(mesh: Mesh, coordinates: Floats, viscosity: float, growth: float = 0.0) -> Cells:
+    return Cells(
+        *_laminar(mesh.surface, coordinates, growth, viscosity, mesh.metric), _LAMINAR_POWERS
+    )
 
 
 # Factors on the four values of each cell, from the mesh, the film and the viscosity.
@@ -51,13 +53,13 @@ def corrected(cells: Cells, correction: Correction, mesh: Mesh, viscosity: Float
 
 @kernel
 def _laminar(
-    surface: Floats, coordinates: Floats, viscosity: float, metric: Floats
+    surface: Floats, coordinates: Floats, growth: float, viscosity: float, metric: Floats
 ) -> tuple[Floats, Floats]:
     _, n, m = metric.shape
     thickness, values = np.empty((n, m)), np.empty((4, n, m))
     for i in range(n):
         for j in range(m):
-            h = surface[0, i, j]
+            h = surface[0, i, j] + growth
             for k in range(len(coordinates)):
                 h += coordinates[k] * surface[k + 1, i, j]
             thickness[i, j] = h

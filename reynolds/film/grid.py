@@ -69,11 +69,14 @@ class Grid(NamedTuple):
 class Ladder:
     """The grids of one patch, from coarse to fine."""
 
-    def __init__(self, patch: Patch, may_halve: bool = True) -> None:
+    def __init__(self, patch: Patch, may_halve: bool = True, lower: bool = False) -> None:
+        """A `lower` ladder starts one rung further down, for a model that costs more on each."""
         self.patch = patch
         self._half = patch.symmetric and may_halve
         self._along, self._across = Ruler.of(patch.along), Ruler.of(patch.across, self._half)
-        self._coarsest = self._along.counts(), self._across.counts()
+        self._coarsest = [self._along.counts(), self._across.counts()]
+        if lower:
+            self._coarsest = [[(n + 1) // 2 for n in counts] for counts in self._coarsest]
 
     def rung(self, level: int) -> Grid:
         """The coarsest grid with every cell halved `level` times."""

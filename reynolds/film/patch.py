@@ -43,6 +43,7 @@ class Feed(NamedTuple):
 
     region: Region
     source: int | None = None  # the supply that sets its pressure; None leaves it at ambient
+    groove: int = 0  # feeds with one number, on whatever patch, mix their oil
 
 
 class Patch(NamedTuple):
@@ -61,6 +62,7 @@ class Patch(NamedTuple):
     surface: Callable[[Floats, Floats], Floats]
     feeds: tuple[Feed, ...]
     periodic: bool = False
+    closed: bool = False  # its two ends meet, even if a groove between them parts the film
     symmetric: bool = False  # about across = 0
     copies: int = 1  # of a patch that stands for several equal ones
     pads: int = 1  # a ring of several lobes is one patch, but a set grid counts for each

@@ -9,8 +9,9 @@ import numpy as np
 from scipy.optimize import brentq
 
 from reynolds.analysis.guess import short_bearing_point
+from reynolds.analysis.heating import heat_of
 from reynolds.analysis.result import Record, Result, plain
-from reynolds.analysis.solve import heat_of, solve_quietly
+from reynolds.analysis.solve import solve_quietly
 from reynolds.arrays import Floats
 from reynolds.bearings.geometry import Journal
 from reynolds.case import Case

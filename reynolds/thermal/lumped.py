@@ -1,8 +1,9 @@
-"""One temperature for the whole film: given, or from a heat balance."""
+"""What the equilibrium needs of a heat model; and one temperature for the whole film."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from reynolds.arrays import Floats
 from reynolds.errors import NoSolutionError
 from reynolds.lubricants.laws import Law, log_slope
 
@@ -27,6 +28,10 @@ class Isothermal:
     supply_temperature: float
     mixing: float = 0.0
 
+    def warmth(self, pad: int) -> Floats | None:
+        """Factors on a pad's `flow.Cells.values`, if its viscosity is not the same all over."""
+        return None
+
     def temperature(self, rise: float) -> float:
         return self.supply_temperature + self.mixing * rise
 
@@ -45,6 +50,17 @@ class Isothermal:
         self, rise: float, inlet_flow: float, side_flow: float, power: float
     ) -> HeatBalance:
         return HeatBalance(rise, 1.0)
+
+
+@dataclass(frozen=True)
+class Frozen(Isothermal):
+    """A field of temperatures, held still while the film finds its equilibrium."""
+
+    factors: tuple[Floats, ...] = ()
+    growth: float = 0.0  # of the clearance
+
+    def warmth(self, pad: int) -> Floats | None:
+        return self.factors[pad]
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,8 @@ _CAVITATION = {
 _THERMAL = {
     "isothermal": "isothermal",
     "lumped": "lumped heat balance",
+    "adiabatic": "adiabatic temperature field",
+    "conjugate": "conjugate heat transfer",
 }
 
 
@@ -56,5 +58,5 @@ def convergence_line(result: Result) -> str:
     if convergence.tolerance_met is None:
         return f"One set grid, {along}x{across}, so no error estimates; {work}."
     verdict = "met" if convergence.tolerance_met else "NOT met"
-    tolerance = f"Tolerance {100 * result.case.numerics.tolerance:g} % {verdict}"
+    tolerance = f"Tolerance {100 * convergence.tolerance:g} % {verdict}"
     return f"{tolerance} on {len(convergence.grids)} grids up to {along}x{across}; {work}."

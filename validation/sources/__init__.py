@@ -1,5 +1,5 @@
 """One module for each family of references."""
 
-from validation.sources import families, flat, grooved, plain
+from validation.sources import families, flat, grooved, heat, plain
 
-SOURCES = (*plain.SOURCES, *grooved.SOURCES, *families.SOURCES, *flat.SOURCES)
+SOURCES = (*plain.SOURCES, *grooved.SOURCES, *families.SOURCES, *flat.SOURCES, *heat.SOURCES)

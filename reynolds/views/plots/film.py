@@ -62,7 +62,12 @@ def draw_map(axes: Axes, result: Result, name: str, system: System) -> None:
     )
     for rows, x in unrolled(result, system):
         drawn = axes.contourf(x, across, values[rows].T, levels, cmap=_COLOURS.get(name, "inferno"))
-        if fields.feed[rows].any():
+        # A recess has a pressure worth seeing, and the lining goes on under a groove.
+        if (
+            fields.feed[rows].any()
+            and not result.case.bearing._hydrostatic
+            and name != "lining_temperature"
+        ):
             axes.contourf(x, across, fields.feed[rows].T * 1.0, [0.99, 2], colors=["#e5e7eb"])
     axes.figure.colorbar(
         drawn, ax=axes, label=label(quantity.label, quantity.kind, system), pad=0.015

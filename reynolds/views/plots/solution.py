@@ -14,7 +14,11 @@ from reynolds.views.plots.style import new_figure
 
 def solution_figure(result: Result, system: System = "metric") -> Figure:
     """The pressure as a map and along the film, a section, and any other fields."""
-    extra = [name for name in ("fill_fraction",) if getattr(result.fields, name) is not None]
+    extra = [
+        name
+        for name in ("fill_fraction", "temperature", "lining_temperature")
+        if getattr(result.fields, name) is not None
+    ]
     rows = ["pressure", "profile", *extra]
     figure = new_figure(12, 0.6 + 2.8 * len(rows), title_of(result.case))
     panels = figure.subplot_mosaic([[row, "section"] for row in rows], width_ratios=(1.5, 1))

@@ -1,0 +1,135 @@
+"""A temperature field and the film's equilibrium, brought to agree by Anderson's acceleration."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from reynolds.analysis.newton import FilmClosed, Log, settle
+from reynolds.analysis.system import RISE, State, Tangent
+from reynolds.arrays import Floats
+from reynolds.errors import NoSolutionError
+from reynolds.thermal.field import Account, Field
+from reynolds.thermal.lumped import HOTTEST_RISE
+
+MOST_PASSES = 150  # on each grid
+_MEMORY = 15
+_MOST_RETREATS = 8
+
+
+class Warm(NamedTuple):
+    """Temperatures that agree with a state."""
+
+    field: Field
+    x: Floats
+    account: Account
+
+
+class Anderson:
+    """Finds x = g(x) from the mixture of the last few g that leaves the least residual."""
+
+    def __init__(self, size: int) -> None:
+        self._residuals, self._values = np.empty((2, _MEMORY, size))
+        self._products = np.zeros((_MEMORY, _MEMORY))
+        self._last: tuple[Floats, Floats] | None = None
+        self._count = 0
+
+    def next(self, x: Floats, g: Floats) -> Floats:
+        residual, last, self._last = g - x, self._last, (g - x, g)
+        if last is None:
+            return g
+        slot, self._count = self._count % _MEMORY, self._count + 1
+        used, length = min(self._count, _MEMORY), np.linalg.norm(residual - last[0]) or 1.0
+        self._residuals[slot], self._values[slot] = (
+            (residual - last[0]) / length,
+            (g - last[1]) / length,
+        )
+        self._products[slot, :used] = self._products[:used, slot] = (
+            self._residuals[:used] @ self._residuals[slot]
+        )
+        products = self._products[:used, :used] + 1e-10 * np.eye(used)
+        return (
+            g - np.linalg.solve(products, self._residuals[:used] @ residual) @ self._values[:used]
+        )
+
+
+def warmed(
+    state: State,
+    field: Field,
+    x: Floats,
+    tolerance: float,
+    log: Log,
+    check: Callable[[State], bool],
+) -> tuple[State, Warm]:
+    """From a state on the field's meshes, and a guess `x` at its temperatures."""
+    anderson, tangent, good = Anderson(len(x)), None, None
+    residuals: list[float] = []
+    retreats = 0
+    for _ in range(MOST_PASSES):
+        try:
+            state, tangent = _at_temperatures(state, field, x, tolerance, log, check, tangent)
+        except (FilmClosed, NoSolutionError):
+            # The mixture may have overshot. If the way back keeps ending here, it has not.
+            if good is None or (retreats := retreats + 1) > _MOST_RETREATS:
+                raise
+            anderson, tangent, x = Anderson(len(x)), None, (x + good) / 2
+            continue
+        better, account = field.improved(x, state.films)
+        hottest = float(np.abs(better).max())
+        if not hottest < HOTTEST_RISE and (not np.abs(x).max() < HOTTEST_RISE / 2):
+            raise NoSolutionError(
+                f"the heat balance needs a rise of more than {HOTTEST_RISE:g} K "
+                "somewhere: too little "
+                "fresh oil reaches that part of the film. Widen the clearance or the feeds"
+            )
+        flows = abs(account.made) + abs(account.wall) + abs(account.runner) + 1e-300
+        unbalanced = abs(account.made - account.oil - account.wall - account.runner) / flows
+        if field.model.runner_rise is None:
+            unbalanced += abs(account.runner) / flows
+        residuals.append(max(float(np.abs(better - x).max()) / (hottest + 1e-3), unbalanced))
+        log.passes += 1
+        if residuals[-1] <= tolerance:
+            log.settled.append(max(residuals[-1], log.settled.pop()))
+            return state, Warm(field, better, account)
+        if residuals[-1] > 30 * min(residuals):
+            anderson = Anderson(len(x))
+        good, step = x, anderson.next(x, better) - x
+        # No viscosity should change more than tenfold or so at once.
+        x = x + step / max(1.0, float(np.abs(step).max()) / (30 + 0.5 * float(np.abs(x).max())))
+    raise NoSolutionError(
+        f'the temperatures did not settle in {MOST_PASSES} passes; try thermal = "lumped"',
+        residuals,
+    )
+
+
+def _at_temperatures(
+    state: State,
+    field: Field,
+    x: Floats,
+    tolerance: float,
+    log: Log,
+    check: Callable[[State], bool],
+    tangent: Tangent | None,
+) -> tuple[State, Tangent]:
+    heat, geometry, u = field.heat(x), state.system.geometry, state.u.copy()
+    u[RISE], count = 0.0, len(state.q)
+    if heat.growth != geometry.growth:
+        geometry, before = geometry.grown(heat.growth), state.gap.film
+        if geometry.thinnest(geometry.start(0 * u[:2])) <= 0:
+            raise NoSolutionError("the shaft grows into the bush and seizes; widen the clearance")
+        while (
+            0 not in state.system.held
+            and geometry.thinnest(u[:count]) < before / 3
+            and np.hypot(*u[:2]) > before / 100
+        ):
+            u[:count] = geometry.start(0.9 * u[:2])
+    first = State(
+        state.system._replace(heat=heat, geometry=geometry), state.meshes, u, state.guesses
+    )
+    if first.gap.film <= 0:
+        raise FilmClosed
+    own = Log()  # each pass has the whole allowance of Newton steps
+    try:
+        return settle(first, tolerance / 3, own, check, None if geometry.pivots else tangent)
+    finally:
+        log.add(own)

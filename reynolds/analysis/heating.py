@@ -1,0 +1,140 @@
+"""From a case to its heat model, and from a field of temperatures to results."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from reynolds.analysis.coupling import Warm
+from reynolds.analysis.system import State
+from reynolds.arrays import Floats
+from reynolds.bearings.geometry import Geometry
+from reynolds.case import Case
+from reynolds.film.peak import Peak, peak_of
+from reynolds.thermal.field import Expansion, FieldModel
+from reynolds.thermal.lumped import Isothermal, Lumped
+from reynolds.thermal.solid import Body
+
+_IN_AIR, _IN_OIL = 20.0, 500.0  # W/(m^2 K), unless the case says otherwise
+
+
+def heat_of(case: Case) -> Isothermal:
+    """The model of one temperature: the case's own, or the one that a field starts from."""
+    oil, model, housing = case.lubricant, case.model, case.housing
+    supply, thermal = case.operation.supply_temperature or 0.0, case._thermal
+    if thermal == "isothermal":
+        return Isothermal(oil.law, supply)
+    area = {"lumped": housing.area or 0.0, "adiabatic": 0.0}.get(thermal)
+    return Lumped(
+        oil.law,
+        supply,
+        mixing=model.mixing,
+        heat_capacity=oil.density * oil.specific_heat,
+        heat_to_oil=model.heat_to_oil,
+        carry_over=_carry_over(case),
+        conductance=_loss(case) * (4 * case._geometry().area if area is None else area),
+        ambient_temperature=housing.ambient_temperature or supply,
+    )
+
+
+def field_model_of(case: Case, geometry: Geometry) -> FieldModel | None:
+    if not case._has_field:
+        return None
+    oil, operation, housing = case.lubricant, case.operation, case.housing
+    supply = operation.supply_temperature or 0.0
+    shared = (
+        oil.law,
+        supply,
+        oil.density * oil.specific_heat,
+        case.model.heat_to_oil,
+        _carry_over(case),
+        0.0 if case.bearing._hydrostatic else operation.supply_flow or 0.0,
+        operation.supply_pressure or 0.0 if case.bearing._hydrostatic else 0.0,
+    )
+    if case._thermal == "adiabatic":
+        return FieldModel(*shared)
+    thickness = housing.thickness or case.bearing._thickness
+    ambient_rise = (housing.ambient_temperature or supply) - supply
+    # A slider's runner keeps coming fresh, whereas a shaft comes round again.
+    runner = operation.shaft_temperature or (None if geometry.radius else supply)
+    return FieldModel(
+        *shared,
+        conductivity=oil.thermal_conductivity,
+        body=Body(
+            thickness, housing.thermal_conductivity, _loss(case), curved=bool(geometry.journal)
+        ),
+        ambient_rise=ambient_rise,
+        runner_rise=None if runner is None else runner - supply,
+        expansion=_expansion(case, geometry.radius or 0.0, thickness, ambient_rise),
+    )
+
+
+def _expansion(
+    case: Case, radius: float, thickness: float, ambient_rise: float
+) -> Expansion | None:
+    """A bush and a shaft grow freely. Pads grow inward, from a ring as warm as their bath."""
+    housing = case.housing
+    rate, shaft = housing.thermal_expansion, -radius * housing.shaft_thermal_expansion
+    if not (radius and (rate or shaft)):
+        return None
+    ring = rate * (radius + thickness) if case.bearing._bathed else 0.0
+    warmer = (case.operation.supply_temperature or 0.0) - housing.assembly_temperature
+    at_supply = (rate * radius + shaft) * warmer + ring * ambient_rise
+    return Expansion(rate * radius - ring, shaft, at_supply)
+
+
+def _carry_over(case: Case) -> float:
+    return case.bearing._carry_over if case.model.carry_over is None else case.model.carry_over
+
+
+def _loss(case: Case) -> float:
+    given = case.housing.heat_transfer_coefficient
+    bathed = case._thermal == "conjugate" and case.bearing._bathed
+    return (_IN_OIL if bathed else _IN_AIR) if given is None else given
+
+
+def temperature_fields(warm: Warm) -> list[dict[str, Floats]]:
+    """For each pad, on its nodes."""
+    model, parts, found = warm.field.model, warm.field.parts(warm.x), []
+    for pad, film, wall in zip(warm.field.pads, parts.films, parts.walls, strict=True):
+        found.append({"temperature": model.supply_temperature + film @ pad.thicknesses})
+        if model.body:
+            found[-1]["lining_temperature"] = model.supply_temperature + wall
+    return found
+
+
+def heat_values(state: State, warm: Warm) -> dict[str, Any]:
+    field, account, geometry = warm.field, warm.account, state.system.geometry
+    model, parts, supply = field.model, field.parts(warm.x), field.model.supply_temperature
+    means = [film @ pad.thicknesses for pad, film in zip(field.pads, parts.films, strict=True)]
+    wetted = sum(np.vdot(pad.wetted, mean) for pad, mean in zip(field.pads, means, strict=True))
+    values = {
+        "effective_temperature": supply
+        + float(wetted / sum(pad.wetted.sum() for pad in field.pads)),
+        "peak_temperature": supply
+        + _hottest(warm, [film.max(axis=2) for film in parts.films]).value,
+        "heat_carried_by_oil": account.oil,
+        "heat_through_housing": account.wall + account.made * (1 / (model.heat_to_oil or 1) - 1),
+    }
+    if account.leaving > 1e-9 * abs(state.totals[-3]):
+        values["temperature_rise"] = account.oil / (model.heat_capacity * account.leaving)
+        values["outlet_temperature"] = supply + values["temperature_rise"]
+    if model.body:
+        lining = _hottest(warm, parts.walls)
+        place = (
+            (lining.along + geometry.turn(state.q)) % math.tau if geometry.radius else lining.along
+        )
+        values |= {
+            "peak_temperature": max(values["peak_temperature"], supply + lining.value),
+            "peak_lining_temperature": supply + lining.value,
+            "peak_lining_angle" if geometry.radius else "peak_lining_position": place,
+            "shaft_temperature": supply + parts.solids.item(0),
+            "heat_through_shaft": 0.0 if model.runner_rise is None else account.runner,
+        }
+    if model.expansion:
+        values["clearance_change"] = geometry.growth
+    return values
+
+
+def _hottest(warm: Warm, fields: list[Floats]) -> Peak:
+    return max(peak_of(pad.mesh, field) for pad, field in zip(warm.field.pads, fields, strict=True))

@@ -1,0 +1,205 @@
+"""The heat models with a temperature at every node: `adiabatic`, and `conjugate`.
+
+The first is the second with one layer and no conduction. Either is a fixed-point problem: from
+temperatures to viscosities (`heat`), through the film's equilibrium, to temperatures (`improved`).
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from reynolds.arrays import Floats
+from reynolds.film import transfer
+from reynolds.film.film import SIDE_FLOW, Film
+from reynolds.film.mesh import Mesh
+from reynolds.lubricants.laws import Law, log_slope
+from reynolds.thermal import layers
+from reynolds.thermal.lumped import HOTTEST_RISE, Frozen
+from reynolds.thermal.pad import Exchange, PadHeat
+from reynolds.thermal.solid import Body
+
+_SWEEPS = 3  # of the temperatures, for each solve of the film
+
+
+class Expansion(NamedTuple):
+    """How far the clearance grows [m] for each kelvin of bush and shaft, and with both at the
+    supply temperature."""
+
+    bush: float
+    shaft: float
+    at_supply: float
+
+
+@dataclass(frozen=True)
+class FieldModel:
+    """Temperatures are rises over the supply's, which is that of all fresh oil.
+
+    A groove mixes the share `carry_over` of the oil that comes back to it with as much fresh oil as
+    the next film needs, or with its share of `supply_flow` if that is more.
+    """
+
+    law: Law
+    supply_temperature: float
+    heat_capacity: float  # rho cp
+    heat_to_oil: float
+    carry_over: float
+    supply_flow: float
+    pump_pressure: float  # ahead of restrictors, which warm the oil; zero without them
+    conductivity: float = 0.0  # of the oil
+    body: Body | None = None
+    ambient_rise: float = 0.0
+    runner_rise: float | None = None  # None: whatever makes the runner take no heat on balance
+    expansion: Expansion | None = None
+
+
+class Temperatures(NamedTuple):
+    """Views into one flat vector of unknowns."""
+
+    films: list[Floats]
+    walls: list[Floats]
+    grooves: Floats
+    solids: Floats  # the runner, and the mean of the bush
+
+
+class Account(NamedTuple):
+    """Where the heat went, in W, and the oil that left for good, in m^3/s."""
+
+    made: float
+    oil: float
+    wall: float
+    runner: float
+    leaving: float
+
+
+class Field:
+    """A field model on one mesh for each pad."""
+
+    def __init__(self, model: FieldModel, meshes: Sequence[Mesh], layer_count: int) -> None:
+        self.model = model
+        self.faces = layers.faces(layer_count if model.body else 1)
+        self._grooves = 1 + max(feed.groove for mesh in meshes for feed in mesh.patch.feeds)
+        self.pads = [PadHeat(mesh, self.faces, model.body, self._grooves) for mesh in meshes]
+        shapes = [pad.shape for pad in self.pads] + [pad.shape[:2] for pad in self.pads]
+        self._shapes = [*shapes, (self._grooves,), (2,)]
+        self._ends = np.cumsum([np.prod(shape) for shape in self._shapes])
+        self._shares: list[Floats] = []
+        self._thinning: list[Floats] = []
+
+    def parts(self, x: Floats) -> Temperatures:
+        pieces = zip(np.split(x, self._ends[:-1]), self._shapes, strict=True)
+        *fields, grooves, solids = (piece.reshape(shape) for piece, shape in pieces)
+        return Temperatures(fields[: len(self.pads)], fields[len(self.pads) :], grooves, solids)
+
+    def even(self, rise: float) -> Floats:
+        x = np.full(self._ends[-1], rise)
+        if self.model.runner_rise is not None:
+            self.parts(x).solids[0] = self.model.runner_rise
+        return x
+
+    def carried_from(self, other: "Field", old: Floats) -> Floats:
+        """The temperatures of a coarser field, on this one."""
+        x = np.empty(self._ends[-1])
+        new, known = self.parts(x), other.parts(old)
+        new.grooves[:], new.solids[:] = known.grooves, known.solids
+        fine, coarse = ((faces[1:] + faces[:-1]) / 2 for faces in (self.faces, other.faces))
+        blend = np.array([np.interp(fine, coarse, unit) for unit in np.eye(len(coarse))])
+        for k, (pad, before) in enumerate(zip(self.pads, other.pads, strict=True)):
+            sheets = [*np.moveaxis(known.films[k], 2, 0), known.walls[k]]
+            *film, new.walls[k][:] = (
+                transfer.node_field(s.copy(), before.mesh, pad.mesh) for s in sheets
+            )
+            new.films[k][:] = np.stack(film, axis=2) @ blend
+        return x
+
+    def heat(self, x: Floats) -> Frozen:
+        """The viscosities and the clearance at these temperatures."""
+        model, parts, factors = self.model, self.parts(x), []
+        reference, coldest = (
+            model.law(model.supply_temperature),
+            min(model.ambient_rise, model.runner_rise or 0.0, 0.0) - 5,
+        )
+        self._shares, self._thinning = [], []
+        for pad, rise in zip(self.pads, parts.films, strict=True):
+            temperature = model.supply_temperature + np.clip(rise, coldest, HOTTEST_RISE)
+            pad_factors, shares = layers.profiles(
+                reference / model.law(temperature), self.faces, len(pad.mesh.steps)
+            )
+            factors.append(pad_factors)
+            self._shares.append(shares)
+            self._thinning.append(np.asarray(-log_slope(model.law, float(temperature.mean()))))
+        return Frozen(
+            model.law, model.supply_temperature, factors=tuple(factors), growth=self.growth(parts)
+        )
+
+    def growth(self, parts: Temperatures) -> float:
+        if (expansion := self.model.expansion) is None:
+            return 0.0
+        runner, bush = parts.solids.tolist()
+        return float(expansion.at_supply + expansion.bush * bush + expansion.shaft * runner)
+
+    def improved(self, x: Floats, films: Sequence[Film]) -> tuple[Floats, Account]:
+        """Better temperatures, from the films that were solved with `heat(x)`."""
+        model, better = self.model, x.copy()
+        about, parts = self.parts(x), self.parts(better)
+        warming, diffusivity = (
+            model.heat_to_oil / model.heat_capacity,
+            model.conductivity / model.heat_capacity,
+        )
+        for k, pad in enumerate(self.pads):
+            pad.take(films[k], self._shares[k], warming, diffusivity, self._thinning[k])
+        throttled = np.zeros(self._grooves)
+        if model.pump_pressure:
+            throttled += warming * sum(pad.throttled(model.pump_pressure) for pad in self.pads)
+        for _ in range(_SWEEPS):
+            swaps = [
+                pad.sweep(
+                    parts.films[k],
+                    about.films[k],
+                    parts.grooves,
+                    parts.walls[k],
+                    parts.solids.item(0),
+                )
+                for k, pad in enumerate(self.pads)
+            ]
+            given, returned, heat = np.sum([swap.grooves for swap in swaps], axis=0)
+            mixed = np.maximum(
+                given, model.carry_over * returned + model.supply_flow / self._grooves
+            )
+            parts.grooves[:] = (model.carry_over * heat + throttled) / np.maximum(mixed, 1e-300)
+            if model.body:
+                self._warm_the_solids(parts, swaps)
+
+        side_flow = sum(film.totals.item(SIDE_FLOW) for film in films)
+        reused = model.carry_over * returned * given / np.maximum(mixed, 1e-300)
+        flows = (
+            sum(pad.made for pad in self.pads) + throttled.sum(),
+            sum(swap.spilt for swap in swaps) + (heat + throttled - given * parts.grooves).sum(),
+            sum(swap.to_wall.sum() for swap in swaps),
+            sum(swap.to_runner for swap in swaps),
+        )
+        made, oil, wall, runner = (model.heat_capacity * float(flow) for flow in flows)
+        return better, Account(
+            made, oil, wall, runner, side_flow + float((returned - reused).sum())
+        )
+
+    def _warm_the_solids(self, parts: Temperatures, swaps: list[Exchange]) -> None:
+        """Each solid is told how much less the film would give it if it were warmer. Without that,
+        a bush that the air barely cools would swing from hot to cold."""
+        model, means = self.model, []
+        for pad, wall, swap in zip(self.pads, parts.walls, swaps, strict=True):
+            assert pad.solid is not None
+            still, swept = pad.response()
+            surface, mean = pad.solid.surface(
+                model.heat_capacity * swap.to_wall,
+                wall - model.ambient_rise,
+                model.heat_capacity * still,
+                model.heat_capacity**3 * swept,
+            )
+            wall[:] = surface + model.ambient_rise
+            means.append(mean + model.ambient_rise)
+        parts.solids[1] = np.mean(means)
+        if model.runner_rise is None:
+            conduction = sum(pad.conduction.sum() for pad in self.pads)
+            parts.solids[0] += sum(swap.to_runner for swap in swaps) / (3 * conduction)

@@ -1,0 +1,80 @@
+"""The temperatures of one patch of film, and of the solid behind it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from reynolds.arrays import Floats
+from reynolds.film.film import Film
+from reynolds.film.mesh import Mesh
+from reynolds.thermal import energy
+from reynolds.thermal.solid import Body, Solid
+from reynolds.thermal.streams import streams_of
+
+
+class Exchange(NamedTuple):
+    """What one sweep of a pad gave and took. Heat is in m^3 K/s, as in `energy`."""
+
+    grooves: Floats  # for each groove: the oil that it gave, the oil that came back, and its heat
+    spilt: float  # the heat that left with the oil elsewhere
+    to_wall: Floats  # at each node
+    to_runner: float
+
+
+class PadHeat:
+    def __init__(self, mesh: Mesh, faces: Floats, body: Body | None, grooves: int) -> None:
+        self.mesh, self.thicknesses = mesh, np.diff(faces)
+        self.shape = (*mesh.owner.shape, len(faces) - 1)
+        self.land = (mesh.metric[0] > 0).astype(float)
+        self.areas, self.wetted = mesh.around_nodes(0 * self.land + 1), mesh.around_nodes(self.land)
+        self.solid = Solid(mesh, body, 2 * len(faces)) if body else None
+        self._spacing = np.diff([0.0, *(faces[1:] + faces[:-1]) / 2, 1.0])
+        # One more than there are grooves: the last stands for fresh oil, wherever no feed is.
+        names = np.array([feed.groove for feed in mesh.patch.feeds] + [grooves] * 2)
+        self._groove, self._grooves = names[mesh.owner], grooves + 1
+
+    def take(
+        self, film: Film, shares: Floats, warming: float, diffusivity: float, thinning: Floats
+    ) -> None:
+        """Follow this film from now on. Its heat is scaled by `warming` [m^3 K/J]; `thinning` is
+        how fast each layer's viscosity falls with temperature."""
+        streams = streams_of(film, shares)
+        heat = streams.heat * warming
+        self._streams, self._damping = streams._replace(heat=heat), np.abs(heat) * thinning
+        inverse_film = self.land / np.maximum(np.abs(film.cells.thickness), 1e-12)
+        self.conduction = (
+            diffusivity * self.mesh.around_nodes(inverse_film) * np.clip(film.fill, 0.02, 1)
+        )
+        self.made, self._pressure = float(heat.sum()), film.pressure
+
+    def response(self) -> tuple[float, float]:
+        """Roughly how the film answers a warmer wall, as `Solid.surface` has it, over rho cp."""
+        area, squares = self.areas.sum(), self.conduction**2 / self.areas
+        flow = np.abs(self._streams.along.sum(axis=(1, 2))) @ self.mesh.steps / area
+        return float(2 * self.conduction.sum() / area), float(2 * flow * squares.sum() / area)
+
+    def throttled(self, pump: float) -> Floats:
+        """For each groove, the power [W] that oil from a `pump` [Pa] loses on its way there."""
+        power = (self._pressure - pump) * self._streams.leaving.sum(axis=2)
+        return np.maximum(np.bincount(self._groove.ravel(), power.ravel(), self._grooves)[:-1], 0.0)
+
+    def sweep(
+        self, rise: Floats, about: Floats, grooves: Floats, wall: Floats, runner: float
+    ) -> Exchange:
+        """Bring `rise` up to date in place. The heat was found at the temperatures `about`."""
+        mesh, (along, across, upward, leaving, heat) = self.mesh, self._streams
+        flows = (along, across, upward)
+        entering = np.append(grooves, 0.0)[self._groove]
+        widths, middle = np.diff(mesh.grid.across), 0 if mesh.grid.half else self.shape[1] // 2
+        heat = heat + self._damping * (about - rise)
+        metric = (mesh.steps, widths, middle, self.conduction, self._spacing)
+        energy.sweep(*flows, leaving, heat, self._damping, *metric, entering, wall, runner, rise)
+
+        out = np.maximum(leaving, 0.0)
+        sums = np.array([
+            np.bincount(self._groove.ravel(), amount.sum(axis=2).ravel(), self._grooves)
+            for amount in (out - leaving, out, out * rise)
+        ], dtype=float)  # fmt: skip
+        to_wall = self.conduction / self._spacing[0] * (rise[:, :, 0] - wall)
+        to_runner = np.vdot(self.conduction, rise[:, :, -1] - runner) / self._spacing[-1]
+        return Exchange(sums[:, :-1], float(sums[2, -1]), to_wall, float(to_runner))

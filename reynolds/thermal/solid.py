@@ -1,0 +1,123 @@
+"""Steady conduction through the bush or pad behind a film.
+
+The solid has one conductivity and an even thickness, and loses heat from all its other faces with
+one coefficient. Such a body separates: each pair of modes along and across has its own
+one-dimensional problem through the thickness, and so one number, its admittance.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.linalg import eigh_tridiagonal
+
+from reynolds.arrays import Floats
+from reynolds.film.mesh import Mesh
+
+
+class Body(NamedTuple):
+    thickness: float  # m
+    conductivity: float  # W/(m K)
+    loss: float  # W/(m^2 K)
+    curved: bool  # a shell around a journal, and not a flat pad
+
+
+class Solid:
+    """Temperatures are above the surroundings', on the mesh's nodes; heat is in W a node."""
+
+    def __init__(self, mesh: Mesh, body: Body, layers: int) -> None:
+        patch, z = mesh.patch, mesh.grid.across
+        polar, cooling = patch.radius is None, body.loss / body.conductivity
+        radius = z if polar else np.full(len(z), patch.radius)
+        self._rows = np.arange(len(mesh.owner)) % (len(mesh.steps) + (not patch.closed))
+
+        self._lengths, round_values, self._round = _along_modes(
+            mesh.steps, patch.closed, cooling * radius.mean()
+        )
+        self._wavenumbers = np.sqrt(round_values)
+        links = mesh.radius / np.diff(z)
+        main = _to_ends(links)
+        main[-1] += cooling * radius[-1]
+        main[0] += 0.0 if mesh.grid.half else cooling * radius[0]
+        weights = _to_ends(mesh.radius * np.diff(z) / 2)
+        self._areas = weights * patch.copies * (2 if mesh.grid.half else 1)
+        operator = np.diag(main) - np.diag(links, 1) - np.diag(links, -1)
+        if polar:  # conduction round a disc depends on the radius, so each mode has its own across
+            operator = operator + round_values[:, None, None] * np.diag(
+                _to_ends(np.diff(z) / mesh.radius / 2)
+            )
+        values, vectors = np.linalg.eigh(operator / np.sqrt(np.outer(weights, weights)))
+        self._across, self._weights = vectors / np.sqrt(weights)[:, None], weights
+        around = 0.0 if polar else round_values[:, None] / radius[0] ** 2
+        self._admittance, self._mean = _through(around, values, body, radius[0], layers)
+
+    def surface(
+        self, heat: Floats, last: Floats, still: float, swept: float
+    ) -> tuple[Floats, float]:
+        """The surface temperature and the body's mean, if `heat` came in at the surface's `last`.
+
+        For each kelvin that a mode of wavenumber w warms, the film gives still + (swept w)^(1/3)
+        [W/(m^2 K)] less; the second term is Leveque's, for a thin layer in shear.
+        """
+        film = (still + np.cbrt(swept * self._wavenumbers))[:, None]
+        held = self._modes(last[: len(self._lengths)] * np.outer(self._lengths, self._weights))
+        gathered = np.zeros((len(self._lengths), heat.shape[1]))
+        np.add.at(gathered, self._rows, heat * (self._weights / self._areas))
+        modes = (self._modes(gathered) + film * held) / (self._admittance + film)
+        surface, mean = (
+            self._round @ (self._across @ m[:, :, None])[:, :, 0]
+            for m in (modes, modes * self._mean)
+        )
+        average = self._lengths @ mean @ self._weights / (self._lengths.sum() * self._weights.sum())
+        return surface[self._rows], float(average)
+
+    def _modes(self, amounts: Floats) -> Floats:
+        return ((self._round.T @ amounts)[:, None, :] @ self._across)[:, 0]
+
+
+def _to_ends(cells: Floats) -> Floats:
+    """Each node gets the value of the cell on either side."""
+    return np.append(cells, 0.0) + np.append(0.0, cells)
+
+
+def _along_modes(steps: Floats, closed: bool, cooling: float) -> tuple[Floats, Floats, Floats]:
+    """The nodes' lengths, and the eigenvalues and modes of -d2/dx2, orthonormal under them."""
+    lengths, main, links = _to_ends(steps / 2), _to_ends(1 / steps), 1 / steps
+    if closed:
+        lengths, main = (np.append(a[0] + a[-1], a[1:-1]) for a in (lengths, main))
+        joined = np.roll(np.diag(links), 1, axis=1)
+        scale = lengths**-0.5
+        values, vectors = np.linalg.eigh(
+            (np.diag(main) - joined - joined.T) * np.outer(scale, scale)
+        )
+    else:
+        main[[0, -1]] += cooling
+        scale = lengths**-0.5
+        values, vectors = eigh_tridiagonal(main * scale**2, -links * scale[:-1] * scale[1:])
+    return lengths, np.maximum(values, 0.0), vectors * scale[:, None]
+
+
+def _through(
+    around: Floats | float, across: Floats, body: Body, radius: float, layers: int
+) -> tuple[Floats, Floats]:
+    """Each mode's heat flux for a unit of surface temperature, and its mean temperature.
+
+    Elimination runs from the back to the surface, on layers that thin toward the surface.
+    """
+    depths = body.thickness * np.linspace(0.0, 1.0, layers + 1) ** 2
+    widening = 1 + depths / radius if body.curved else np.ones(layers + 1)
+    slabs = _to_ends(np.diff(depths) / 2)
+    admittance, content = np.asarray(body.loss * widening[-1]), np.asarray(0.0)
+    for k in range(layers, -1, -1):
+        admittance = admittance + body.conductivity * slabs[k] * (
+            around / widening[k] + across * widening[k]
+        )
+        content = content + slabs[k] * widening[k]
+        if k:
+            link = (
+                body.conductivity
+                * (widening[k] + widening[k - 1])
+                / (2 * (depths[k] - depths[k - 1]))
+            )
+            passed = link / (link + admittance)
+            admittance, content = admittance * passed, content * passed
+    return admittance, content / (slabs @ widening)
