@@ -2,6 +2,7 @@ from . import closed_form as closed_form
 from .analysis.fields import Fields as Fields
 from .analysis.result import Convergence as Convergence, Result as Result
 from .analysis.solve import solve as solve
+from .analysis.verdict import Check as Check
 from .bearings.axial import SliderBearing as SliderBearing, ThrustBearing as ThrustBearing
 from .bearings.feeds import (
     AxialGroove as AxialGroove,
@@ -25,6 +26,8 @@ from .bearings.restrictors import Capillary as Capillary, Orifice as Orifice
 from .bearings.shape import FilmShape as FilmShape
 from .bearings.tilting import TiltingPadBearing as TiltingPadBearing
 from .case import Case as Case, Model as Model, Numerics as Numerics, Operation as Operation
+from .criteria.limits import Limits as Limits
+from .criteria.surfaces import Surfaces as Surfaces
 from .errors import (
     InputError as InputError,
     ModelWarning as ModelWarning,
@@ -34,11 +37,16 @@ from .errors import (
 from .files.archive import read_archive as read_archive, write_archive as write_archive
 from .files.cases import read_case as read_case, write_case as write_case
 from .files.export import export_csv as export_csv, export_ross as export_ross
+from .files.reports import write_report as write_report
 from .files.shapes import read_shape as read_shape
 from .files.sweeping import sweep as sweep
 from .lubricants.lubricant import Lubricant as Lubricant
 from .studies.compare import Comparison as Comparison, compare as compare
+from .studies.corners import Corner as Corner
+from .studies.design import Design as Design, design as design
+from .studies.stribeck import StribeckCurve as StribeckCurve, stribeck as stribeck
 from .studies.table import SweepTable as SweepTable
 from .thermal.housing import Housing as Housing
+from .views.plots.usual import plot as plot
 
 __version__: str

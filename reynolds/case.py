@@ -10,6 +10,8 @@ import numpy as np
 from reynolds.bearings import TYPES
 from reynolds.bearings.base import Bearing
 from reynolds.bearings.geometry import Geometry, Setting
+from reynolds.criteria.limits import Limits
+from reynolds.criteria.surfaces import Surfaces
 from reynolds.errors import InputError
 from reynolds.lubricants.lubricant import Lubricant
 from reynolds.schema.paths import replaced
@@ -25,6 +27,7 @@ from reynolds.schema.values import (
     Pressure,
     Reader,
     Reading,
+    Switch,
     Temperature,
     Text,
 )
@@ -70,6 +73,7 @@ class Operation(Section):
     supply_flow: Annotated[float, Measure(kinds.FLOW, 1e-18, 10)] | None = None
     tilt_about_x: _Tilt = 0.0
     tilt_about_y: _Tilt = 0.0
+    rotor_mass: Annotated[float, Measure(kinds.MASS, 1e-6, 1e7)] | None = None
 
 
 class Model(Section):
@@ -82,6 +86,7 @@ class Model(Section):
     mixing: Fraction = 1.0
     carry_over: Fraction | None = None
     turbulence: Annotated[str, _TURBULENCE] = "none"
+    mixed_lubrication: Switch = False
     whirl_frequency: Annotated[float, Measure(kinds.ROTATION, 0, 1e7)] | None = None
 
     def _mistakes(self) -> Iterator[str]:
@@ -130,6 +135,8 @@ class Case(Section):
     operation: Operation
     model: Model = Model()
     housing: Housing = Housing()
+    surfaces: Surfaces = Surfaces()
+    limits: Limits = Limits()
     numerics: Numerics = Numerics()
 
     _advice: ClassVar[Mapping[str, str]] = {"oil": "is not a table here; call it [lubricant]"}
@@ -171,7 +178,12 @@ class Case(Section):
         )
 
     def _geometry(self) -> Geometry:
-        return self.bearing._geometry(self._setting)
+        geometry = self.bearing._geometry(self._setting)
+        return (
+            geometry.roughened(self.surfaces._roughness.allowance)
+            if self.model.mixed_lubrication
+            else geometry
+        )
 
     def _position(self, geometry: Geometry, attitude: float) -> np.ndarray:
         """Where the journal is, at the given eccentricity ratio and this attitude angle."""
@@ -181,6 +193,11 @@ class Case(Section):
 
     def _mistakes(self) -> Iterator[str]:
         mistakes = [*self._misplaced_keys(), *self._unposed(), *self._missing_for_heat()]
+        if self.model.mixed_lubrication and not self.surfaces._size:
+            mistakes.append(
+                "surfaces.shaft_roughness: is missing; mixed lubrication needs it, and "
+                "surfaces.bearing_roughness"
+            )
         yield from mistakes or list(self.bearing._mistakes_in(self._setting)) or self._closed_film()
 
     def _misplaced_keys(self) -> Iterator[str]:

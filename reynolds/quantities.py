@@ -28,6 +28,7 @@ QUANTITIES = {
         *_group(
             "Load and position",
             ("load", "Load", kinds.FORCE, 1e-6),
+            ("contact_load", "Load on asperities", kinds.FORCE),
             ("load_direction", "Load direction", kinds.ANGLE, 1.0),
             ("eccentricity_ratio", "Eccentricity ratio", kinds.NUMBER, 1e-9),
             ("attitude_angle", "Attitude angle", kinds.ANGLE, 1.0),
@@ -43,6 +44,7 @@ QUANTITIES = {
             ("peak_pressure_angle", "Peak pressure angle", kinds.ANGLE, 1.0),
             ("peak_pressure_position", "Peak pressure position", kinds.LENGTH, 0.0),
             ("recess_pressure", "Recess pressure", kinds.PRESSURE, 1e-3),
+            ("peak_contact_pressure", "Peak contact pressure", kinds.PRESSURE),
             ("mean_pressure", "Mean pressure", kinds.PRESSURE),
         ),
         *_group(

@@ -8,6 +8,7 @@ import numpy as np
 from reynolds.analysis.measure import Values
 from reynolds.analysis.system import System
 from reynolds.case import Case
+from reynolds.film.roughness import LEAST_RATIO
 from reynolds.film.turbulence import LAMINAR_UP_TO, TURBULENT_FROM
 from reynolds.units import kinds
 from reynolds.units.display import show
@@ -39,6 +40,13 @@ def cautions(case: Case, system: System, values: Values) -> Iterator[str]:
         yield (
             f"Taylor vortices are likely (Taylor number {values['taylor_number']:.0f}, above "
             f"{CRITICAL_TAYLOR_NUMBER}), but the model is laminar; friction and heat are too low"
+        )
+    if (roughness := system.physics.roughness) and values["minimum_film"] < roughness.gap(
+        roughness.allowance + LEAST_RATIO * roughness.size
+    ):
+        yield (
+            "the surfaces are closer than half their roughness, where the flow factors end; "
+            "friction is about right, but film, pressure and stiffness are only a guide"
         )
     if np.any(np.less_equal(values.get("recess_pressure", 1.0), 0)):
         yield "a recess has fallen to ambient pressure, and may draw in air; raise the supply"

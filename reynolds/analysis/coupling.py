@@ -15,6 +15,7 @@ from reynolds.thermal.lumped import HOTTEST_RISE
 MOST_PASSES = 150  # on each grid
 _MEMORY = 15
 _MOST_RETREATS = 8
+_REVIEWS = (14, 34, 64)  # the passes after which progress is judged
 
 
 class Warm(NamedTuple):
@@ -91,7 +92,9 @@ def warmed(
         if residuals[-1] <= tolerance:
             log.settled.append(max(residuals[-1], log.settled.pop()))
             return state, Warm(field, better, account)
-        if residuals[-1] > 30 * min(residuals):
+        if field.model.body and _has_stalled(residuals):
+            anderson, field.caution = Anderson(len(x)), 2.5 * field.caution
+        elif residuals[-1] > 30 * min(residuals):
             anderson = Anderson(len(x))
         good, step = x, anderson.next(x, better) - x
         # No viscosity should change more than tenfold or so at once.
@@ -100,6 +103,11 @@ def warmed(
         f'the temperatures did not settle in {MOST_PASSES} passes; try thermal = "lumped"',
         residuals,
     )
+
+
+def _has_stalled(residuals: list[float]) -> bool:
+    """Behind a wall that hardly conducts, short waves of temperature can outgrow the mixing."""
+    return len(residuals) in _REVIEWS and min(residuals[-8:]) > 0.2 * min(residuals[:-8])
 
 
 def _at_temperatures(
@@ -113,7 +121,7 @@ def _at_temperatures(
 ) -> tuple[State, Tangent]:
     heat, geometry, u = field.heat(x), state.system.geometry, state.u.copy()
     u[RISE], count = 0.0, len(state.q)
-    if heat.growth != geometry.growth:
+    if geometry.touching + heat.growth != geometry.growth:
         geometry, before = geometry.grown(heat.growth), state.gap.film
         if geometry.thinnest(geometry.start(0 * u[:2])) <= 0:
             raise NoSolutionError("the shaft grows into the bush and seizes; widen the clearance")

@@ -12,6 +12,7 @@ from reynolds.analysis.coupling import Warm
 from reynolds.analysis.heating import temperature_fields
 from reynolds.analysis.system import State
 from reynolds.arrays import Floats, Integers, Mask
+from reynolds.film.film import Physics
 from reynolds.film.grid import Grid
 from reynolds.film.patch import Patch
 
@@ -55,6 +56,7 @@ class PadFields(NamedTuple):
     grid: Grid
     coordinates: Floats
     growth: float
+    physics: Physics
     nodes: dict[str, Any]
 
     def mirrored(self) -> dict[str, Any]:
@@ -64,7 +66,7 @@ class PadFields(NamedTuple):
             surface[0] + self.growth + (self.coordinates[:, None, None] * surface[1:]).sum(axis=0)
         )
         found = {}
-        for name, field in {**self.nodes, "film_thickness": film}.items():
+        for name, field in {**self.nodes, "film_thickness": self.physics.depth(film)}.items():
             field = np.concatenate((field, field[:1])) if len(field) < len(film) else field
             field = field[::-1] if self.patch.speed < 0 else field
             found[name] = np.hstack((field[:, :0:-1], field)) if self.grid.half else field
@@ -84,6 +86,7 @@ def fields_of(state: State, warm: Warm | None) -> Callable[[], Fields]:
                 film.mesh.grid,
                 film.coordinates,
                 state.system.geometry.growth,
+                state.system.physics,
                 nodes,
             )
         )

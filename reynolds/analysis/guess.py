@@ -141,12 +141,17 @@ def other_start(case: Case, system: System, e: float, attitude: float) -> Start:
 def _at_a_gap(case: Case, system: System, levels: list[float]) -> Start:
     """The film that is given, or else one as thick as the pad's wedge is high."""
     geometry = system.geometry
-    film, gap = case.operation.minimum_film or geometry.clearance, geometry.clearance
+    film, gap = (
+        (case.operation.minimum_film or geometry.clearance) + geometry.growth,
+        geometry.clearance,
+    )
     # A tilt or a shape makes the thinnest film differ from the gap, by less than the gap changes.
     while abs(lack := film - geometry.thinnest(geometry.start(np.array([gap])))) > 1e-3 * film:
         gap += lack
     u = np.array([*geometry.start(np.array([gap])), *levels, 0.0, case.operation.load or 0.0])
-    return Start(u, [lambda mesh: None], {"method": "even film", "minimum_film": film})
+    return Start(
+        u, [lambda mesh: None], {"method": "even film", "minimum_film": film - geometry.growth}
+    )
 
 
 def _inside(case: Case, system: System, e: float, attitude: float) -> Floats:

@@ -132,7 +132,7 @@ def heat_values(state: State, warm: Warm) -> dict[str, Any]:
             "heat_through_shaft": 0.0 if model.runner_rise is None else account.runner,
         }
     if model.expansion:
-        values["clearance_change"] = geometry.growth
+        values["clearance_change"] = geometry.growth - geometry.touching
     return values
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from reynolds.analysis import assembly
 from reynolds.analysis.coefficients import coefficients, whirl_threshold
 from reynolds.analysis.coupling import Warm
 from reynolds.analysis.heating import heat_values
@@ -36,7 +37,7 @@ def measured(case: Case, state: State, warm: Warm | None = None) -> Values:
     peak = next(peak for peak in peaks if peak.value >= highest - 1e-7 * abs(highest))
     values: Values = {
         "load": state.u.item(LOAD),
-        "minimum_film": state.gap.film,
+        "minimum_film": float(system.physics.depth(state.gap.film)),
         "peak_pressure": highest,
         "power_loss": state.totals.item(POWER),
         "inlet_flow": inlet,
@@ -60,6 +61,9 @@ def measured(case: Case, state: State, warm: Warm | None = None) -> Values:
         values["pumping_power"] = state.films[0].inflows[0].pressure * state.totals.item(
             len(state.q)
         )
+    if system.physics.roughness:
+        values["contact_load"] = _contact_load(state)
+        values["peak_contact_pressure"] = float(system.physics.roughness.contact(state.gap.film)[0])
     if pivots := system.geometry.pivots:
         values["pad_tilt"] = np.array([state.q[pivot.tilt] / pivot.lever for pivot in pivots])
         values["pad_load"] = (
@@ -76,6 +80,15 @@ def measured(case: Case, state: State, warm: Warm | None = None) -> Values:
         found = coefficients(state, case.model.whirl_frequency)
         values["stiffness"], values["damping"] = (m if len(m) > 1 else m.item() for m in found)
     return values
+
+
+def _contact_load(state: State) -> float:
+    """The size of the asperities' force on the moving part."""
+    geometry, totals = state.system.geometry, np.zeros(len(state.totals))
+    for film, pad in zip(state.films, geometry.pads, strict=True):
+        if film.contact:
+            assembly.add_totals(film.contact.totals, pad.link, 0.0, totals)
+    return math.hypot(*totals[: len(geometry.direction)])
 
 
 def _of_journal(case: Case, state: State, peak: Peak) -> Values:

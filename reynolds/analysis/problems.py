@@ -63,7 +63,12 @@ def problem_of(case: Case, geometry: Geometry) -> Problem:
     if operation.load is not None:
         return GivenLoad(operation.load)
     if operation.minimum_film is not None:
-        return GivenFilm(operation.minimum_film)
+        rough = case.model.mixed_lubrication
+        return GivenFilm(
+            case.surfaces._roughness.thickness(operation.minimum_film)
+            if rough
+            else operation.minimum_film
+        )
     if operation.eccentricity_ratio and operation.attitude_angle is None:
         return GivenEccentricity(operation.eccentricity_ratio * geometry.clearance)
     return GivenPosition(0.0)

@@ -8,8 +8,10 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from reynolds.analysis.checks import checks_of
 from reynolds.analysis.fields import Fields
 from reynolds.analysis.rows import rows_of
+from reynolds.analysis.verdict import Check
 from reynolds.case import Case
 from reynolds.quantities import QUANTITIES
 
@@ -76,6 +78,13 @@ class Result:
     def fields(self) -> Fields:
         return self._fields() if callable(self._fields) else self._fields
 
+    @cached_property
+    def checks(self) -> Mapping[str, Check]:
+        """The design checks that apply to this bearing, by name."""
+        return Record(
+            {check.name: check for check in checks_of(self.case, self.values, self.errors)}
+        )
+
     def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
         return Result, (
             self.case,
@@ -105,7 +114,7 @@ class Result:
             "values": plain(self.values),
             "errors": plain(self.errors),
             "units": {name: quantity.kind.si for name, quantity in QUANTITIES.items()},
-            "checks": [],
+            "checks": [check.to_dict() for check in self.checks.values()],
             "warnings": list(self.warnings),
             "convergence": plain(convergence),
             "case": self.case.to_dict(),
@@ -116,15 +125,22 @@ class Result:
             f"  {row.label:<26}{row.value:>11} {row.unit:<8}{row.error}".rstrip()
             for row in rows_of(self.values, self.errors)
         ]
-        notes = [f"  warning: {warning}" for warning in self.warnings]
+        notes = [f"  {note}" for note in self._notes()]
         return "\n".join([self.case.title or f"{self.case.bearing.type} bearing", *lines, *notes])
+
+    def _notes(self) -> list[str]:
+        failed = [check for check in self.checks.values() if check.verdict == "fail"]
+        return [
+            *(f"Warning: {warning}" for warning in self.warnings),
+            *(check._complaint() for check in failed),
+        ]
 
     def _repr_html_(self) -> str:
         cells = (map(html.escape, row[1:]) for row in rows_of(self.values, self.errors))
         left = " style='text-align:left'"
         row = f"<tr><th{left}>{{}}</th><td>{{}}</td><td{left}>{{}}</td><td>{{}}</td></tr>"
         body = "".join(row.format(*texts) for texts in cells)
-        notes = "".join(f"<p>Warning: {html.escape(warning)}</p>" for warning in self.warnings)
+        notes = "".join(f"<p>{html.escape(note)}</p>" for note in self._notes())
         return f"<table><caption>{html.escape(self.case.title)}</caption>{body}</table>{notes}"
 
 

@@ -14,10 +14,12 @@ from reynolds.analysis.newton import FilmClosed, Log
 from reynolds.analysis.problems import problem_of
 from reynolds.analysis.refinement import Rung, rungs
 from reynolds.analysis.result import Convergence, Record, Result
+from reynolds.analysis.runaway import warmed_up
 from reynolds.analysis.system import System
 from reynolds.case import THINNEST_FILM, Case
 from reynolds.errors import InputError, ModelWarning, NoSolutionError
 from reynolds.film.film import Physics
+from reynolds.film.flow import Correction
 from reynolds.film.turbulence import Turbulence
 from reynolds.quantities import QUANTITIES
 
@@ -43,6 +45,8 @@ def solve_quietly(case: Case) -> Result:
     system, numerics = system_of(case), case.numerics
     start = starting_point(case, system)
     try:
+        if system.physics.roughness and case._thermal != "isothermal":
+            start = warmed_up(system, start)
         rung, found, grids, log = _refined(case, system, start)
     except (FilmClosed, NoSolutionError) as error:
         failure = error if isinstance(error, NoSolutionError) else None
@@ -90,6 +94,10 @@ def solve_quietly(case: Case) -> Result:
 def system_of(case: Case) -> System:
     setting, model = case._setting, case.model
     geometry = case.bearing._geometry(setting)
+    roughness = case.surfaces._roughness if model.mixed_lubrication else None
+    corrections: tuple[Correction, ...] = ()
+    if roughness:
+        geometry, corrections = geometry.roughened(roughness.allowance), (roughness,)
     if (
         case.operation.load
         and not geometry.speed
@@ -103,12 +111,11 @@ def system_of(case: Case) -> System:
         raise NoSolutionError(
             "with no load the film lifts without bound; give a load or minimum_film"
         )
-    physics = Physics("none")  # at rest nothing drags oil into a widening gap, so nothing ruptures
-    if geometry.speed:
-        turbulence = (
-            () if model.turbulence == "none" else (Turbulence(model.turbulence, setting.density),)
-        )
-        physics = Physics(model.cavitation, model.cavitation_pressure, turbulence)
+    if model.turbulence != "none":
+        corrections += (Turbulence(model.turbulence, setting.density, geometry.growth),)
+    # At rest nothing drags oil into a widening gap, so nothing ruptures.
+    cavitation = (model.cavitation, model.cavitation_pressure) if geometry.speed else ("none", 0.0)
+    physics = Physics(*cavitation, corrections, roughness)
     return System(
         geometry,
         physics,
@@ -142,9 +149,8 @@ def _refined(
                 break
     if numerics.grid:
         found = Estimates(completed(case, system, measured(case, *rung)), {}, {})
-    if (
-        case.operation.load
-        and found.values["minimum_film"] < THINNEST_FILM * system.geometry.clearance
+    if case.operation.load and found.values["minimum_film"] < system.physics.depth(
+        THINNEST_FILM * system.geometry.clearance
     ):
         raise FilmClosed
     return rung, found, grids, log

@@ -60,6 +60,15 @@ class Bearing(Section):
         return iter(())
 
     @property
+    def _arc(self) -> float:
+        """Of all the pads together."""
+        return float(getattr(self, "pad_arc", TURN) * getattr(self, "pads", 1))
+
+    def _grooves(self) -> list[tuple[float, float]]:
+        """The angles in the housing between which a fixed bore is cut away to feed it."""
+        return []
+
+    @property
     def _extent(self) -> Extent:
         raise NotImplementedError
 
@@ -95,6 +104,7 @@ class JournalBearing(Bearing):
     _position_keys = ("eccentricity_ratio", "attitude_angle")
     _other_keys: ClassVar[tuple[str, ...]] = (
         "load_direction",
+        "rotor_mass",
         "tilt_about_x",
         "tilt_about_y",
         "supply_pressure",

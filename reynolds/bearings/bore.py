@@ -23,7 +23,7 @@ class Lobe(NamedTuple):
     centre_x: float = 0.0
     centre_y: float = 0.0
 
-    def gap(self, x: float, y: float, across: float) -> Gap:
+    def gap(self, x: float, y: float, across: float, growth: float) -> Gap:
         """The thinnest film in the plane `across`, where the journal's centre is at (x, y)."""
         x, y = x - self.centre_x, y - self.centre_y
         throw, toward = math.hypot(x, y), math.atan2(y, x)
@@ -31,9 +31,9 @@ class Lobe(NamedTuple):
         off = math.remainder(toward - middle, TURN)
         inside = min(max(off, -half), half)
         closing = throw * math.cos(off - inside)
-        film, slope = self.clearance - closing, abs(throw * math.sin(off - inside))
+        film, slope = self.clearance + growth - closing, abs(throw * math.sin(off - inside))
         width = outline.doubling_distance(film, slope, closing, TURN)
-        return Gap(film, middle + inside, across, width)
+        return Gap(film, middle + inside, across, width, growth)
 
 
 def preloaded(start: float, end: float, assembled: float, preload: float, closest: float) -> Lobe:
@@ -65,15 +65,15 @@ class Bore:
     pockets: tuple[Pocket, ...] = ()
     linear: bool = True
 
-    def gap(self, local: Floats) -> Gap:
+    def gap(self, local: Floats, growth: float = 0.0) -> Gap:
         if len(local) == 2 and len(self.lobes) == 1:
-            return self.lobes[0].gap(local.item(0), local.item(1), 0.0)
-        return min([gap for lobe in self.lobes for gap in self._gaps(lobe, local)])
+            return self.lobes[0].gap(local.item(0), local.item(1), 0.0, growth)
+        return min([gap for lobe in self.lobes for gap in self._gaps(lobe, local, growth)])
 
     def patch(self, local: Floats, gap: Gap) -> Patch:
         lines, foci, length = self.outline, [], 2 * self.outline.across.high
         for lobe in self.lobes:
-            ends = sorted(self._gaps(lobe, local))
+            ends = sorted(self._gaps(lobe, local, gap.growth))
             if lobe.start <= gap.along <= lobe.end:
                 ends[0] = gap  # the same, unless a shape has been added
             foci += [f for end in ends if end.film > 0 for f in self._foci(lobe, end, len(ends))]
@@ -96,13 +96,13 @@ class Bore:
             pads=len(self.lobes),
         )
 
-    def _gaps(self, lobe: Lobe, local: Floats) -> list[Gap]:
+    def _gaps(self, lobe: Lobe, local: Floats, growth: float) -> list[Gap]:
         """A tilted journal comes closest at one of the two ends."""
         x, y, *tilt = local.tolist()
         if not tilt:
-            return [lobe.gap(x, y, 0.0)]
+            return [lobe.gap(x, y, 0.0, growth)]
         end = self.outline.across.high
-        return [lobe.gap(x + z * tilt[1], y - z * tilt[0], z) for z in (-end, end)]
+        return [lobe.gap(x + z * tilt[1], y - z * tilt[0], z, growth) for z in (-end, end)]
 
     def _foci(self, lobe: Lobe, gap: Gap, shared_by: int) -> list[Focus]:
         foci = [Focus(gap.along, gap.width, outline.AT_THINNEST / shared_by)]

@@ -44,17 +44,17 @@ class FlatPad:
     def link(self) -> Floats:
         return np.eye(1 if self.pivot is None else 2)
 
-    def gap(self, local: Floats) -> Gap:
+    def gap(self, local: Floats, growth: float = 0.0) -> Gap:
         """Of a land's equal films, the first: the pressure changes fastest there."""
         along, across = self.outline.along, self.outline.across
         x = np.array([[self.wedge.end], [along.high], [along.low]])
         z = np.array([across.low, across.high])
         surface = self._surface(x, z)
-        film = surface[0] + (local[:, None, None] * surface[1:]).sum(axis=0)
+        film = surface[0] + growth + (local[:, None, None] * surface[1:]).sum(axis=0)
         i, j = np.unravel_index(film.argmin(), film.shape)
         slope = 0.0 if self.wedge.stepped else np.ptp(film[:, j]) / (self.wedge.end or along.high)
         width = outline.doubling_distance(film[i, j], slope, 0.0, along.high)
-        return Gap(float(film[i, j]), float(x[i, 0]), float(z[j]), float(width))
+        return Gap(float(film[i, j]), float(x[i, 0]), float(z[j]), float(width), growth)
 
     def patch(self, local: Floats, gap: Gap) -> Patch:
         lines = self.outline

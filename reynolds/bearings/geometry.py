@@ -35,6 +35,7 @@ class Gap(NamedTuple):
     along: float
     across: float
     width: float
+    growth: float = 0.0  # what has been added to the pad's own film
 
 
 class Pad(Protocol):
@@ -51,7 +52,7 @@ class Pad(Protocol):
     def patch(self, local: Floats, gap: Gap) -> Patch:
         """The patch, with its grid crowded toward `gap`."""
 
-    def gap(self, local: Floats) -> Gap: ...
+    def gap(self, local: Floats, growth: float = 0.0) -> Gap: ...
 
 
 class Pivot(Protocol):
@@ -116,7 +117,8 @@ class Geometry:
     masses: Mapping[int, float] = field(default_factory=dict)
     # The shares of the short bearing's eccentricity and attitude angle that make a good start.
     like_short_bearing: tuple[float, float] = (1.0, 1.0)
-    growth: float = 0.0  # of the whole film, by thermal expansion
+    growth: float = 0.0  # of the whole film, by thermal expansion and the allowance for roughness
+    touching: float = 0.0  # the film below which asperities meet; also their share of `growth`
     advice: str = "check that the load points at a part of the bearing that can carry it"
     supplies: tuple[Supply, ...] = ()
     # A plain bore with no feed is the same all round, so its pad can keep its seam at the widest
@@ -125,13 +127,14 @@ class Geometry:
 
     def pose(self, q: Floats) -> Pose:
         local = [self._turned(q)] if self.turns else [pad.link @ q for pad in self.pads]
-        gaps = [pad.gap(local[k]) for k, pad in enumerate(self.pads)]
-        if self.growth:
-            gaps = [gap._replace(film=gap.film + self.growth) for gap in gaps]
+        gaps = [pad.gap(local[k], self.growth) for k, pad in enumerate(self.pads)]
         return Pose(q, local, gaps, min(gaps))
 
     def grown(self, growth: float) -> "Geometry":
-        return replace(self, growth=growth)
+        return replace(self, growth=self.touching + growth)
+
+    def roughened(self, allowance: float) -> "Geometry":
+        return replace(self, growth=allowance, touching=allowance)
 
     def thinnest(self, q: Floats) -> float:
         return self.pose(q).gap.film
@@ -153,8 +156,10 @@ class Geometry:
 
     def bend(self, before: Floats, after: Floats) -> None:
         """Mend the end of a step, in place. Near the wall a straight one would run into it."""
-        for pivot in self.pivots:
-            pivot.seat(after, afresh=False)
+        for pivot, pad in zip(self.pivots, self.pads, strict=False):
+            # A pad that rests on its asperities needs no taper.
+            if not self.touching or pad.gap(pad.link @ after).film > self.touching:
+                pivot.seat(after, afresh=False)
         if self.journal and len(self.pads) == 1:
             old, new = (
                 complex(before.item(0), before.item(1)),

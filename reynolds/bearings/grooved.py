@@ -36,6 +36,14 @@ class GroovedBearing(JournalBearing):
     def _pockets(self, lines: Outline) -> list[Pocket]:
         return []
 
+    @property
+    def _arc(self) -> float:
+        return self.pad_arc * len(self._centres())
+
+    def _grooves(self) -> list[tuple[float, float]]:
+        half, pitch = self.pad_arc / 2, TURN / len(self._centres())
+        return [(centre + half, centre + pitch - half) for centre in self._centres()]
+
     def _groove_length(self, setting: Setting) -> float:
         return self.groove_length or self.length * (CLOSED_GROOVE if setting.supply_pressure else 1)
 

@@ -17,7 +17,7 @@ class PartialBearing(JournalBearing):
     pad_arc: Arc
     first_pad_angle: Angle = 1.5 * math.pi
 
-    _other_keys = ("load_direction", "tilt_about_x", "tilt_about_y", "supply_flow")
+    _other_keys = ("load_direction", "rotor_mass", "tilt_about_x", "tilt_about_y", "supply_flow")
     _carry_over = 0.0
 
     def _geometry(self, setting: Setting) -> Geometry:

@@ -44,6 +44,9 @@ class PlainBearing(JournalBearing):
         turns = not regions and (cut or self.shape is None)
         return self._assemble(setting, bore, supplies=supplies, turns=turns)
 
+    def _grooves(self) -> list[tuple[float, float]]:
+        return [feed._region(self._journal)[:2] for feed in self.feeds]
+
     def _breadth(self, region: Region) -> float:
         return round((region.high - region.low) / self.length, 9)
 

@@ -28,11 +28,11 @@ class ShapedPad:
         self._probe = _probe(self._along)[:, None], _probe(self._across)
         self._probed = None if turns else self._surface(0.0, *self._probe)
 
-    def gap(self, local: Floats) -> Gap:
+    def gap(self, local: Floats, growth: float = 0.0) -> Gap:
         """The least of the film on a fine grid, and then on finer ones around that place."""
         turn = local[-1] if self._turns else 0.0
         x, z = self._probe
-        film = self._film(
+        film = growth + self._film(
             self._surface(turn, x, z) if self._probed is None else self._probed, local, x, z
         )
         i, j = np.unravel_index(film.argmin(), film.shape)
@@ -43,10 +43,10 @@ class ShapedPad:
         for zoom in 4.0 ** -np.arange(6):
             xs = np.clip(along + zoom * step[0] * _ZOOM, x[0, 0], x[-1, 0])[:, None]
             zs = np.clip(across + zoom * step[1] * _ZOOM, z[0], z[-1])
-            film = self._film(self._surface(turn, xs, zs), local, xs, zs)
+            film = growth + self._film(self._surface(turn, xs, zs), local, xs, zs)
             i, j = np.unravel_index(film.argmin(), film.shape)
             least, along, across = film[i, j], xs[i, 0], zs[j]
-        return Gap(float(least), float(along), float(across), float(width))
+        return Gap(float(least), float(along), float(across), float(width), growth)
 
     def patch(self, local: Floats, gap: Gap) -> Patch:
         bare = self._pad.patch(local[: len(self._pad.link)], gap)

@@ -104,7 +104,7 @@ class TiltingPadBearing(JournalBearing):
     pad_mass: Annotated[float, Measure(kinds.MASS, 0, 1e5)] = 0.0
     pivot_stiffness: Annotated[float, Measure(kinds.STIFFNESS, 1e3, 1e15)] | None = None
 
-    _other_keys = ("load_direction", "tilt_about_x", "tilt_about_y", "supply_flow")
+    _other_keys = ("load_direction", "rotor_mass", "tilt_about_x", "tilt_about_y", "supply_flow")
     _carry_over = 0.8
     _bathed = True
 

@@ -15,7 +15,9 @@ from reynolds.cli.options import (
     Force,
     Json,
     Output,
+    Report,
     Settings,
+    Strict,
     Units,
     UnitSystem,
 )
@@ -65,6 +67,8 @@ def sweep(
         bool, Option("--resume", help="Solve only what a broken-off run left.")
     ] = False,
     as_json: Json = False,
+    report: Report = None,
+    strict: Strict = False,
     units: UnitSystem = Units.metric,
     force: Force = False,
 ) -> None:
@@ -78,6 +82,7 @@ def sweep(
 
     plan = _plan(case, settings, vary or [], points)
     common.check_outputs(True, archive=output)
+    common.check_outputs(force, report=report)
     kept = "; what was solved is kept, and --resume goes on from there" if output else ""
     try:
         with cluster(scheduler) if scheduler else nullcontext((None, None)) as (executor, slots):
@@ -97,8 +102,11 @@ def sweep(
         raise Exit(NO_SOLUTION) from None
     _show(table, as_json, units)
     common.warn(remarks(table))
+    common.save_views(table, None, report, units.value, force)
     if not table.solved.all():
         raise Exit(NO_SOLUTION)
+    if strict:
+        common.insist(table._checks())
 
 
 def _plan(
@@ -132,10 +140,16 @@ def show(
     at: At = None,
     case: Annotated[bool, Option("--case", help="Print the stored case, as a case file.")] = False,
     as_json: Json = False,
+    report: Report = None,
     units: UnitSystem = Units.metric,
+    force: Force = False,
 ) -> None:
     """Print what an archive holds, without solving."""
+    from reynolds.cli import common
+
+    common.check_outputs(force, report=report)
     table = _read(archive, at)
+    common.save_views(table, None, report, units.value, force)
     if case:
         from reynolds.files.cases import case_text
 

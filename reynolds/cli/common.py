@@ -2,23 +2,28 @@
 
 import json
 import sys
-import warnings
 from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from rich.console import Console, RenderableType
+from typer import Exit
 
 from reynolds.case import Case
+from reynolds.cli.options import CHECK_FAILED
 from reynolds.errors import InputError
 from reynolds.files.cases import EXAMPLE, read_case, with_shapes
 from reynolds.files.output import check_target, replacing
+from reynolds.files.reports import REPORTS, write_report
 from reynolds.schema.paths import replaced
 from reynolds.schema.section import Section
 from reynolds.schema.values import TYPED
+from reynolds.units.display import System
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+    from reynolds.analysis.verdict import Check
 
 AnySection = TypeVar("AnySection", bound=Section)
 ARCHIVES = (".h5", ".hdf5", ".nc")
@@ -52,18 +57,46 @@ def load_case(path: Path | None, settings: list[str] | None) -> Case:
     return with_settings(read_case(path or EXAMPLE), settings, path or "the example")
 
 
-def check_outputs(force: bool, plot: Path | None = None, archive: Path | None = None) -> None:
+def check_outputs(
+    force: bool, plot: Path | None = None, archive: Path | None = None, report: Path | None = None
+) -> None:
     """Refuse now what could not be written after the work."""
     if plot:
         check_target(plot, force, PICTURES)
     if archive:
         check_target(archive, force, ARCHIVES)
+    if report:
+        check_target(report, force, REPORTS)
 
 
 def save_figure(figure: "Figure", path: Path, force: bool) -> None:
-    with replacing(path, force) as draft, warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # a title in another script
-        figure.savefig(draft, format=path.suffix[1:].casefold(), dpi=130)
+    from reynolds.views.plots.style import save
+
+    with replacing(path, force) as draft:
+        save(figure, draft, path.suffix[1:].casefold())
+
+
+def save_views(
+    subject: object, plot: Path | None, report: Path | None, system: System, force: bool
+) -> None:
+    if plot:
+        from reynolds.views.plots.usual import plot as figure_of
+
+        save_figure(figure_of(subject, units=system), plot, force)
+    if report:
+        write_report(subject, report, units=system, force=force)
+
+
+def insist(checks: Iterable["Check"]) -> None:
+    """What --strict does."""
+    labels: dict[str, dict[str, None]] = {"pass": {}, "fail": {}, "unknown": {}}
+    for check in checks:
+        labels[check.verdict][check.label.lower()] = None
+    if labels["unknown"]:
+        warn([f"not checked, for want of inputs: {', '.join(labels['unknown'])}"])
+    if labels["fail"]:
+        print(f"failed: {', '.join(labels['fail'])}", file=sys.stderr)
+        raise Exit(CHECK_FAILED)
 
 
 def show(view: RenderableType) -> None:

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 import reynolds
-from reynolds.cli import archives, solving
+from reynolds.cli import archives, deciding, solving
 from reynolds.cli.options import BAD_INPUT, NO_SOLUTION
 from reynolds.errors import InputError, NoSolutionError
 
@@ -23,6 +23,8 @@ for command in (
     solving.solve,
     solving.new,
     solving.compare,
+    deciding.design,
+    deciding.stribeck,
     archives.sweep,
     archives.show,
     archives.plot,
@@ -48,7 +50,7 @@ def _about(
 ) -> None:
     """Fluid-film bearings by the 2-D Reynolds equation.
 
-    Exit status: 0 done, 2 bad input, 3 no solution.
+    Exit status: 0 done, 1 a check failed under --strict, 2 bad input, 3 no solution.
     """
 
 

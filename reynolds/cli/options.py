@@ -6,7 +6,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-BAD_INPUT, NO_SOLUTION, INTERRUPTED = 2, 3, 130
+CHECK_FAILED, BAD_INPUT, NO_SOLUTION, INTERRUPTED = 1, 2, 3, 130
 
 
 class Units(StrEnum):
@@ -35,6 +35,10 @@ Json = Annotated[bool, Option("--json", help="Print one JSON object, in SI.")]
 Plot = Annotated[
     Path | None, Option("--plot", metavar="FILE", help="Draw to a PNG, SVG or PDF file.")
 ]
+Report = Annotated[
+    Path | None, Option("--report", metavar="FILE.html", help="Write a report of one page.")
+]
+Strict = Annotated[bool, Option("--strict", help="Exit with status 1 if a check fails.")]
 UnitSystem = Annotated[
     Units, Option("--units", case_sensitive=False, help="The units that are shown.")
 ]

@@ -4,7 +4,18 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from reynolds.cli.options import CaseFile, Force, Json, Output, Plot, Settings, Units, UnitSystem
+from reynolds.cli.options import (
+    CaseFile,
+    Force,
+    Json,
+    Output,
+    Plot,
+    Report,
+    Settings,
+    Strict,
+    Units,
+    UnitSystem,
+)
 
 
 def solve(
@@ -14,6 +25,8 @@ def solve(
     output: Output = None,
     fields: Annotated[bool, Option(help="Keep the fields in the archive.")] = True,
     plot: Plot = None,
+    report: Report = None,
+    strict: Strict = False,
     units: UnitSystem = Units.metric,
     force: Force = False,
 ) -> None:
@@ -21,7 +34,7 @@ def solve(
     from reynolds.cli import common
 
     problem = common.load_case(case, settings)
-    common.check_outputs(force, plot, output)
+    common.check_outputs(force, plot, output, report)
 
     from reynolds.analysis.solve import solve_quietly
     from reynolds.views.terminal import summary
@@ -36,10 +49,9 @@ def solve(
         from reynolds.files.archive import write_archive
 
         write_archive(result, output, fields=fields, force=force)
-    if plot:
-        from reynolds.views.plots.solution import solution_figure
-
-        common.save_figure(solution_figure(result, units.value), plot, force)
+    common.save_views(result, plot, report, units.value, force)
+    if strict:
+        common.insist(result.checks.values())
 
 
 def compare(
@@ -65,11 +77,7 @@ def compare(
     else:
         common.show(comparison_view(comparison, units.value))
     common.warn(comparison.result.warnings)
-    if plot:
-        from reynolds.views.plots.validity import validity_figure
-
-        found = study.validity_map(problem.model.cavitation)
-        common.save_figure(validity_figure(comparison, found), plot, force)
+    common.save_views(comparison, plot, None, units.value, force)
 
 
 def new(

@@ -1,5 +1,5 @@
 """Textbook formulas as plain functions of numbers or arrays, all in SI."""
 
-from reynolds.closed_form import hydrostatic, long, petroff, short, slider
+from reynolds.closed_form import hydrostatic, long, mckee, petroff, short, slider
 
-__all__ = ["hydrostatic", "long", "petroff", "short", "slider"]
+__all__ = ["hydrostatic", "long", "mckee", "petroff", "short", "slider"]

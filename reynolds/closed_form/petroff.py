@@ -1,6 +1,6 @@
 """Petroff's centred journal: laminar shear in a full film of even thickness.
 
-Exact at zero load, and within 5 % up to an eccentricity ratio of about 0.25.
+Exact at zero load, and low by about 1 - sqrt(1 - e^2) under a light one.
 Lengths are in m, speed in rad/s, viscosity in Pa s and load in N.
 """
 

@@ -4,8 +4,8 @@ The inlet film is `minimum_film` + `height`. Over the share `fraction` of the le
 to the outlet film, or if `stepped` stays as it is; the rest is a land. With h* the film where the
 pressure peaks, dp/dx = 6 mu U (h - h*) / h^3, and h* = I2 / I3 where In is the integral of h^-n.
 
-The film is laminar and of one viscosity. A real pad carries less, by about 65 % of its length over
-its width. Lengths are in m, the speed in m/s and the viscosity in Pa s; `pad` stands for the
+The film is laminar and of one viscosity. A real pad leaks at its sides, and so carries
+less. Lengths are in m, the speed in m/s and the viscosity in Pa s; `pad` stands for the
 keywords of `pressure`.
 """
 

@@ -14,7 +14,7 @@ from reynolds.schema.paths import typed_table
 from reynolds.schema.values import TYPED, letters
 
 TEMPLATES = Path(__file__).parent / "templates"
-STUDIES = ("sweep",)  # tables of a case file that are no part of the case itself
+STUDIES = ("sweep", "design")  # tables of a case file that are no part of the case itself
 EXAMPLE = TEMPLATES / "plain.toml"
 
 

@@ -1,16 +1,18 @@
 """One patch of film, solved, with its totals and their derivatives."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from reynolds.arrays import Floats
 from reynolds.film import balance, flow, integrals
 from reynolds.film.cavitation import MODELS, Guess, Problem
+from reynolds.film.contact import Contact
 from reynolds.film.edge import beyond_the_edge
 from reynolds.film.mesh import Mesh
 from reynolds.film.patch import Inflow
+from reynolds.film.roughness import Roughness
 
 # `Film.totals` holds a force for each coordinate, the flow from each supply, and then these.
 INLET_FLOW, SIDE_FLOW, POWER = -3, -2, -1
@@ -25,6 +27,11 @@ class Physics(NamedTuple):
     cavitation: str = "gumbel"
     cavitation_pressure: float = 0.0
     corrections: tuple[flow.Correction, ...] = ()
+    roughness: Roughness | None = None  # for its contact; it is among the corrections, too
+
+    def depth(self, thickness: Any) -> Any:
+        """The mean depth of the oil where the solver's film has this thickness."""
+        return self.roughness.gap(thickness) if self.roughness else thickness
 
 
 class Film:
@@ -72,6 +79,11 @@ class Film:
         self._weights = (values, self._acts, forces, flows)
         stacks = pressure[None], self.fill[None], self.net[None]
         self.totals = balance.totals(*self._weights, *stacks, _NO_WORK, False)[:, 0]
+        self.depth: Floats = physics.depth(self.cells.thickness)
+        self.contact = None
+        if physics.roughness:
+            self.contact = Contact(mesh, self.cells.thickness, physics.roughness, len(self.totals))
+            self.totals += self.contact.totals
 
     @property
     def pressure(self) -> Floats:
@@ -85,7 +97,7 @@ class Film:
         They are exact for the discrete equations. The column for the viscosity is there only if
         `by_viscosity`.
         """
-        return self._respond(*self._disturbances(by_viscosity, spare=0))[0]
+        return self._with_contact(self._respond(*self._disturbances(by_viscosity, spare=0))[0])
 
     def dynamics(self) -> Floats:
         """The derivatives of `totals` by each coordinate, each supply's level, and then each
@@ -98,14 +110,19 @@ class Film:
         growth = mesh.volumes
         if self.solution.fill_rate is not None:
             # Oil is stored in a ruptured zone by its fill, too, which follows the coordinates.
-            room = mesh.around_nodes(self.cells.thickness)
+            room = mesh.around_nodes(self.depth)
             growth = growth * self.fill + room * self.solution.response(mesh, net[:moving])[1]
         np.negative(growth, out=net[-moving:])
         totals, pressure = self._respond(net, work, imposed)
         if self.solution.shortfall is not None:
             beyond = beyond_the_edge(self.solution, self.cells.values, pressure)
             totals += self._respond(np.zeros(net.shape), 0 * work, (beyond, 0 * beyond))[0]
-        return totals
+        return self._with_contact(totals)
+
+    def _with_contact(self, slopes: Floats) -> Floats:
+        if self.contact:
+            self.contact.add_slopes(slopes)
+        return slopes
 
     def _disturbances(self, by_viscosity: bool, spare: int) -> tuple[Floats, Floats, Imposed]:
         """The inflow, work and imposed values of a unit of each unknown, and `spare` empty ones."""

@@ -28,10 +28,11 @@ class Turbulence:
 
     law: str
     density: float
+    allowance: float = 0.0  # by which the solver's film is too thick; see `roughness`
 
     def __call__(self, mesh: Mesh, thickness: Floats, viscosity: Floats | float) -> Floats:
         sliding = abs(mesh.patch.speed) * mesh.radius
-        number = self.density * sliding * np.abs(thickness) / viscosity
+        number = self.density * sliding * np.abs(thickness - self.allowance) / viscosity
         share = np.clip((number - LAMINAR_UP_TO) / (TURBULENT_FROM - LAMINAR_UP_TO), 0.0, 1.0)
         blend = share * share * (3 - 2 * share)
         along, across, shear = (1 + blend * a * number**n for a, n in LAWS[self.law])

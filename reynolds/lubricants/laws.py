@@ -102,6 +102,20 @@ class Walther(NamedTuple):
         return _LIQUID_OIL
 
 
+class Scaled(NamedTuple):
+    """Another law times a factor, for a batch of oil that is off its nominal viscosity."""
+
+    law: Law
+    factor: float
+
+    def __call__(self, temperature: Any) -> Any:
+        return self.factor * self.law(temperature)
+
+    @property
+    def valid(self) -> tuple[float, float]:
+        return self.law.valid
+
+
 def log_slope(law: Law, temperature: float) -> float:
     """d ln(mu) / dT [1/K], by a central difference."""
     return math.log(law(temperature + 1e-3) / law(temperature - 1e-3)) / 2e-3

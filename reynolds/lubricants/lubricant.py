@@ -7,7 +7,7 @@ from pydantic import ValidationInfo, field_validator
 
 from reynolds.errors import InputError
 from reynolds.lubricants.grades import ISO_GRADES, SAE_GRADES, GradeName
-from reynolds.lubricants.laws import Constant, Exponential, Law, Vogel, Walther
+from reynolds.lubricants.laws import Constant, Exponential, Law, Scaled, Vogel, Walther
 from reynolds.lubricants.viscosity_index import viscosity_at_100
 from reynolds.schema.section import Section
 from reynolds.schema.values import PYTHON, Measure, Temperature
@@ -49,6 +49,7 @@ class Lubricant(Section):
     vogel_viscosity: Annotated[float, Measure(kinds.VISCOSITY, 1e-9, 10)] | None = None
     vogel_slope: Annotated[float, Measure(kinds.TEMPERATURE_STEP, 0, 5000)] | None = None
     vogel_temperature: Annotated[float, Measure(kinds.TEMPERATURE, 0, 260)] | None = None
+    viscosity_factor: Annotated[float, Measure(kinds.NUMBER, 0.01, 100)] = 1.0
 
     @field_validator("viscosity", mode="before")
     @classmethod
@@ -66,6 +67,14 @@ class Lubricant(Section):
     @property
     def law(self) -> Law:
         """Dynamic viscosity [Pa s] as a function of temperature [K]."""
+        return (
+            self._nominal
+            if self.viscosity_factor == 1
+            else Scaled(self._nominal, self.viscosity_factor)
+        )
+
+    @property
+    def _nominal(self) -> Law:
         if self.viscosity is not None:
             if self.temperature_coefficient is None or self.reference_temperature is None:
                 return Constant(self.viscosity)

@@ -104,6 +104,19 @@ class Choice(Reader):
         raise InputError(f'"{value}" is not known. {hint}Choose from {", ".join(self.names)}')
 
 
+@dataclass(frozen=True)
+class Names(Reader):
+    """Any number of choices: a list, or one text with commas."""
+
+    choice: Choice
+
+    def read(self, value: object, reading: Reading) -> tuple[str, ...]:
+        parts = (
+            value if isinstance(value, list | tuple) else re.findall(r"[^,;\[\]\"']+", str(value))
+        )
+        return tuple(self.choice.read(part) for part in parts if str(part).strip())
+
+
 class _Text(Reader):
     def read(self, value: object, reading: Reading) -> str:
         if not isinstance(value, str | int | float):

@@ -14,6 +14,7 @@ from reynolds.schema.paths import leaves, replaced
 from reynolds.schema.section import keys_of, reader_of
 from reynolds.schema.values import PYTHON, Count, Measure, Reader, Reading, closest, letters
 from reynolds.units import kinds
+from reynolds.units.display import System, show
 from reynolds.units.kinds import Kind
 from reynolds.units.numbers import split_number
 
@@ -21,7 +22,7 @@ MOST_POINTS = 2_000_000
 _RANGE = re.compile(
     r"(.+?)\s*(?:\.\.\.?|…)\s*([^:]+?)\s*(?::\s*(\d{1,18})\s*:?\s*(log|lin|linear)?)?", re.I
 )
-_NOT_VARIED = ("shape", "feeds")
+_NOT_VARIED = ("shape", "feeds", "skip")
 
 
 class Input(NamedTuple):
@@ -32,6 +33,12 @@ class Input(NamedTuple):
     def kind(self) -> Kind | None:
         """None if its values are names."""
         return kind_of(self.reader)
+
+    def text(self, value: Any, system: System = "metric") -> str:
+        return show(value, self.kind, system) if self.kind else str(value)
+
+    def assignment(self, value: Any) -> str:
+        return f"{self.key} = {self.text(value)}"
 
 
 def kind_of(reader: object) -> Kind | None:

@@ -1,8 +1,10 @@
 """A progress bar with the time left, on stderr."""
 
+import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from importlib.util import find_spec
 
 from rich import progress
 from rich.console import Console
@@ -13,8 +15,11 @@ _LINE_EVERY = 10.0  # seconds, where there is no terminal to redraw
 @contextmanager
 def progress_bar(total: int, done: int, wanted: bool | None) -> Iterator[Callable[[int], None]]:
     """Gives a function that counts finished points. None shows a bar only to a person."""
-    console = Console(stderr=True, highlight=False)
-    watched = console.is_terminal or console.is_jupyter
+    # In Jupyter, rich can only redraw a bar with ipywidgets.
+    console = Console(
+        stderr=True, highlight=False, force_jupyter=None if find_spec("ipywidgets") else False
+    )
+    watched = console.is_jupyter or (console.is_terminal and "ipykernel" not in sys.modules)
     bar = progress.Progress(
         progress.BarColumn(),
         progress.MofNCompleteColumn(),

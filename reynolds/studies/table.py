@@ -7,8 +7,10 @@ from typing import Any, Protocol, cast
 
 import numpy as np
 
+from reynolds.analysis.checks import checks_of
 from reynolds.analysis.fields import Fields
 from reynolds.analysis.result import Convergence, Record, Result
+from reynolds.analysis.verdict import Check
 from reynolds.case import Case
 from reynolds.errors import InputError, NoSolutionError
 from reynolds.quantities import QUANTITIES
@@ -166,6 +168,19 @@ class SweepTable(Mapping[str, np.ndarray]):
         given = iter(index)
         merged = tuple(next(given) if isinstance(k, slice) else k for k in self._index)
         return SweepTable(self._plan, self._store, merged)
+
+    def _checks(self) -> Iterator[Check]:
+        """Those of every solved point. Each column is read once."""
+        held = [name for name in QUANTITIES if name in self._store.names]
+        columns = [{name: self[name + suffix] for name in held} for suffix in ("", ERROR)]
+        for place in np.argwhere(self.solved):
+            index = tuple(place.tolist())
+            values, errors = (
+                dict.fromkeys(QUANTITIES)
+                | {name: _value(np.asarray(each[name][index])) for name in held}
+                for each in columns
+            )
+            yield from checks_of(self.case_at(*index), values, errors)
 
     def _changes_at(self, index: Index) -> dict[str, Any]:
         places = dict(zip(self._plan.axes, self._at(index)._index, strict=True))

@@ -78,6 +78,7 @@ class Field:
 
     def __init__(self, model: FieldModel, meshes: Sequence[Mesh], layer_count: int) -> None:
         self.model = model
+        self.caution = 1.0  # on the film's answer to a warmer wall; more is slower, but steadier
         self.faces = layers.faces(layer_count if model.body else 1)
         self._grooves = 1 + max(feed.groove for mesh in meshes for feed in mesh.patch.feeds)
         self.pads = [PadHeat(mesh, self.faces, model.body, self._grooves) for mesh in meshes]
@@ -99,8 +100,8 @@ class Field:
         return x
 
     def carried_from(self, other: "Field", old: Floats) -> Floats:
-        """The temperatures of a coarser field, on this one."""
-        x = np.empty(self._ends[-1])
+        """The temperatures of a coarser field, on this one, which inherits its caution."""
+        x, self.caution = np.empty(self._ends[-1]), other.caution
         new, known = self.parts(x), other.parts(old)
         new.grooves[:], new.solids[:] = known.grooves, known.solids
         fine, coarse = ((faces[1:] + faces[:-1]) / 2 for faces in (self.faces, other.faces))
@@ -194,8 +195,8 @@ class Field:
             surface, mean = pad.solid.surface(
                 model.heat_capacity * swap.to_wall,
                 wall - model.ambient_rise,
-                model.heat_capacity * still,
-                model.heat_capacity**3 * swept,
+                model.heat_capacity * self.caution * still,
+                (model.heat_capacity * self.caution) ** 3 * swept,
             )
             wall[:] = surface + model.ambient_rise
             means.append(mean + model.ambient_rise)

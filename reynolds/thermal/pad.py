@@ -41,7 +41,7 @@ class PadHeat:
         streams = streams_of(film, shares)
         heat = streams.heat * warming
         self._streams, self._damping = streams._replace(heat=heat), np.abs(heat) * thinning
-        inverse_film = self.land / np.maximum(np.abs(film.cells.thickness), 1e-12)
+        inverse_film = self.land / np.maximum(np.abs(film.depth), 1e-12)
         self.conduction = (
             diffusivity * self.mesh.around_nodes(inverse_film) * np.clip(film.fill, 0.02, 1)
         )
@@ -63,12 +63,23 @@ class PadHeat:
     ) -> Exchange:
         """Bring `rise` up to date in place. The heat was found at the temperatures `about`."""
         mesh, (along, across, upward, leaving, heat) = self.mesh, self._streams
-        flows = (along, across, upward)
         entering = np.append(grooves, 0.0)[self._groove]
         widths, middle = np.diff(mesh.grid.across), 0 if mesh.grid.half else self.shape[1] // 2
         heat = heat + self._damping * (about - rise)
         metric = (mesh.steps, widths, middle, self.conduction, self._spacing)
-        energy.sweep(*flows, leaving, heat, self._damping, *metric, entering, wall, runner, rise)
+        energy.sweep(
+            along,
+            across,
+            upward,
+            leaving,
+            heat,
+            self._damping,
+            *metric,
+            entering,
+            wall,
+            runner,
+            rise,
+        )
 
         out = np.maximum(leaving, 0.0)
         sums = np.array([

@@ -38,7 +38,8 @@ def streams_of(film: Film, shares: Floats) -> Streams:
     if not film.model.conserves_mass:
         carried = _carried(along, across, drag, pressure, mesh.owner, mesh.grid.half)
     wetted = (film.fill[: len(along), 1:] + film.fill[: len(along), :-1]) / 2
-    shear = mesh.around_nodes(values[SHEAR] * wetted / mesh.area)
+    rubbed = film.contact.heat if film.contact else 0.0
+    shear = mesh.around_nodes(values[SHEAR] * wetted / mesh.area + rubbed)
     state = pressure, film.solution.pressure, film.fill, carried
     return Streams(*_streams(along, across, drag, *state, shear, shares, mesh.owner))
 

@@ -1,11 +1,19 @@
 """SI values in the units that people read."""
 
 import math
-from typing import Any, Literal
+from typing import Any, Literal, cast, get_args
 
+from reynolds.errors import InputError
 from reynolds.units.kinds import Kind
 
 System = Literal["metric", "us", "si"]
+
+
+def system_named(name: object) -> System:
+    for system in get_args(System):
+        if str(name).casefold() == system:
+            return cast(System, system)
+    raise InputError(f'units: "{name}" is not known; choose from {", ".join(get_args(System))}')
 
 
 def unit_of(kind: Kind, system: System = "metric") -> str:

@@ -111,6 +111,7 @@ PRESSURE = Kind(
         "kgf/cm^2|kg/cm^2": 1e4 * _GRAVITY,
     },
 )  # fmt: skip
+MODULUS = PRESSURE.shown_in("GPa", "Mpsi")
 _CELSIUS, _FAHRENHEIT = "degC|celsius|degree_Celsius", "degF|fahrenheit|degree_Fahrenheit"
 TEMPERATURE = Kind(
     "temperature", "K", "degC", "degF",

@@ -33,7 +33,7 @@ def value_text(section: Section, key: str, system: System) -> str:
         return show(value, reader.kind, system)
     if isinstance(value, tuple) and all(isinstance(item, int) for item in value):
         return "x".join(map(str, value))
-    return str(value)
+    return ", ".join(value) if isinstance(value, tuple) else str(value)
 
 
 def inputs(section: Section, system: System) -> Iterator[tuple[str, str]]:

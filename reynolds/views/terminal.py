@@ -12,11 +12,14 @@ from rich.text import Text
 
 from reynolds.analysis.result import Result
 from reynolds.analysis.rows import Row, components, rows_of
+from reynolds.case import Case
 from reynolds.quantities import QUANTITIES
 from reynolds.studies.compare import Comparison
 from reynolds.units import kinds
 from reynolds.units.display import System, convert
+from reynolds.views.checks import VERDICTS, checks_part
 from reynolds.views.describe import convergence_line, model_line, title_of
+from reynolds.views.page import Part
 
 _HEADLINE = (
     "Eccentricity ratio",
@@ -25,6 +28,7 @@ _HEADLINE = (
     "Power loss",
     "Peak temperature",
 )
+_VERDICT_STYLES = dict(zip(VERDICTS.values(), ("green", "bold red", "yellow"), strict=True))
 
 
 def table_of(columns: Sequence[str], rows: Iterable[Sequence[str | Text] | None]) -> Table:
@@ -44,16 +48,33 @@ def heading(title: str, subtitle: str) -> Text:
     return Text.assemble((title, "bold"), "\n", (subtitle, "dim"), "\n")
 
 
-def summary(result: Result, system: System) -> RenderableType:
+def shown_rows(result: Result, system: System) -> Iterable[Row]:
     values = dict(result.values)
     if result.case.operation.attitude_angle is None:  # else the force is what was asked for
         hidden = [name for name, q in QUANTITIES.items() if q.group == "In x and y"]
         values |= dict.fromkeys([*hidden, "load_direction"])
+    return rows_of(values, result.errors, system)
+
+
+def summary(result: Result, system: System, more: Iterable[Part] = ()) -> RenderableType:
     return Group(
         heading(title_of(result.case), model_line(result.case)),
-        grouped_table(rows_of(values, result.errors, system)),
-        Text(f"\n{convergence_line(result)}" if result.convergence else "", "dim"),
+        grouped_table(shown_rows(result, system)),
+        Text(f"\n{convergence_line(result)}\n" if result.convergence else "", "dim"),
+        *map(part_view, (checks_part(result.checks.values(), system), *more)),
     )
+
+
+def parts_view(case: Case, parts: Iterable[Part]) -> RenderableType:
+    return Group(heading(title_of(case), model_line(case)), *map(part_view, parts))
+
+
+def part_view(part: Part) -> RenderableType:
+    rows = [[Text(cell, _VERDICT_STYLES.get(cell, "")) for cell in row] for row in part.rows]
+    table = table_of(part.columns, rows)
+    for column in table.columns[:-1]:  # only the last is prose
+        column.no_wrap = True
+    return Group(Text(part.heading, "bold cyan"), table, *map(Text, part.notes), Text())
 
 
 def grouped_table(rows: Iterable[Row]) -> Table:

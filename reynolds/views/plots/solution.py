@@ -1,7 +1,8 @@
 """The figure of one solve."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from reynolds.analysis.result import Result
@@ -14,20 +15,39 @@ from reynolds.views.plots.style import new_figure
 
 def solution_figure(result: Result, system: System = "metric") -> Figure:
     """The pressure as a map and along the film, a section, and any other fields."""
-    extra = [
-        name
-        for name in ("fill_fraction", "temperature", "lining_temperature")
-        if getattr(result.fields, name) is not None
-    ]
-    rows = ["pressure", "profile", *extra]
+    rows = _film_rows(result)
     figure = new_figure(12, 0.6 + 2.8 * len(rows), title_of(result.case))
     panels = figure.subplot_mosaic([[row, "section"] for row in rows], width_ratios=(1.5, 1))
-    for name in ("pressure", *extra):
-        draw_map(panels[name], result, name, system)
-    draw_profile(panels["profile"], result, system)
-    (draw_gap if result.eccentricity_ratio is None else draw_section)(
-        panels["section"], result, system
-    )
+    return _filled(figure, panels, result, system)
+
+
+def film_figure(result: Result, system: System) -> Figure:
+    rows = _film_rows(result)
+    figure = new_figure(8.5, 2.6 * len(rows))
+    return _filled(figure, figure.subplot_mosaic([[row] for row in rows]), result, system)
+
+
+def drawing_figure(result: Result, system: System) -> Figure:
+    figure = new_figure(*((7, 3) if result.eccentricity_ratio is None else (4.6, 4.6)))
+    return _filled(figure, {"section": figure.add_subplot()}, result, system)
+
+
+def _film_rows(result: Result) -> list[str]:
+    extra = ("fill_fraction", "temperature", "lining_temperature")
+    return [
+        "pressure",
+        "profile",
+        *(name for name in extra if getattr(result.fields, name) is not None),
+    ]
+
+
+def _filled(figure: Figure, panels: Mapping[str, Axes], result: Result, system: System) -> Figure:
+    section = draw_gap if result.eccentricity_ratio is None else draw_section
+    for name, axes in panels.items():
+        if name in ("section", "profile"):
+            (section if name == "section" else draw_profile)(axes, result, system)
+        else:
+            draw_map(axes, result, name, system)
     return figure
 
 

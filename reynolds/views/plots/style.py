@@ -1,6 +1,8 @@
 """What all figures share."""
 
-from typing import Any
+import warnings
+from pathlib import Path
+from typing import IO, Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -19,6 +21,12 @@ def new_figure(width: float, height: float, title: str = "") -> Figure:
         shown = title if len(title) <= 9 * width else title[: int(9 * width)] + "…"
         figure.suptitle(shown, fontweight="bold", parse_math=False)
     return figure
+
+
+def save(figure: Figure, target: Path | IO[bytes], kind: str) -> None:
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # a title in another script
+        figure.savefig(target, format=kind, dpi=130)
 
 
 def label(name: str, kind: Kind, system: System) -> str:

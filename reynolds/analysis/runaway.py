@@ -1,0 +1,48 @@
+"""A start for a bearing whose asperities heat it.
+
+Warmer oil lets the surfaces closer, and their rubbing warms it more. The heat balance then folds
+back, and Newton's method circles the fold. So the oil is warmed step by step instead, as in
+running, up to the first temperature at which the heat is carried off.
+"""
+
+from scipy.optimize import brentq
+
+from reynolds.analysis.guess import Start
+from reynolds.analysis.newton import Log
+from reynolds.analysis.refinement import rungs
+from reynolds.analysis.system import RISE, System
+from reynolds.errors import NoSolutionError
+from reynolds.thermal.lumped import Isothermal
+
+_HOTTEST = 400.0  # K of rise; every lining has melted by then
+
+
+def warmed_up(system: System, start: Start) -> Start:
+    heat = system.heat
+
+    def surplus(rise: float) -> float:
+        nonlocal start
+        u = start.u.copy()
+        u[RISE] = 0.0
+        held = system._replace(heat=Isothermal(heat.law, heat.temperature(rise)), field=None)
+        state, _ = next(rungs(held, start._replace(u=u), None, 1e-5, Log()))
+        start = Start(
+            state.u.copy(), state.guesses, {"method": "warming up", "temperature_rise": rise}
+        )
+        start.u[RISE] = rise
+        inlet_flow, side_flow, power = state.totals[-3:].tolist()
+        return heat.balance(rise, inlet_flow, side_flow, power + state.pumping).residual
+
+    low = high = 0.0
+    while surplus(high) > 0:
+        low, high = high, 1.2 * high + 3
+        if high > _HOTTEST:
+            raise NoSolutionError(
+                "the surfaces rub, and the heat balance needs a rise of more than "
+                f"{_HOTTEST:g} K: the "
+                "bearing seizes. Use a thicker oil or smoother surfaces, or add a "
+                "[housing] that cools"
+            )
+    if high:
+        surplus(brentq(surplus, low, high, xtol=0.01))
+    return start

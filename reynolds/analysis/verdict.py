@@ -1,0 +1,92 @@
+"""One value against its limits."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from reynolds.units import kinds
+from reynolds.units.display import System, show
+from reynolds.units.kinds import Kind
+
+Verdict = Literal["pass", "fail", "unknown"]
+
+
+@dataclass(frozen=True)
+class Check:
+    """One verdict, in SI. The value must be at `least` the one limit, and at `most` the other.
+
+    `margin` is how far it is inside the nearer limit, as a share of that limit (of 100 K, for a
+    temperature), and negative outside. `advice` says what to change, or what input is lacking.
+    """
+
+    name: str
+    label: str
+    verdict: Verdict
+    value: float | None = None
+    least: float | None = None
+    most: float | None = None
+    margin: float | None = None
+    advice: str = ""
+    _kind: Kind = field(default=kinds.NUMBER, repr=False, compare=False)
+
+    @property
+    def passed(self) -> bool:
+        return self.verdict == "pass"
+
+    @property
+    def limit(self) -> float | None:
+        """The limit that is nearer to the value."""
+        given = [limit for limit in (self.least, self.most) if limit is not None]
+        return min(given, key=lambda limit: abs(limit - (self.value or 0.0)), default=None)
+
+    def to_dict(self) -> dict[str, Any]:
+        names = ("name", "label", "verdict", "value", "limit", "least", "most", "margin", "advice")
+        found = {name: getattr(self, name) for name in names} | {"unit": self._kind.si}
+        return found | {"margin": None} if self.margin == math.inf else found
+
+    def _complaint(self) -> str:
+        value, limit = self._texts()
+        return f"{self.label} is {value}, but should be {limit}. {self.advice}"
+
+    def _texts(self, system: System = "metric") -> tuple[str, str]:
+        """The value and the limit, as people read them."""
+        value, least, most = (
+            "" if number is None else show(number, self._kind, system)
+            for number in (self.value, self.least, self.most)
+        )
+        if least and most:
+            return value, f"{least} to {most}"
+        return value, f"at least {least}" if least else most and f"at most {most}"
+
+
+def judged(
+    name: str,
+    label: str,
+    kind: Kind,
+    value: float,
+    error: float | None = None,
+    *,
+    least: tuple[float, str] | None = None,
+    most: tuple[float, str] | None = None,
+) -> Check:
+    """Each limit comes with the advice for a value that is beyond it."""
+    sides = []
+    for sense, side in ((1, least), (-1, most)):
+        if side and side[0]:
+            room, scale = sense * (value - side[0]), 100.0 if kind is kinds.TEMPERATURE else side[0]
+            sides.append((room / scale, room, side[1]))
+    margin, room, advice = min(sides, default=(math.inf, math.inf, ""))
+    if room >= 0:
+        advice = "It passes by less than the grid error" if room < (error or 0.0) else ""
+    low, high = (side[0] if side and side[0] else None for side in (least, most))
+    return Check(
+        name,
+        label,
+        "pass" if room >= 0 else "fail",
+        value,
+        low,
+        high,
+        margin,
+        advice,
+        kind,
+    )

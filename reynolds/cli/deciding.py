@@ -1,0 +1,148 @@
+"""The commands that help to choose a bearing."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Option
+
+from reynolds.cli.options import (
+    CaseFile,
+    Force,
+    Json,
+    Plot,
+    Report,
+    Settings,
+    Strict,
+    Units,
+    UnitSystem,
+)
+from reynolds.errors import InputError
+
+if TYPE_CHECKING:
+    from reynolds.case import Case
+    from reynolds.studies.design import Design
+
+
+def design(
+    case: CaseFile = None,
+    vary: Annotated[
+        list[str] | None,
+        Option(
+            metavar="KEY=VALUES",
+            help='A range, "bearing.length=20 mm..60 mm", or a choice, '
+            '"lubricant.grade=ISO VG 32;ISO VG 46".',
+        ),
+    ] = None,
+    objective: Annotated[
+        str | None,
+        Option(
+            metavar="NAME",
+            help="power_loss for the least (the default), or minimum_film for the thickest.",
+        ),
+    ] = None,
+    tolerance: Annotated[
+        list[str] | None,
+        Option(
+            metavar="KEY=AMOUNT",
+            help='Either way: "bearing.radial_clearance=10 um", "lubricant.viscosity=10 %".',
+        ),
+    ] = None,
+    settings: Settings = None,
+    output: Annotated[
+        Path | None,
+        Option("-o", "--output", metavar="OUT.toml", help="Write the design as a case file."),
+    ] = None,
+    as_json: Json = False,
+    plot: Plot = None,
+    report: Report = None,
+    strict: Strict = False,
+    units: UnitSystem = Units.metric,
+    force: Force = False,
+) -> None:
+    """Choose inputs so that every check passes, and find the worst corners of tolerances.
+
+    What the flags leave out is taken from the case file's [design] table.
+    """
+    from reynolds.cli import common
+    from reynolds.files.cases import write_case
+    from reynolds.files.output import check_target
+    from reynolds.views.decisions import design_parts
+    from reynolds.views.terminal import summary
+
+    problem = common.load_case(case, settings)
+    common.check_outputs(force, plot, report=report)
+    if output:
+        check_target(output, force, (".toml",))
+    found = _designed(problem, case, vary or [], objective, tolerance or [])
+    if as_json:
+        common.show_json(found.to_dict())
+    else:
+        common.show(summary(found.result, units.value, design_parts(found, units.value)))
+    common.warn(found.result.warnings)
+    if output:
+        write_case(found.result.case, output, force=force)
+    common.save_views(found, plot, report, units.value, force)
+    if strict:
+        common.insist(
+            [*found.result.checks.values(), *(each.check for each in found.corners.values())]
+        )
+
+
+def _designed(
+    case: "Case", path: Path | None, vary: list[str], objective: str | None, tolerances: list[str]
+) -> "Design":
+    from reynolds.cli import common
+    from reynolds.files.cases import read_study
+    from reynolds.schema.values import TYPED, Choice
+    from reynolds.studies.design import design_of
+
+    is_file = path is not None and path.suffix.casefold() not in common.ARCHIVES
+    study = read_study(path, "design") if path and is_file else {}
+    given: dict[str, dict[str, Any]] = {"objective": {}, "vary": {}, "tolerances": {}}
+    for key, value in study.items():
+        table, _, name = key.partition(".")
+        try:
+            given[Choice(tuple(given), {"tolerance": "tolerances"}).read(table)][name] = value
+        except InputError as error:
+            raise InputError(f"design.{key}: {error}", source=str(path)) from None
+    for table, flag, texts, example in (
+        ("vary", "--vary", vary, "bearing.length=20 mm..60 mm"),
+        ("tolerances", "--tolerance", tolerances, "bearing.radial_clearance=10 um"),
+    ):
+        if texts:
+            given[table] = dict(common.split_assignment(text, flag, example) for text in texts)
+    aim = objective or given["objective"].get("", "power_loss")
+    try:
+        return design_of(case, given["vary"], aim, given["tolerances"], TYPED)
+    except InputError as error:
+        raise error.within(path or "the example") from None
+
+
+def stribeck(
+    case: CaseFile = None,
+    settings: Settings = None,
+    as_json: Json = False,
+    plot: Plot = None,
+    report: Report = None,
+    units: UnitSystem = Units.metric,
+    force: Force = False,
+) -> None:
+    """Trace friction from boundary contact to a full film. The case needs its [surfaces]."""
+    from reynolds.cli import common
+    from reynolds.studies.stribeck import stribeck as trace
+    from reynolds.views.decisions import stribeck_part, stribeck_points_part
+    from reynolds.views.terminal import parts_view
+
+    problem = common.load_case(case, settings)
+    common.check_outputs(force, plot, report=report)
+    try:
+        curve = trace(problem)
+    except InputError as error:
+        raise error.within(case or "the example") from None
+    if as_json:
+        common.show_json(curve.to_dict())
+    else:
+        parts = stribeck_points_part(curve, units.value), stribeck_part(curve, units.value)
+        common.show(parts_view(curve.result.case, parts))
+    common.warn(curve.warnings)
+    common.save_views(curve, plot, report, units.value, force)

@@ -1,0 +1,73 @@
+"""The [limits] table."""
+
+from collections.abc import Iterator
+from typing import Annotated, NamedTuple
+
+from reynolds.schema.section import Section
+from reynolds.schema.values import Choice, Gap, Measure, Names, Temperature
+from reynolds.units import kinds
+
+
+class Lining(NamedTuple):
+    mean_pressure: float
+    peak_pressure: float
+    temperature: float
+
+
+# Cautious rules of thumb for a steady load, and from no standard. A supplier's figures come first.
+LININGS = {
+    "babbitt": Lining(5e6, 15e6, 393.15),
+    "aluminium-tin": Lining(7e6, 21e6, 423.15),
+    "copper-lead": Lining(7e6, 21e6, 433.15),
+    "bronze": Lining(8e6, 25e6, 453.15),
+}
+CHECKS = (
+    "eccentricity",
+    "film_ratio",
+    "minimum_film",
+    "mean_pressure",
+    "peak_pressure",
+    "temperature",
+    "groove",
+    "turbulence",
+    "whirl",
+)
+_LINING = Choice(
+    tuple(LININGS),
+    {
+        "white metal": "babbitt",
+        "babbit": "babbitt",
+        "aluminum-tin": "aluminium-tin",
+        "tin bronze": "bronze",
+    },
+)
+_Ratio = Annotated[float, Measure(kinds.NUMBER, 0, 1e6)]
+_Pressure = Annotated[float, Measure(kinds.PRESSURE, 1e3, 1e10)]
+
+
+class Limits(Section):
+    """What the checks hold a result to. A `lining` sets the three limits that follow it, unless
+    they are given. The checks named in `skip` are not made."""
+
+    lining: Annotated[str, _LINING] | None = None
+    mean_pressure: _Pressure | None = None
+    peak_pressure: _Pressure | None = None
+    temperature: Temperature | None = None
+    least_eccentricity_ratio: _Ratio = 0.4
+    most_eccentricity_ratio: Annotated[float, Measure(kinds.NUMBER, 0.01, 100)] = 0.8
+    film_ratio: _Ratio = 5.0
+    minimum_film: Gap | None = None
+    groove_angle: Annotated[float, Measure(kinds.ANGLE, 0, 3.15)] | None = None
+    reynolds_number: Annotated[float, Measure(kinds.NUMBER, 1, 1e7)] | None = None
+    whirl_margin: _Ratio = 1.5
+    skip: Annotated[
+        tuple[str, ...], Names(Choice(CHECKS, {"eccentricity_ratio": "eccentricity"}))
+    ] = ()
+
+    def _of_lining(self, key: str) -> float | None:
+        usual = getattr(LININGS[self.lining], key) if self.lining else None
+        return getattr(self, key) or usual
+
+    def _mistakes(self) -> Iterator[str]:
+        if self.least_eccentricity_ratio >= self.most_eccentricity_ratio:
+            yield "least_eccentricity_ratio: is not below most_eccentricity_ratio; change one"

@@ -1,0 +1,17 @@
+"""Reports as files."""
+
+from reynolds.files.output import check_target, write_text
+from reynolds.files.text import PathLike
+from reynolds.units.display import System, system_named
+
+REPORTS = (".html", ".htm")
+
+
+def write_report(
+    subject: object, path: PathLike, *, units: System = "metric", force: bool = False
+) -> None:
+    """Write one self-contained HTML page on a result, a sweep, a design or a Stribeck curve."""
+    from reynolds.views.report import report_html
+
+    check_target(path, force, REPORTS)
+    write_text(path, report_html(subject, system_named(units)), force)

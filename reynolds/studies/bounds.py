@@ -1,0 +1,103 @@
+"""The freedom that a design has, and the tolerances that it is made to, as people give them."""
+
+import re
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from reynolds.case import Case
+from reynolds.errors import InputError
+from reynolds.schema.paths import leaves
+from reynolds.schema.values import Count, Measure, Reading
+from reynolds.studies.inputs import Input, Inputs
+from reynolds.units import kinds
+
+_BETWEEN = re.compile(r"[^:;]+(\.\.|…)[^:;]+")
+_EITHER_WAY = re.compile(r"^\s*(±|\+/?-)")
+_VISCOSITY = ("lubricant.viscosity", "lubricant.grade", "lubricant.kinematic_viscosity_40")
+
+
+class Freedom(NamedTuple):
+    """An input that may take any value between two, or else only those that are listed."""
+
+    input: Input
+    values: tuple[Any, ...]
+    continuous: bool
+
+
+class Tolerance(NamedTuple):
+    """An input that may be off by `amount`, either way; or by that share of itself."""
+
+    input: Input
+    amount: float
+    relative: bool
+
+    def ends(self, case: Case) -> tuple[Any, ...]:
+        nominal = value_in(case, self.input.key)
+        if nominal is None:
+            raise InputError(
+                f"{self.input.key}: has a tolerance but no value in the case; give it one"
+            )
+        off = self.amount * (abs(nominal) if self.relative else 1.0)
+        return nominal - off, nominal + off
+
+
+def value_in(case: Case, key: str) -> Any:
+    values = {path: getattr(holder, name) for path, holder, name in leaves(case)}
+    radial, diametral = (values.get(f"bearing.{way}_clearance") for way in ("radial", "diametral"))
+    if radial or diametral:
+        values["bearing.radial_clearance"] = radial = radial or (diametral or 0.0) / 2
+        values["bearing.diametral_clearance"] = 2 * radial
+    return values.get(key)
+
+
+def freedoms_of(case: Case, vary: Mapping[str, Any], reading: Reading) -> list[Freedom]:
+    """A tuple (low, high) or "low..high" is a range. A list, or "a; b; c", is a choice."""
+    inputs, found = Inputs(case), []
+    for name, given in vary.items():
+        varied = inputs[name]
+        ranged = isinstance(given, str) and varied.kind and _BETWEEN.fullmatch(given)
+        values = inputs.values(varied, f"{given}:2" if ranged else given, reading).tolist()
+        if ranged or (isinstance(given, tuple) and len(given) == 2 and varied.kind):
+            low, high = sorted(values)
+            if isinstance(varied.reader, Count):
+                found.append(Freedom(varied, tuple(range(int(low), int(high) + 1)), False))
+            else:
+                found.append(Freedom(varied, (low, high), low < high))
+        else:
+            found.append(Freedom(varied, tuple(dict.fromkeys(values)), False))
+    return _each_once(found)
+
+
+def tolerances_of(case: Case, tolerances: Mapping[str, Any], reading: Reading) -> list[Tolerance]:
+    """Each is an amount, such as "10 um", or a percentage."""
+    inputs, found = Inputs(case), []
+    for name, given in tolerances.items():
+        varied = inputs[name]
+        amount = _EITHER_WAY.sub("", given) if isinstance(given, str) else given
+        relative = isinstance(amount, str) and amount.rstrip().endswith("%")
+        if relative and varied.key in _VISCOSITY:
+            varied = inputs["lubricant.viscosity_factor"]
+        is_temperature = varied.kind is kinds.TEMPERATURE
+        try:
+            if not isinstance(varied.reader, Measure):
+                raise InputError('is no measure; an oil takes a percentage, such as "10 %"')
+            if relative and is_temperature:
+                raise InputError('a percentage of a temperature means nothing; write "5 K"')
+            kind = (
+                kinds.NUMBER
+                if relative
+                else kinds.TEMPERATURE_STEP
+                if is_temperature
+                else varied.reader.kind
+            )
+            found.append(Tolerance(varied, Measure(kind, 0).read(amount, reading), relative))
+        except InputError as error:
+            raise InputError(f"{name}: {error}") from None
+    return _each_once(found)
+
+
+def _each_once(found: list[Any]) -> list[Any]:
+    keys = [each.input.key for each in found]
+    if twice := next((key for key in keys if keys.count(key) > 1), None):
+        raise InputError(f"{twice}: is given twice; keep one")
+    return found

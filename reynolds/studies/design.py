@@ -1,0 +1,150 @@
+"""Which bearing to build, and whether it stands its tolerances."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from reynolds.analysis.result import Record, Result, plain
+from reynolds.analysis.solve import solve_quietly
+from reynolds.case import Case
+from reynolds.errors import InputError, NoSolutionError
+from reynolds.schema.values import PYTHON, Choice, Reading
+from reynolds.studies.bounds import Freedom, freedoms_of, tolerances_of
+from reynolds.studies.corners import Corner, worst_corners
+from reynolds.studies.search import Trial, search
+
+_COSTS: dict[str, Callable[[Result], float]] = {
+    "power_loss": lambda result: math.log(
+        result.power_loss + (result.pumping_power or 0.0) + 1e-30
+    ),
+    "minimum_film": lambda result: -math.log(result.minimum_film),
+}
+OBJECTIVES = Choice(
+    tuple(_COSTS),
+    {
+        **dict.fromkeys(("power", "least power", "least power loss", "friction"), "power_loss"),
+        **dict.fromkeys(("film", "thickest film"), "minimum_film"),
+    },
+)
+_BINDS = 0.005  # a margin, or a share of a range
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Design:
+    """The best design that was found. `result.case` is its whole case.
+
+    `binding` names the checks that hold it back, and `at_bounds` the inputs that are at an end of
+    their range. `corners` has each check at its worst within the tolerances.
+    """
+
+    result: Result
+    objective: str
+    inputs: Mapping[str, Any]
+    binding: tuple[str, ...]
+    at_bounds: tuple[str, ...]
+    corners: Mapping[str, Corner]
+    solves: int
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result's own dictionary, and the rest under "design"."""
+        names = ("objective", "inputs", "binding", "at_bounds", "solves")
+        corners = [
+            {**each.check.to_dict(), "inputs": dict(each.inputs)} for each in self.corners.values()
+        ]
+        own = {name: plain(getattr(self, name)) for name in names}
+        return self.result.to_dict() | {"design": own | {"corners": corners}}
+
+    def __repr__(self) -> str:
+        return (
+            f"<Design {dict(self.inputs)}, bound by "
+            f"{', '.join(self.binding + self.at_bounds) or 'nothing'}>"
+        )
+
+
+def design(
+    case: Case,
+    vary: Mapping[str, Any] | None = None,
+    *,
+    objective: str = "power_loss",
+    tolerances: Mapping[str, Any] | None = None,
+) -> Design:
+    """Find the design of least "power_loss" or the thickest "minimum_film" that fails no check.
+
+    In `vary`, a tuple (low, high) or "20 mm..60 mm" is a range, and a list is a choice. Each of the
+    `tolerances` is an amount either way, such as "10 um" or "10 %". With nothing to vary, the case
+    is taken as it is. Raises NoSolutionError if every design that was tried fails a check.
+    """
+    return design_of(case, vary or {}, objective, tolerances or {}, PYTHON)
+
+
+def design_of(
+    case: Case,
+    vary: Mapping[str, Any],
+    objective: str,
+    tolerances: Mapping[str, Any],
+    reading: Reading,
+) -> Design:
+    try:
+        objective = OBJECTIVES.read(objective)
+    except InputError as error:
+        raise InputError(f"objective: {error}") from None
+    freedoms, allowed = freedoms_of(case, vary, reading), tolerances_of(case, tolerances, reading)
+    if not freedoms and not allowed:
+        raise InputError(
+            "there is nothing to design; "
+            'give an input to vary, as in "bearing.length=20 mm..60 mm", or a tolerance'
+        )
+    if freedoms and case.operation.load is None:
+        raise InputError("operation.load: is missing; designs can only be compared under one load")
+    for tolerance in allowed:  # before the search, and not after it
+        tolerance.ends(
+            case.replace(
+                {
+                    each.input.key: each.values[0]
+                    for each in freedoms
+                    if each.input.key == tolerance.input.key
+                }
+            )
+        )
+    trials = search(case, freedoms, _COSTS[objective]) if freedoms else []
+    inputs = _passing(case, trials[0], freedoms).inputs if trials else {}
+    result = solve_quietly(case.replace(inputs))
+    return Design(
+        result,
+        objective,
+        Record({each.input.key: inputs[each.input.key] for each in freedoms}),
+        tuple(
+            name
+            for name, margin in (trials[0].margins if trials else {}).items()
+            if margin < _BINDS
+        ),
+        tuple(each.input.key for each in freedoms if _at_a_bound(each, inputs[each.input.key])),
+        Record(worst_corners(result.case, allowed)),
+        len(trials),
+    )
+
+
+def _at_a_bound(freedom: Freedom, value: Any) -> bool:
+    if not freedom.continuous:
+        return False
+    low, high = freedom.values
+    return bool(min(value - low, high - value) < _BINDS * min(high - low, abs(value) or high - low))
+
+
+def _passing(case: Case, best: Trial, freedoms: Sequence[Freedom]) -> Trial:
+    if isinstance(best.error, InputError):
+        raise best.error
+    if best.error:
+        raise NoSolutionError(
+            f"no design within the bounds has a solution; for one of them, {best.error}"
+        )
+    if best.rank[0] > 0:
+        checks = solve_quietly(case.replace(best.inputs)).checks.values()
+        place = ", ".join(each.input.assignment(best.inputs[each.input.key]) for each in freedoms)
+        failures = [f"\n  - {check._complaint()}" for check in checks if check.verdict == "fail"]
+        raise NoSolutionError(
+            "no design within the bounds passes every check; "
+            f"widen them, or ease [limits]. The nearest has {place}:{''.join(failures)}"
+        )
+    return best

@@ -1,0 +1,44 @@
+"""What a case's answer rests on, for a reader who has only the report."""
+
+from collections.abc import Iterator
+
+from reynolds.case import Case
+
+_CAVITATION = {
+    "gumbel": "The full film is solved and its suction dropped (Gümbel). This does not conserve "
+    "oil, and friction takes the ruptured zone as full.",
+    "swift-stieber": "The film ruptures with no pressure gradient (Swift-Stieber). This does not "
+    "conserve oil where the film re-forms, and friction takes the ruptured zone as full.",
+    "elrod": "The film ruptures, runs part full and re-forms, and the oil is conserved (Elrod).",
+    "none": "The film never ruptures, however low its pressure falls.",
+}
+_HEAT = {
+    "isothermal": "The whole film is at the supply temperature.",
+    "lumped": "The film has one temperature, from a balance of heat. Hot spots are hotter.",
+    "adiabatic": "Temperature varies over the surface, and only the oil carries heat away.",
+    "conjugate": "Temperature varies over and across the film, and heat is conducted through the "
+    "bush. Against measurements, this model's peak has been 2 to 10 K too low.",
+}
+
+
+def assumptions(case: Case) -> Iterator[str]:
+    yield (
+        "The two-dimensional Reynolds equation holds: a thin, steady film of a Newtonian oil with "
+        "no inertia, whose viscosity does not depend on pressure. The surfaces do not bend."
+    )
+    yield _CAVITATION[case.model.cavitation]
+    yield _HEAT[case._thermal]
+    law = case.model.turbulence
+    yield "The flow is laminar." if law == "none" else f"Turbulence is by {law.title()}'s factors."
+    yield (
+        "Roughness is isotropic and Gaussian, with Patir and Cheng's flow factors and "
+        "Greenwood and "
+        "Tripp's contact."
+        if case.model.mixed_lubrication
+        else "The surfaces are smooth, and never touch."
+    )
+    yield "Stiffness and damping are for small motions; the critical mass is a rigid rotor's."
+    yield (
+        "The errors are those of the grid alone. They do not say how well the model fits a "
+        "real bearing."
+    )

@@ -1,0 +1,116 @@
+"""Designs and Stribeck curves as tables."""
+
+import math
+from collections.abc import Iterator
+
+from reynolds.studies.design import Design
+from reynolds.studies.inputs import Inputs
+from reynolds.studies.stribeck import LIFT_OFF_RATIO, StribeckCurve
+from reynolds.units import kinds
+from reynolds.units.display import System, convert, figures, show, unit_of
+from reynolds.views.checks import VERDICTS
+from reynolds.views.page import Part
+
+_STEADY, _SHOCK = 5.0, 15.0  # the margins over the bearing modulus that are usual
+
+
+def design_parts(design: Design, system: System) -> Iterator[Part]:
+    inputs, checks = Inputs(design.result.case), design.result.checks
+    if design.inputs:
+        aim = "least power loss" if design.objective == "power_loss" else "thickest film"
+        rows = [
+            [key, inputs[key].text(value, system), "at its bound" * (key in design.at_bounds)]
+            for key, value in design.inputs.items()
+        ]
+        binding = ", ".join(
+            f"{checks[name].label.lower()} ({checks[name]._texts(system)[1]})"
+            for name in design.binding
+        )
+        notes = [f"Limits that bind: {binding or 'none'}. The best of {design.solves} designs."]
+        if unknown := [
+            check.label.lower() for check in checks.values() if check.verdict == "unknown"
+        ]:
+            notes.append(f"Not checked, for want of inputs: {', '.join(unknown)}.")
+        yield Part(f"The design of {aim}", ["Input", "Value", ""], rows, notes)
+    if corners := [each for each in design.corners.values() if each.check.verdict != "unknown"]:
+        keys = list(corners[0].inputs)
+        rows = [
+            [
+                each.check.label,
+                *each.check._texts(system),
+                VERDICTS[each.check.verdict],
+                *(inputs[key].text(each.inputs[key], system) for key in keys),
+            ]
+            for each in corners
+        ]
+        names = [
+            ">" + key.rpartition(".")[2].capitalize().replace("_", "\n", 1).replace("_", " ")
+            for key in keys
+        ]
+        yield Part(
+            "The worst corner of the tolerances",
+            ["Check", ">Worst", "Limit", "Verdict", *names],
+            rows,
+        )
+
+
+def stribeck_part(curve: StribeckCurve, system: System) -> Part:
+    def row(label: str, name: str, kind: kinds.Kind = kinds.NUMBER) -> list[str]:
+        error = curve.errors.get(name)
+        spread = f"± {figures(convert(error, kind, system), 2)}" if error else ""
+        return [
+            label,
+            figures(convert(getattr(curve, name), kind, system)),
+            unit_of(kind, system),
+            spread,
+        ]
+
+    rows = [
+        row("Running μN/P", "running_hersey_number"),
+        row("Bearing modulus: μN/P at the least friction", "bearing_modulus"),
+        row("Margin over the bearing modulus", "modulus_margin"),
+        row("Least friction coefficient", "least_friction_coefficient"),
+        row(
+            f"Lift-off speed: the film is {LIFT_OFF_RATIO:g} roughnesses",
+            "lift_off_speed",
+            kinds.ROTATION,
+        ),
+        row("Margin over lift-off", "lift_off_margin"),
+    ]
+    enough = [
+        "too little: run at 5 times the modulus or more",
+        "enough for a steady load; shocks need 15",
+        "enough even under shocks",
+    ]
+    verdict = enough[(curve.modulus_margin >= _STEADY) + (curve.modulus_margin >= _SHOCK)]
+    viscosity = show(curve.result.effective_viscosity, kinds.VISCOSITY, system)
+    notes = [
+        f"The margin is {verdict}.",
+        f"The whole curve has the running viscosity, {viscosity}; N is in rev/s.",
+    ]
+    return Part("Stribeck curve", ["", ">Value", "Unit", "Error"], rows, notes)
+
+
+def stribeck_points_part(curve: StribeckCurve, system: System) -> Part:
+    columns = [
+        f">Speed\n{unit_of(kinds.ROTATION, system)}",
+        ">μN/P",
+        ">Friction\ncoefficient",
+        ">Film over\nroughness",
+        ">On asperities\n%",
+        ">Petroff",
+        ">McKee",
+    ]
+    rows = [
+        [
+            figures(convert(curve.speed[k], kinds.ROTATION, system)),
+            f"{curve.hersey_number[k]:.2e}",
+            f"{curve.friction_coefficient[k]:.5f}",
+            f"{curve.film_ratio[k]:.2f}",
+            f"{100 * curve.contact_share[k]:.1f}",
+            f"{curve.petroff[k]:.5f}",
+            f"{curve.mckee[k]:.5f}",
+        ]
+        for k in range(0, len(curve.speed), math.ceil(len(curve.speed) / 18))
+    ]
+    return Part("Along the curve", columns, rows)

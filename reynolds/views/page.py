@@ -1,0 +1,27 @@
+"""What is to be said of a subject, apart from how it is shown: in a terminal, or as a report."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+class Part(NamedTuple):
+    """A heading over any of a table, a figure and some notes, in that order.
+
+    A column's name that starts with ">" is set right. A row of one cell heads a group of rows.
+    """
+
+    heading: str
+    columns: Sequence[str] = ()
+    rows: Sequence[Sequence[str]] = ()
+    notes: Sequence[str] = ()
+    figure: "Figure | None" = None
+
+
+class Page(NamedTuple):
+    title: str
+    subtitle: str
+    parts: Sequence[Part]
+    warnings: Sequence[str] = ()
