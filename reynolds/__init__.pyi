@@ -1,4 +1,4 @@
-from . import closed_form as closed_form
+from . import closed_form as closed_form, shaft as shaft
 from .analysis.fields import Fields as Fields
 from .analysis.result import Convergence as Convergence, Result as Result
 from .analysis.solve import solve as solve
@@ -38,6 +38,7 @@ from .files.archive import read_archive as read_archive, write_archive as write_
 from .files.cases import read_case as read_case, write_case as write_case
 from .files.export import export_csv as export_csv, export_ross as export_ross
 from .files.reports import write_report as write_report
+from .files.shafts import read_shaft as read_shaft
 from .files.shapes import read_shape as read_shape
 from .files.sweeping import sweep as sweep
 from .lubricants.lubricant import Lubricant as Lubricant

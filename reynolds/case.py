@@ -139,7 +139,10 @@ class Case(Section):
     limits: Limits = Limits()
     numerics: Numerics = Numerics()
 
-    _advice: ClassVar[Mapping[str, str]] = {"oil": "is not a table here; call it [lubricant]"}
+    _advice: ClassVar[Mapping[str, str]] = {
+        "oil": "is not a table here; call it [lubricant]",
+        "segments": "belongs to a shaft; give this file to `reynolds shaft`",
+    }
 
     def replace(self, changes: Mapping[str, object]) -> Self:
         """A copy with inputs changed by dotted keys: `{"operation.load": "900 N"}`.

@@ -27,11 +27,15 @@ def tables() -> tuple[str, list[str]]:
     return page.page(outcomes, DOCS), failures
 
 
+def _each(pool, examine, names: list[str]) -> dict:
+    """The last families take longest, so they start first."""
+    futures = {name: pool.submit(examine, name) for name in reversed(names)}
+    return {name: futures[name].result() for name in names}
+
+
 def estimates() -> tuple[str, list[str]]:
     with ProcessPoolExecutor() as pool:
-        verdicts = dict(
-            zip(honesty.FAMILIES, pool.map(honesty.examine, honesty.FAMILIES), strict=True)
-        )
+        verdicts = _each(pool, honesty.examine, list(honesty.FAMILIES))
     rows = [
         [
             honesty.FAMILIES[name].title,
@@ -50,8 +54,7 @@ def estimates() -> tuple[str, list[str]]:
 
 def random_cases() -> tuple[str, list[str]]:
     with ProcessPoolExecutor() as pool:
-        names = (*robustness.FAMILIES, robustness.HOT)
-        tallies = dict(zip(names, pool.map(robustness.examine, names), strict=True))
+        tallies = _each(pool, robustness.examine, [*robustness.FAMILIES, robustness.HOT])
     rows = [
         [
             name,

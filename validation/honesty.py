@@ -194,6 +194,8 @@ def misses(result: rn.Result, truth: dict[str, Any]) -> dict[str, tuple[Any, flo
             error = np.abs(value - exact)
             if QUANTITIES[name].kind is kinds.ANGLE:
                 error = abs(math.remainder(value - exact, math.tau))
+            if QUANTITIES[name].kind is kinds.TEMPERATURE:
+                exact = exact - result.case.operation.supply_temperature
             size = max(np.abs(exact).max(), QUANTITIES[name].floor or 1e-300)
             size = max(size, truth["side_flow"]) if name == "inlet_flow" else size
             found[name] = error <= result.errors[name] + 1e-9 * size, float(np.max(error) / size)

@@ -18,12 +18,15 @@ _FRICTION = ("power_loss", "friction_force", "friction_torque", "friction_coeffi
 
 
 @cache
-def _roughness(cavitation: str) -> dict[str, float]:
+def _roughness(cavitation: str, has_field: bool) -> dict[str, float]:
     """The share of the change between grids that is taken to be irregular, for each quantity.
 
     A load barely feels the edge of a ruptured zone, but a coefficient does, and so does the shear
     of a part-full film. The shares are set so that `validation.honesty` passes.
     """
+    if has_field:  # the hottest place is often an edge or a corner, where the order is lower
+        peaks = dict.fromkeys(("peak_temperature", "peak_lining_temperature"), 0.7)
+        return _roughness("elrod", False) | peaks | {"effective_viscosity": 0.4}
     if cavitation in ("gumbel", "none"):
         return dict.fromkeys(QUANTITIES, 0.04) | dict.fromkeys(
             (*_DYNAMIC, "peak_pressure_angle"), 0.1
@@ -68,7 +71,7 @@ def estimate(case: Case, system: System, samples: list[Values], residual: float)
     `residual` is the relative size of the Newton step that was not taken.
     """
     coarse, middle, fine = (completed(case, system, sample) for sample in samples[-3:])
-    shares, exact = _roughness("elrod" if system.field else system.physics.cavitation), given(case)
+    shares, exact = _roughness(system.physics.cavitation, bool(system.field)), given(case)
     supply = case.operation.supply_temperature or 0.0
     limits: Values = {}
     errors: Values = {}

@@ -26,10 +26,13 @@ def components(value: Any) -> list[tuple[str, Any]]:
 
 
 def rows_of(
-    values: Mapping[str, Any], errors: Mapping[str, Any], system: System = "metric"
+    values: Mapping[str, Any],
+    errors: Mapping[str, Any],
+    system: System = "metric",
+    quantities: Mapping[str, Quantity] = QUANTITIES,
 ) -> Iterator[Row]:
     """A row for each number that has a value."""
-    for name, quantity in QUANTITIES.items():
+    for name, quantity in quantities.items():
         if (value := values.get(name)) is not None:
             error = errors.get(name)
             for suffix, index in components(value):

@@ -131,6 +131,7 @@ def stribeck(
     from reynolds.cli import common
     from reynolds.studies.stribeck import stribeck as trace
     from reynolds.views.decisions import stribeck_part, stribeck_points_part
+    from reynolds.views.describe import model_line, title_of
     from reynolds.views.terminal import parts_view
 
     problem = common.load_case(case, settings)
@@ -143,6 +144,6 @@ def stribeck(
         common.show_json(curve.to_dict())
     else:
         parts = stribeck_points_part(curve, units.value), stribeck_part(curve, units.value)
-        common.show(parts_view(curve.result.case, parts))
+        common.show(parts_view(title_of(problem), model_line(curve.result.case), parts))
     common.warn(curve.warnings)
     common.save_views(curve, plot, report, units.value, force)

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 import reynolds
-from reynolds.cli import archives, deciding, solving
+from reynolds.cli import archives, deciding, shafts, solving
 from reynolds.cli.options import BAD_INPUT, NO_SOLUTION
 from reynolds.errors import InputError, NoSolutionError
 
@@ -25,6 +25,7 @@ for command in (
     solving.compare,
     deciding.design,
     deciding.stribeck,
+    shafts.shaft,
     archives.sweep,
     archives.show,
     archives.plot,

@@ -81,7 +81,7 @@ def compare(
 
 
 def new(
-    kind: Annotated[str, Argument(metavar="TYPE", help="The type of bearing.")] = "plain",
+    kind: Annotated[str, Argument(metavar="TYPE", help="The type of bearing, or shaft.")] = "plain",
 ) -> None:
     """Print a commented case file that solves as it is."""
     from reynolds.files.cases import TEMPLATES

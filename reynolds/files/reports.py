@@ -10,7 +10,7 @@ REPORTS = (".html", ".htm")
 def write_report(
     subject: object, path: PathLike, *, units: System = "metric", force: bool = False
 ) -> None:
-    """Write one self-contained HTML page on a result, a sweep, a design or a Stribeck curve."""
+    """Write one self-contained HTML page on a result, sweep, design, Stribeck curve or shaft."""
     from reynolds.views.report import report_html
 
     check_target(path, force, REPORTS)

@@ -187,3 +187,14 @@ DAMPING = Kind(
     "damping", "N s/m", "kN s/m", "lbf s/in",
     {"N s/m": 1, "kN s/m|N s/mm": 1e3, "lbf s/in|lb s/in": _LBF / _INCH},
 )  # fmt: skip
+TIME = Kind(
+    "time", "s", "h", "h",
+    {"s|sec": 1, "min": 60, "h|hr|hrs|hour|hours": 3600, "year|years": 8766 * 3600},
+)  # fmt: skip
+TWIST = Kind(
+    "twist", "rad/m", "deg/m", "deg/ft",
+    {"rad/m": 1, "mrad/m": 1e-3, "deg/m|°/m": _TURN / 360, "deg/ft|°/ft": _TURN / 360 / _FOOT},
+)  # fmt: skip
+PER_LENGTH = Kind(
+    "number per length", "1/m", "1/in", "1/in", {"1/m": 1, "1/mm": 1e3, "1/in|in^-1": 1 / _INCH}
+)

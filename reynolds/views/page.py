@@ -1,7 +1,10 @@
 """What is to be said of a subject, apart from how it is shown: in a terminal, or as a report."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import groupby
 from typing import TYPE_CHECKING, NamedTuple
+
+from reynolds.analysis.rows import Row
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -25,3 +28,10 @@ class Page(NamedTuple):
     subtitle: str
     parts: Sequence[Part]
     warnings: Sequence[str] = ()
+
+
+def values_part(heading: str, values: Iterable[Row], errors: str = "Grid error") -> Part:
+    rows: list[Sequence[str]] = []
+    for group, members in groupby(values, key=lambda row: row.group):
+        rows += [[group], *(row[1:] for row in members)]
+    return Part(heading, ["", ">Value", "Unit", errors], rows)

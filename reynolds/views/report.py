@@ -12,17 +12,19 @@ from matplotlib.figure import Figure
 
 import reynolds
 from reynolds.analysis.result import Result
-from reynolds.case import Case
 from reynolds.errors import InputError
+from reynolds.schema.section import Section
+from reynolds.shaft.result import ShaftResult
 from reynolds.studies.compare import comparison_of
 from reynolds.studies.design import Design
 from reynolds.studies.stribeck import StribeckCurve
 from reynolds.studies.table import SweepTable
 from reynolds.units.display import System
-from reynolds.views import checks, decisions, describe, sweeps, terminal
+from reynolds.views import checks, decisions, describe, shafts, sweeps, terminal
 from reynolds.views.assumptions import assumptions
 from reynolds.views.page import Page, Part
 from reynolds.views.plots.choice import table_figure
+from reynolds.views.plots.shafts import shaft_figure
 from reynolds.views.plots.solution import drawing_figure, film_figure
 from reynolds.views.plots.stribeck import stribeck_figure
 from reynolds.views.plots.style import save
@@ -43,7 +45,7 @@ def report_html(subject: object, system: System) -> str:
 @singledispatch
 def page_of(subject: object, system: System) -> Page:
     raise InputError(
-        "a report is of a result, a sweep, a design or a Stribeck curve, not of a "
+        "a report is of a result, a sweep, a shaft, a design or a Stribeck curve, not of a "
         f"{type(subject).__name__}"
     )
 
@@ -103,6 +105,21 @@ def _(table: SweepTable, system: System) -> Page:
     )
 
 
+@page_of.register
+def _(result: ShaftResult, system: System) -> Page:
+    *tables, verdicts = shafts.shaft_parts(result, system)
+    parts = [
+        verdicts,
+        Part("Diagrams", figure=shaft_figure(result, system)),
+        *tables,
+        _inputs_part(result.shaft, system),
+        Part("Assumptions", notes=shafts.ASSUMPTIONS),
+    ]
+    return Page(
+        result.shaft.title or "Shaft", shafts.subtitle_of(result, system), parts, result.warnings
+    )
+
+
 def _result_parts(result: Result, system: System) -> Iterator[Part]:
     case = result.case
     yield checks.checks_part(result.checks.values(), system)
@@ -110,11 +127,7 @@ def _result_parts(result: Result, system: System) -> Iterator[Part]:
     yield _inputs_part(case, system)._replace(
         heading="Inputs and drawing" if drawing else "Inputs", figure=drawing
     )
-    rows: list[list[str]] = []
-    for group, members in groupby(terminal.shown_rows(result, system), key=lambda row: row.group):
-        rows += [[group], *(list(row[1:]) for row in members)]
-    notes = [describe.convergence_line(result)] if result.convergence else []
-    yield Part("Results", ["", ">Value", "Unit", "Grid error"], rows, notes)
+    yield terminal.results_part("Results", result, system)
     if result.fields is not None:
         yield Part("The film", figure=film_figure(result, system))
     if (
@@ -133,7 +146,7 @@ def _result_parts(result: Result, system: System) -> Iterator[Part]:
 
 
 def _inputs_part(
-    case: Case, system: System, varied: frozenset[str] | set[str] = frozenset()
+    case: Section, system: System, varied: frozenset[str] | set[str] = frozenset()
 ) -> Part:
     given = [
         (*key.split(".", 1), text)

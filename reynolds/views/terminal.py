@@ -1,7 +1,6 @@
 """Results as terminal tables. Text goes in as `Text`, so that no title is taken for markup."""
 
 from collections.abc import Iterable, Sequence
-from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -11,15 +10,14 @@ from rich.table import Table
 from rich.text import Text
 
 from reynolds.analysis.result import Result
-from reynolds.analysis.rows import Row, components, rows_of
-from reynolds.case import Case
+from reynolds.analysis.rows import components, rows_of
 from reynolds.quantities import QUANTITIES
 from reynolds.studies.compare import Comparison
 from reynolds.units import kinds
 from reynolds.units.display import System, convert
 from reynolds.views.checks import VERDICTS, checks_part
 from reynolds.views.describe import convergence_line, model_line, title_of
-from reynolds.views.page import Part
+from reynolds.views.page import Part, values_part
 
 _HEADLINE = (
     "Eccentricity ratio",
@@ -48,44 +46,38 @@ def heading(title: str, subtitle: str) -> Text:
     return Text.assemble((title, "bold"), "\n", (subtitle, "dim"), "\n")
 
 
-def shown_rows(result: Result, system: System) -> Iterable[Row]:
+def results_part(heading: str, result: Result, system: System) -> Part:
     values = dict(result.values)
     if result.case.operation.attitude_angle is None:  # else the force is what was asked for
         hidden = [name for name, q in QUANTITIES.items() if q.group == "In x and y"]
         values |= dict.fromkeys([*hidden, "load_direction"])
-    return rows_of(values, result.errors, system)
+    notes = [convergence_line(result)] if result.convergence else []
+    return values_part(heading, rows_of(values, result.errors, system))._replace(notes=notes)
 
 
 def summary(result: Result, system: System, more: Iterable[Part] = ()) -> RenderableType:
-    return Group(
-        heading(title_of(result.case), model_line(result.case)),
-        grouped_table(shown_rows(result, system)),
-        Text(f"\n{convergence_line(result)}\n" if result.convergence else "", "dim"),
-        *map(part_view, (checks_part(result.checks.values(), system), *more)),
-    )
+    parts = results_part("", result, system), checks_part(result.checks.values(), system), *more
+    return parts_view(title_of(result.case), model_line(result.case), parts)
 
 
-def parts_view(case: Case, parts: Iterable[Part]) -> RenderableType:
-    return Group(heading(title_of(case), model_line(case)), *map(part_view, parts))
+def parts_view(title: str, subtitle: str, parts: Iterable[Part]) -> RenderableType:
+    return Group(heading(title, subtitle), *map(part_view, parts))
 
 
 def part_view(part: Part) -> RenderableType:
-    rows = [[Text(cell, _VERDICT_STYLES.get(cell, "")) for cell in row] for row in part.rows]
+    indent, rows = "  " * any(len(row) == 1 for row in part.rows), []
+    for first, *rest in part.rows:
+        style = "cyan" if not rest else "bold" if indent and first in _HEADLINE else ""
+        cells = (
+            Text(cell, "dim" if cell.startswith("±") else _VERDICT_STYLES.get(cell, style))
+            for cell in rest
+        )
+        rows.append([Text(indent * bool(rest) + first, style), *cells])
     table = table_of(part.columns, rows)
     for column in table.columns[:-1]:  # only the last is prose
         column.no_wrap = True
-    return Group(Text(part.heading, "bold cyan"), table, *map(Text, part.notes), Text())
-
-
-def grouped_table(rows: Iterable[Row]) -> Table:
-    lines: list[Sequence[str | Text]] = []
-    for group, members in groupby(rows, key=lambda row: row.group):
-        lines.append([Text(group, "bold cyan")])
-        for row in members:
-            style = "bold" if row.label in _HEADLINE else ""
-            label, value = Text(f"  {row.label}", style), Text(row.value, style)
-            lines.append([label, value, row.unit, Text(row.error, "dim")])
-    return table_of(["", ">Value", "Unit", "Grid error"], lines)
+    title = [Text(part.heading, "bold cyan")] * bool(part.heading)
+    return Group(*title, table, *map(Text, part.notes), Text())
 
 
 def comparison_rows(comparison: Comparison, system: System) -> list[list[str]]:

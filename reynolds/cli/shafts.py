@@ -1,0 +1,50 @@
+"""The command for a shaft."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument
+
+from reynolds.cli.options import Force, Json, Plot, Report, Settings, Strict, Units, UnitSystem
+from reynolds.errors import InputError
+
+
+def shaft(
+    file: Annotated[
+        Path, Argument(help="A shaft file; `reynolds new shaft` prints one.", show_default=False)
+    ],
+    settings: Settings = None,
+    as_json: Json = False,
+    plot: Plot = None,
+    report: Report = None,
+    strict: Strict = False,
+    units: UnitSystem = Units.metric,
+    force: Force = False,
+) -> None:
+    """Solve a shaft on its bearings: strength, stiffness, life, critical speeds and whirl."""
+    from reynolds.cli import common
+    from reynolds.files.shafts import read_shaft
+    from reynolds.shaft.solving import solve_quietly
+    from reynolds.views.shafts import shaft_parts, subtitle_of
+    from reynolds.views.terminal import parts_view
+
+    problem = common.with_settings(read_shaft(file), settings, file)
+    common.check_outputs(force, plot, report=report)
+    try:
+        result = solve_quietly(problem)
+    except InputError as error:
+        raise error.within(file) from None
+    if as_json:
+        common.show_json(result.to_dict())
+    else:
+        common.show(
+            parts_view(
+                problem.title or "Shaft",
+                subtitle_of(result, units.value),
+                shaft_parts(result, units.value),
+            )
+        )
+    common.warn(result.warnings)
+    common.save_views(result, plot, report, units.value, force)
+    if strict:
+        common.insist(result.checks.values())

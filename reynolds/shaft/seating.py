@@ -1,0 +1,124 @@
+"""Where a shaft sits in its film bearings.
+
+Each film is solved with the shaft's reaction and slope. On more than two supports, the places that
+the films then give change the reactions, so Newton's method brings the two to agree. A film's own
+moment is not fed back: it is slight beside the shaft's.
+"""
+
+import cmath
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy.linalg import block_diag
+
+from reynolds.analysis.result import Result
+from reynolds.analysis.solve import solve_quietly
+from reynolds.arrays import Floats
+from reynolds.errors import InputError, NoSolutionError
+from reynolds.shaft.beam import Beam, Bent
+from reynolds.shaft.model import Shaft
+
+_MOST_STEPS, _MOST_HALVINGS = 40, 8
+
+
+class Seated(NamedTuple):
+    bent: Bent
+    seats: Any  # the shaft's axis in each support, as x + iy
+    films: dict[int, Result]  # by the support's index
+    errors: Floats  # of each reaction, in N
+
+
+def seated(shaft: Shaft, beam: Beam, speed: float, near: Seated | None = None) -> Seated:
+    actions, own = shaft._actions(), list(shaft._films)
+    housings = np.array([complex(each.offset_x, each.offset_y) for each in shaft.supports])
+    if not own:
+        return Seated(beam.bent(actions, housings), housings, {}, np.zeros(len(housings)))
+    stiffness = beam.seat_stiffness[:, own]
+
+    def tried(seats: Any) -> tuple[Seated, Any]:
+        """The films with the shaft at `seats`, and Newton's step from there."""
+        bent = beam.bent(actions, seats)
+        films = {k: _film(shaft, k, bent, speed) for k in own}
+        places = np.array(
+            [complex(film.displacement_x, film.displacement_y) for film in films.values()]
+        )
+        softness = block_diag(*(np.linalg.pinv(film.stiffness) for film in films.values()))
+        yielding = np.linalg.inv(
+            np.eye(2 * len(own)) + softness @ np.kron(stiffness[own], np.eye(2))
+        )
+        step = (yielding @ (housings[own] + places - seats[own]).view(float)).view(complex)
+        spread = [
+            film.errors[f"displacement_{axis}"] or 0.0 for film in films.values() for axis in "xy"
+        ]
+        errors = np.abs(np.kron(stiffness, np.eye(2)) @ yielding) @ spread
+        return Seated(
+            bent, seats, films, np.abs(errors.view(complex)) + np.abs(stiffness @ step)
+        ), step
+
+    def size(state: Seated, step: Any) -> float:
+        """In tolerances: of the reactions, and of the films, since a step also tilts the shaft."""
+        films = list(state.films.values())
+        loads, gaps = (
+            np.array([film.values[name] for film in films]) for name in ("load", "minimum_film")
+        )
+        changes = np.maximum(np.abs(stiffness[own] @ step) / loads.max(), 0.5 * np.abs(step) / gaps)
+        return float(np.max(changes / [film.convergence.tolerance for film in films]))
+
+    state, step = tried(near.seats if near else housings)
+    residuals = [size(state, step)]
+    while residuals[-1] > 0.5:
+        if len(residuals) > _MOST_STEPS:
+            raise NoSolutionError(
+                "the films and the shaft did not settle on their reactions; "
+                "check the supports' offsets",
+                residuals,
+            )
+        for halvings in range(_MOST_HALVINGS, -1, -1):
+            seats = state.seats.copy()
+            seats[own] += step
+            try:
+                trial = tried(seats)
+                if (
+                    np.abs(trial[1]).max() < np.abs(step).max() * 2 ** (_MOST_HALVINGS - halvings)
+                    or not halvings
+                ):
+                    break
+            except NoSolutionError:
+                if not halvings:
+                    raise
+            step = step / 2
+        state, step = trial
+        residuals.append(size(state, step))
+    return state
+
+
+def _film(shaft: Shaft, index: int, bent: Bent, speed: float) -> Result:
+    support, load = shaft._films[index], -bent.reactions[index].force
+    slope = 0j if support.self_aligning else complex(bent.slope(support.position))
+    journal = support._journal._journal
+    if abs(slope) * journal.length < 1e-6 * journal.radial_clearance:  # round-off
+        slope = 0j
+    where = f"supports.{index + 1}"
+    try:
+        case = support._case(
+            speed=speed,
+            load=abs(load),
+            load_direction=cmath.phase(load) % cmath.tau,
+            tilt_about_x=-slope.imag,
+            tilt_about_y=slope.real,
+        )
+    except InputError:
+        raise NoSolutionError(
+            f"{where}: the shaft's slope of {1e3 * abs(slope):.3g} mrad closes the film at its "
+            "ends; stiffen "
+            "the shaft, shorten the bearing, or set self_aligning"
+        ) from None
+    try:
+        result = solve_quietly(case)
+    except NoSolutionError as error:
+        raise NoSolutionError(f"{where}: {error.reason}", error.residuals) from None
+    if result.stiffness is None:
+        raise NoSolutionError(
+            f"{where}: carries no load, so its film has no stiffness; load it, or give it an offset"
+        )
+    return result

@@ -1,0 +1,156 @@
+"""The damped modes of a shaft on its films, over speed, and the speed at which one starts to grow.
+
+M u'' + (C + speed G) u' + K u = 0, with the films' eight coefficients and the discs' gyroscopic
+moments. The loads stay as they are at the running speed, and only the films damp.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy.linalg import eigh
+from scipy.optimize import brentq
+
+from reynolds.arrays import Floats
+from reynolds.errors import NoSolutionError
+from reynolds.shaft.beam import Beam
+from reynolds.shaft.model import Shaft
+from reynolds.shaft.rotor import Rotor
+from reynolds.shaft.seating import Seated, seated
+
+_MODES, _SPEEDS = 6, 10
+_NEUTRAL = 1e-7  # a mode that no film feels has no damping, and grows only by round-off
+_Coefficients = dict[int, Floats]  # by the support's index: K and C, stacked
+
+
+@dataclass(frozen=True, eq=False)
+class Whirl:
+    """In rad/s. `frequencies` and `log_decrements` are indexed [speed, mode], for the lowest modes
+    that oscillate, and are NaN where there are fewer. A negative decrement grows.
+
+    `onset_speed` is None if nothing grows up to the last of `speeds`.
+    """
+
+    speeds: Floats
+    frequencies: Floats
+    log_decrements: Floats
+    onset_speed: float | None
+    onset_speed_error: float | None
+    onset_frequency: float | None
+
+
+class _OnFilms:
+    """In the undamped modes of the shaft with its films taken away, each of unit mass."""
+
+    def __init__(self, shaft: Shaft, highest: float) -> None:
+        rotor = Rotor(shaft, 16, least_density=1.0)
+        basis = rotor.free(on_films=True)
+        squares, modes = eigh(
+            *(basis.T @ matrix @ basis for matrix in (rotor.stiffness, rotor.mass + rotor.tilting))
+        )
+        held = [each for k, each in enumerate(shaft.supports) if k not in shaft._films]
+        squares[: max(2 - sum(1 + each._clamps for each in held), 0)] = (
+            0.0  # rigid motions, exactly
+        )
+        modes = basis @ modes
+        self._stiffness = np.kron(np.eye(2), np.diag(squares))
+        self._gyroscopic = np.kron([[0, 1], [-1, 0]], modes.T @ rotor.polar @ modes)
+        rows = {
+            k: rotor.shapes(np.array([each.position])) @ modes for k, each in shaft._films.items()
+        }
+        self._seats = {k: np.outer(row, row) for k, row in rows.items()}
+        self._reach = 20 * highest
+
+    def roots(self, speed: float, films: _Coefficients) -> Any:
+        """Those with a frequency of zero or more, within the range that the elements resolve."""
+        stiffness, damping = (
+            own + sum(np.kron(films[k][part], seat) for k, seat in self._seats.items())
+            for part, own in enumerate((self._stiffness, speed * self._gyroscopic))
+        )
+        size = len(stiffness)
+        roots = np.linalg.eigvals(
+            np.block([[np.zeros((size, size)), np.eye(size)], [-stiffness, -damping]])
+        )
+        return roots[
+            (roots.imag >= 0) & (np.abs(roots) < max(self._reach, 1.01 * np.abs(roots).min()))
+        ]
+
+    def growth(self, speed: float, films: _Coefficients) -> float:
+        """Minus the least damping ratio."""
+        roots = self.roots(speed, films)
+        return float(np.max(roots.real / np.abs(roots))) - _NEUTRAL
+
+
+def whirl_of(shaft: Shaft, beam: Beam, running: Seated) -> tuple[Whirl, list[str]]:
+    """From a tenth of `highest_speed` up to it, and what the reader should be warned of."""
+    speed = shaft.operation.speed or 0.0
+    own, sense = abs(speed), math.copysign(1.0, speed)
+    highest = max(shaft.operation.highest_speed or 2 * own, shaft.limits.whirl_margin * own)
+    system, states, notes = _OnFilms(shaft, highest), {own: running}, []
+
+    def films(at: float) -> _Coefficients:
+        if at not in states:
+            states[at] = seated(
+                shaft, beam, sense * at, states[min(states, key=lambda s: abs(s - at))]
+            )
+        return {k: np.array([film.stiffness, film.damping]) for k, film in states[at].films.items()}
+
+    def growth(at: float) -> float:
+        return system.growth(sense * at, films(at))
+
+    even = [
+        at
+        for at in np.linspace(highest / _SPEEDS, highest, _SPEEDS).tolist()
+        if abs(at / own - 1) > 1e-6
+    ]
+    for side in ([at for at in reversed(even) if at < own], [at for at in even if at > own]):
+        for at in side:
+            try:
+                films(at)
+            except NoSolutionError as error:
+                notes.append(
+                    f"the search for whirl stops short of {at * 60 / math.tau:.0f} rpm: {error}"
+                )
+                break
+    speeds = sorted(states)
+    modes = np.array([_lowest(system.roots(sense * at, films(at))) for at in speeds])
+    onset = error_of_onset = frequency = None
+    if unstable := next((at for at in speeds if growth(at) > 0), None):
+        stable = max((at for at in speeds if at < unstable), default=unstable)
+        while growth(stable) > 0:
+            if (stable := stable / 2) < 1e-3 * own:
+                raise NoSolutionError(
+                    "the shaft whirls at every speed; "
+                    "load its bearings more, or choose another bore"
+                )
+        onset = float(brentq(growth, stable, unstable, rtol=1e-4))
+        roots = system.roots(sense * onset, films(onset))
+        frequency = float(roots[np.argmax(roots.real / np.abs(roots))].imag)
+        slope = (growth(1.02 * onset) - growth(onset)) / (0.02 * onset)
+        doubt = _doubt(system, sense * onset, films(onset), states[onset])
+        error_of_onset = None if doubt is None else 1e-4 * onset + doubt / abs(slope)
+    return Whirl(
+        np.array(speeds), modes[:, 0], modes[:, 1], onset, error_of_onset, frequency
+    ), notes
+
+
+def _lowest(roots: Any) -> Floats:
+    """Frequencies and decrements, leaving out what is damped too heavily to ring."""
+    ringing = roots[roots.imag > 0.5 * np.abs(roots)]
+    ringing = ringing[np.argsort(ringing.imag)][:_MODES]
+    found = np.full((2, _MODES), np.nan)
+    found[:, : len(ringing)] = ringing.imag, -math.tau * ringing.real / ringing.imag
+    return found
+
+
+def _doubt(system: _OnFilms, speed: float, films: _Coefficients, state: Seated) -> float | None:
+    """How far the growth may be off, if every coefficient errs the worst way."""
+    base, doubt = system.growth(speed, films), 0.0
+    for k, film in state.films.items():
+        if film.errors["stiffness"] is None:
+            return None
+        errors = np.array([film.errors["stiffness"], film.errors["damping"]])
+        for unit in np.eye(8).reshape(8, 2, 2, 2):
+            doubt += abs(system.growth(speed, films | {k: films[k] + unit * errors}) - base)
+    return doubt

@@ -1,0 +1,169 @@
+"""A shaft, its diagrams, and its modes over speed."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from reynolds.shaft.result import ShaftResult
+from reynolds.shaft.strength import method_name
+from reynolds.shaft.whirl import Whirl
+from reynolds.units import kinds
+from reynolds.units.display import System, convert
+from reynolds.views.plots.style import (
+    BLUE,
+    GREEN,
+    GREY,
+    METAL,
+    ORANGE,
+    RED,
+    label,
+    legend,
+    new_figure,
+    tidy,
+)
+
+_PLANES = (
+    ("shear", "Shear", kinds.FORCE),
+    ("moment", "Bending moment", kinds.MOMENT),
+    ("slope", "Slope", kinds.SLOPE),
+    ("deflection", "Deflection", kinds.FILM),
+)
+
+
+def shaft_figure(result: ShaftResult, system: System = "metric") -> Figure:
+    rows: Any = [
+        ["shaft", "shaft"],
+        ["shear", "slope"],
+        ["moment", "deflection"],
+        ["torque", "safety"],
+    ]
+    rows += [["frequencies", "decrements"]] * bool(result.whirl)
+    figure = new_figure(10.5, 0.5 + 2.15 * len(rows), result.shaft.title or "Shaft")
+    panels, drawn = figure.subplot_mosaic(rows), result.diagrams
+    z, along = (
+        convert(drawn.position, kinds.LENGTH, system),
+        label("Position", kinds.LENGTH, system),
+    )
+    _draw_shaft(panels["shaft"], result, system)
+    for name, title, kind in _PLANES:
+        x, y = (convert(getattr(drawn, f"{name}_{axis}"), kind, system) for axis in "xy")
+        panels[name].fill_between(
+            z, np.hypot(x, y), color=METAL, alpha=0.6, linewidth=0, label="Resultant"
+        )
+        panels[name].plot(z, y, color=BLUE, label="Vertical, y")
+        panels[name].plot(z, x, "--", color=ORANGE, label="Horizontal, x")
+        tidy(panels[name], label(title, kind, system), xlim=(0, z[-1]))
+    legend(
+        panels["shear"],
+        ncols=3,
+        loc="lower right",
+        bbox_to_anchor=(1, 0.98),
+        frameon=False,
+        columnspacing=0.8,
+        handlelength=1.4,
+    )
+    panels["torque"].plot(z, convert(drawn.torque, kinds.MOMENT, system), color=GREEN)
+    tidy(panels["torque"], label("Torque", kinds.MOMENT, system), xlabel=along, xlim=(0, z[-1]))
+
+    sizing = result.strength[
+        method_name(result.shaft.strength.method, result.shaft.strength.theory)
+    ]
+    panels["safety"].plot(z, sizing.safety_factors, color=BLUE)
+    panels["safety"].axhline(sizing.wanted, color=RED, linestyle="--", linewidth=1)
+    top = 4 * max(sizing.safety_factor or 0.0, sizing.wanted)
+    tidy(
+        panels["safety"],
+        "Safety factor, and the least wanted",
+        xlabel=along,
+        xlim=(0, z[-1]),
+        ylim=(0, top),
+    )
+    if result.whirl:
+        _draw_whirl(panels["frequencies"], panels["decrements"], result.whirl, system)
+    return figure
+
+
+def _draw_shaft(axes: Axes, result: ShaftResult, system: System) -> None:
+    shaft, drawn, unit = result.shaft, result.diagrams, convert(1.0, kinds.LENGTH, system)
+    z, outer, inner = unit * drawn.position, unit * drawn.diameter / 2, unit * drawn.bore / 2
+    axes.fill_between(z, -outer, outer, facecolor=METAL, edgecolor="black", linewidth=0.8)
+    if inner.any():
+        axes.fill_between(
+            z, -inner, inner, where=inner > 0, facecolor="white", edgecolor=GREY, linewidth=0.5
+        )
+    axes.axhline(0, color=GREY, linestyle="-.", linewidth=0.6)
+    size = outer.max()
+
+    def mark(place: float, height: float, text: str, colour: str) -> None:
+        side = "bottom" if height > 0 else "top"
+        axes.text(
+            unit * place,
+            height * size,
+            text,
+            ha="center",
+            va=side,
+            fontsize=8.5,
+            color=colour,
+            parse_math=False,
+        )
+
+    for each in result.supports:
+        foot = -outer[np.abs(z - unit * each.position) < 1e-6 * z[-1]].max()
+        axes.plot(unit * each.position, foot, marker=6, markersize=13, color=BLUE, clip_on=False)
+        mark(each.position, -2.0, each.name, BLUE)
+    for key in ("discs", "couplings", "pulleys", "gears"):
+        for number, body in enumerate(getattr(shaft, key), 1):
+            axes.vlines(
+                unit * body.position, -1.7 * size, 1.7 * size, color=GREEN, linewidth=5, alpha=0.7
+            )
+            mark(body.position, 1.8, body.name or f"{key[:-1]} {number}", GREEN)
+    for number, load in enumerate(shaft.loads, 1):
+        axes.plot(unit * load.position, size, marker=7, markersize=10, color=RED)
+        mark(load.position, 1.8, load.name or f"load {number}", RED)
+    axes.set(xlim=(-0.04 * z[-1], 1.04 * z[-1]), ylim=(-2.9 * size, 2.6 * size), yticks=[])
+    axes.set_xlabel(label("Position", kinds.LENGTH, system) + "; diameters are not to its scale")
+    axes.spines[["top", "left", "right"]].set_visible(False)
+
+
+def _draw_whirl(frequencies: Axes, decrements: Axes, whirl: Whirl, system: System) -> None:
+    """As points, since modes cross and come and go, and lines would join the wrong ones."""
+    unit = convert(1.0, kinds.ROTATION, system)
+    speeds = np.broadcast_to(unit * whirl.speeds[:, None], whirl.frequencies.shape)
+    shown = whirl.frequencies < max(
+        2.5 * whirl.speeds[-1], 1.5 * np.nan_to_num(whirl.frequencies[:, 0]).max()
+    )
+    colours = np.where(whirl.log_decrements[shown] < -1e-5, RED, BLUE)
+    frequencies.scatter(speeds[shown], unit * whirl.frequencies[shown], c=colours, s=12)
+    frequencies.axline(
+        (0, 0), slope=1, color=GREY, linestyle="--", linewidth=1, label="Running speed"
+    )
+    decrements.scatter(speeds[shown], whirl.log_decrements[shown], c=colours, s=12)
+    decrements.axhline(0, color=GREY, linewidth=1)
+    decrements.set_ylim(
+        top=min(decrements.get_ylim()[1], 4),
+        bottom=np.min(whirl.log_decrements[shown], initial=0) - 0.3,
+    )
+    if whirl.onset_speed:
+        for axes in (decrements, frequencies):
+            axes.axvline(unit * whirl.onset_speed, color=RED, linewidth=1, label="Onset of whirl")
+    legend(
+        frequencies,
+        ncols=2,
+        loc="lower right",
+        bbox_to_anchor=(1, 0.98),
+        frameon=False,
+        columnspacing=0.8,
+        handlelength=1.4,
+    )
+    for axes, title in (
+        (frequencies, label("Damped modes", kinds.ROTATION, system)),
+        (decrements, "Log decrement; below zero, a mode grows"),
+    ):
+        tidy(
+            axes,
+            title,
+            xlabel=label("Speed", kinds.ROTATION, system),
+            xlim=(0, 1.03 * speeds.max()),
+        )

@@ -1,0 +1,216 @@
+"""A solved shaft as tables."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from reynolds.analysis.rows import rows_of
+from reynolds.quantities import QUANTITIES
+from reynolds.shaft.result import ShaftResult
+from reynolds.shaft.strength import method_name, standard_size
+from reynolds.units import kinds
+from reynolds.units.display import System, convert, figures, show, unit_of
+from reynolds.units.kinds import Kind
+from reynolds.views.checks import checks_part
+from reynolds.views.page import Part, values_part
+
+ASSUMPTIONS = (
+    "The shaft is a slender, linear beam: shear deformation, buckling and the stiffening by "
+    "hubs are left out.",
+    "Loads are steady and fixed in space. Rigid and rolling supports do not yield, nor "
+    "do housings.",
+    "A diameter that is needed holds the loads as they are. Solve again with it, since it "
+    "changes the weight, and on more than two supports the reactions.",
+    "A film takes the shaft's reaction and slope; its own moment does not act back on the shaft.",
+    "Only films damp. The coefficients of tilting pads are those at the running speed's frequency.",
+)
+_OF_FILMS = (
+    "load",
+    "eccentricity_ratio",
+    "minimum_film",
+    "peak_pressure",
+    "power_loss",
+    "side_flow",
+    "peak_temperature",
+)
+
+
+def subtitle_of(result: ShaftResult, system: System) -> str:
+    shaft = result.shaft
+    speed = (
+        ""
+        if shaft.operation.speed is None
+        else f", at {show(shaft.operation.speed, kinds.ROTATION, system)}"
+    )
+    method = method_name(shaft.strength.method, shaft.strength.theory)
+    return f"{show(shaft.length, kinds.LENGTH, system)} long{speed}; strength by {_title(method)}"
+
+
+def shaft_parts(result: ShaftResult, system: System) -> Iterator[Part]:
+    yield values_part("Results", result._rows(system), "Error")
+    for make in (_reactions, _methods, _segments, _lives, _films, _modes):
+        if (part := make(result, system)).rows:
+            yield part
+    yield checks_part(result.checks.values(), system)
+
+
+def _title(method: str) -> str:
+    return "ASME code" if method == "asme" else method.capitalize().replace("-", " ")
+
+
+def _table(
+    heading: str,
+    first: str,
+    columns: dict[str, Kind],
+    rows: list[tuple[str, list[float | None]]],
+    system: System,
+) -> Part:
+    """Numbers under their units. What is round-off beside the largest of its kind is 0."""
+    sorts = list(columns.values())
+    largest = {
+        kind: max(
+            (abs(v or 0) for _, row in rows for v, k in zip(row, sorts, strict=True) if k is kind),
+            default=0,
+        )
+        for kind in sorts
+    }
+
+    def cell(value: float | None, kind: Kind) -> str:
+        if value is None:
+            return ""
+        return figures(
+            convert(
+                value * (kind is kinds.NUMBER or abs(value) > 1e-9 * largest[kind]), kind, system
+            )
+        )
+
+    names = [f">{name}\n{unit_of(kind, system)}" for name, kind in columns.items()]
+    return Part(
+        heading, [first + "\n", *names], [[name, *map(cell, row, sorts)] for name, row in rows]
+    )
+
+
+def _reactions(result: ShaftResult, system: System) -> Part:
+    columns = {
+        "position": ("At", kinds.LENGTH),
+        "force_x": ("In x", kinds.FORCE),
+        "force_y": ("In y", kinds.FORCE),
+        "radial_force": ("Radial", kinds.FORCE),
+        "radial_force_error": ("±", kinds.FORCE),
+        "axial_force": ("Axial", kinds.FORCE),
+        "moment_about_x": ("About x", kinds.MOMENT),
+        "moment_about_y": ("About y", kinds.MOMENT),
+        "slope": ("Slope", kinds.SLOPE),
+    }
+    kept = [
+        key
+        for k, key in enumerate(columns)
+        if k < 4 or any(abs(getattr(each, key)) > 1e-12 for each in result.supports)
+    ]
+    rows = [(each.name, [getattr(each, key) for key in kept]) for each in result.supports]
+    return _table(
+        "Reactions on the shaft", "Support", dict(columns[key] for key in kept), rows, system
+    )
+
+
+def _methods(result: ShaftResult, system: System) -> Part:
+    columns = {
+        "Safety factor": kinds.NUMBER,
+        "At": kinds.LENGTH,
+        "Wanted": kinds.NUMBER,
+        "Diameter": kinds.LENGTH,
+        "Next size": kinds.LENGTH,
+    }
+    rows: list[tuple[str, list[float | None]]] = [
+        (
+            _title(name),
+            [
+                each.safety_factor,
+                each.position,
+                each.wanted,
+                each.least_diameter,
+                each.standard_diameter,
+            ],
+        )
+        for name, each in result.strength.items()
+        if each.safety_factor
+    ]
+    return _table("Strength", "Method", columns, rows, system)
+
+
+def _segments(result: ShaftResult, system: System) -> Part:
+    shaft, drawn = result.shaft, result.diagrams
+    sizing = result.strength[method_name(shaft.strength.method, shaft.strength.theory)]
+    rows: list[tuple[str, list[float | None]]] = []
+    for number, (segment, end) in enumerate(zip(shaft.segments, shaft._ends, strict=True), 1):
+        within = (
+            np.abs(drawn.position - end + segment.length / 2)
+            <= segment.length / 2 + 1e-9 * shaft.length
+        )
+        strong = float(
+            sizing.least_diameters[within & (drawn.diameter == segment.diameter)].max(initial=0.0)
+        )
+        stiff = result.stiffness_scale and result.stiffness_scale * segment.diameter
+        rows.append(
+            (
+                str(number),
+                [
+                    end,
+                    segment.diameter,
+                    strong,
+                    stiff,
+                    standard_size(max(strong, stiff or 0.0), shaft.strength.size_step),
+                ],
+            )
+        )
+    columns = dict.fromkeys(
+        ("Ends at", "Diameter", "For strength", "For stiffness", "Next size"), kinds.LENGTH
+    )
+    return _table("Diameters", "Segment", columns, rows if len(rows) > 1 else [], system)
+
+
+def _lives(result: ShaftResult, system: System) -> Part:
+    columns = {
+        "Equivalent load": kinds.FORCE,
+        "Million turns": kinds.NUMBER,
+        "Life": kinds.TIME,
+        "Rating needed": kinds.FORCE,
+    }
+    rows: list[tuple[str, list[float | None]]] = [
+        (
+            each.name + way,
+            [life.equivalent_load, life.turns and life.turns / 1e6, life.time, life.rating_needed],
+        )
+        for each in result.supports
+        for way, life in (("", each.life), (", reversed", each.reverse_life))
+        if life
+    ]
+    return _table("Rolling bearings", "Support", columns, rows, system)
+
+
+def _films(result: ShaftResult, system: System) -> Part:
+    films = [(each.name, each.bearing) for each in result.supports if each.bearing]
+    rows = []
+    for name in _OF_FILMS:
+        cells = [
+            next(rows_of({name: film.values[name]}, film.errors, system), None) for _, film in films
+        ]
+        if any(cells):
+            texts = [f"{cell.value} {cell.error}".strip() if cell else "" for cell in cells]
+            rows.append([QUANTITIES[name].label, unit_of(QUANTITIES[name].kind, system), *texts])
+    return Part("Film bearings", ["", "Unit", *(f" {name}" for name, _ in films)], rows)
+
+
+def _modes(result: ShaftResult, system: System) -> Part:
+    rows: list[tuple[str, list[float | None]]] = []
+    if whirl := result.whirl:
+        running = np.abs(whirl.speeds - abs(result.shaft.operation.speed or 0.0)).argmin()
+        modes = zip(
+            whirl.frequencies[running].tolist(), whirl.log_decrements[running].tolist(), strict=True
+        )
+        rows = [
+            (str(k), [f, round(d, 6)]) for k, (f, d) in enumerate(modes, 1) if not math.isnan(f)
+        ]
+    columns = {"Frequency": kinds.ROTATION, "Log decrement": kinds.NUMBER}
+    return _table("Damped modes at the running speed", "Mode", columns, rows, system)
