@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# The benchmarks include ROSS where there is the Python that it needs.
+ROSS := $(shell python3.13 -c "print('.venv-ross/installed')" 2>/dev/null)
 
 .PHONY: demo test lint validate estimates robustness bench clean
 
@@ -21,11 +23,11 @@ validate: .venv/installed
 estimates robustness: .venv/installed
 	$(BIN)/python -m validation $@
 
-bench: .venv/installed
+bench: .venv/installed $(ROSS)
 	$(BIN)/python -m benchmarks
 
 clean:
-	rm -rf .venv build dist
+	rm -rf .venv .venv-ross build dist
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
@@ -34,4 +36,9 @@ clean:
 
 .venv/installed-%: .venv/installed
 	$(BIN)/pip install --quiet --editable ".[$*]"
+	touch $@
+
+.venv-ross/installed:
+	python3.13 -m venv .venv-ross
+	.venv-ross/bin/pip install --quiet ross-rotordynamics==3.1.0
 	touch $@

@@ -120,7 +120,7 @@ class Numerics(Section):
     That is 0.001 by default, and 0.01 if the temperature is a field.
     """
 
-    solver: Annotated[str, Choice(("auto", "direct", "sor"))] = "auto"
+    solver: Annotated[str, Choice(("auto", "direct", "sor", "multigrid"))] = "auto"
     tolerance: Annotated[float, Measure(kinds.NUMBER, 1e-9, 0.2)] | None = None
     grid: Annotated[tuple[int, int], _GridSize()] | None = None
     start: Annotated[str, Choice(("closed-form", "cold"))] = "closed-form"

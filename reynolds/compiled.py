@@ -2,10 +2,12 @@
 
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
+from numba.core.runtime import rtsys
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -24,10 +26,30 @@ def kernel(function: Function) -> Function:
     It notices changes to a kernel's own file only, so kernels that call each other share one.
     """
     try:
-        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
+        return cast(Function, _quick_to_load(numba.njit(cache=True, **_OPTIONS)(function)))
     except RuntimeError:  # no folder at all can be written
         _NOTICE.text = "compiling kernels; set NUMBA_CACHE_DIR to a writable folder to keep them"
         return cast(Function, numba.njit(**_OPTIONS)(function))
+
+
+def _quick_to_load(dispatcher: Any) -> Any:
+    """Before it loads a cached kernel, numba readies its whole compiler, which takes half a second.
+
+    Loading needs only its runtime. This reaches into numba, so if anything about that has changed,
+    or the cache has no answer, numba's own way is taken.
+    """
+    cache: Any = getattr(dispatcher, "_cache", None)
+    if usual := getattr(cache, "load_overload", None):
+
+        def load(signature: Any, context: Any) -> Any:
+            with suppress(Exception):
+                rtsys.initialize(context)
+                if found := cache._load_overload(signature, context):
+                    return found
+            return usual(signature, context)
+
+        cache.load_overload = load
+    return dispatcher
 
 
 class _CompileNotice(event.Listener):  # type: ignore[misc]

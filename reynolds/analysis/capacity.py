@@ -10,8 +10,6 @@ import math
 from contextlib import suppress
 from typing import NoReturn
 
-from scipy.optimize import minimize_scalar
-
 from reynolds.analysis.guess import Start, other_start
 from reynolds.analysis.newton import FilmClosed, Log
 from reynolds.analysis.problems import GivenFilm
@@ -89,6 +87,8 @@ def _at_film(system: System, start: Start, film: float) -> State:
 
 def _summit(system: System, near: State) -> State:
     """The state of the greatest load, which lies within a factor of two of this film."""
+    from scipy.optimize import minimize_scalar
+
     start = Start(near.u, near.guesses, {})
 
     def state_at(log_ratio: float) -> State:

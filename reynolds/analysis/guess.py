@@ -4,7 +4,6 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq
 
 from reynolds.analysis.system import System
 from reynolds.arrays import Floats
@@ -14,6 +13,7 @@ from reynolds.closed_form import petroff, short
 from reynolds.closed_form.common import journal_friction
 from reynolds.film.cavitation import Guess
 from reynolds.film.mesh import Mesh
+from reynolds.roots import root_between
 from reynolds.thermal.lumped import HOTTEST_RISE, Isothermal
 
 _WARMEST_START = 100.0  # K; the closed form knows no feeds, so beyond this it is surely too hot
@@ -58,10 +58,10 @@ def short_bearing_point(case: Case, journal: Journal, heat: Isothermal) -> Point
     if load := (operation.load or 0.0) if speed else 0.0:
         low, high = -40.0, -math.log(THINNEST_FILM**2)
         try:
-            logit = brentq(too_viscous, -2.0, 3.0, xtol=1e-6)
+            logit = root_between(too_viscous, -2.0, 3.0, within=1e-6)
         except ValueError:  # not in the usual range
             if too_viscous(low) > 0 > too_viscous(high):
-                logit = brentq(too_viscous, low, high, xtol=1e-9)
+                logit = root_between(too_viscous, low, high, within=1e-9)
             else:
                 logit = high if too_viscous(high) >= 0 else low
         e = 1 / (1 + math.exp(-logit))
@@ -71,7 +71,7 @@ def short_bearing_point(case: Case, journal: Journal, heat: Isothermal) -> Point
         coldest, warmer = rise(e, 0.0), rise(e, heat.viscosity(0.0))
         if warmer != coldest:
             span = (min(coldest, 0.0), HOTTEST_RISE)
-            warmer = brentq(lambda dt: rise(e, heat.viscosity(dt)) - dt, *span, xtol=1e-9)
+            warmer = root_between(lambda dt: rise(e, heat.viscosity(dt)) - dt, *span, within=1e-9)
         load = heat.viscosity(warmer) * short.load(e, **unit)
     return Point(load, e, float(short.attitude_angle(e)), heat.viscosity(warmer), warmer)
 

@@ -5,13 +5,12 @@ back, and Newton's method circles the fold. So the oil is warmed step by step in
 running, up to the first temperature at which the heat is carried off.
 """
 
-from scipy.optimize import brentq
-
 from reynolds.analysis.guess import Start
 from reynolds.analysis.newton import Log
 from reynolds.analysis.refinement import rungs
 from reynolds.analysis.system import RISE, System
 from reynolds.errors import NoSolutionError
+from reynolds.roots import root_between
 from reynolds.thermal.lumped import Isothermal
 
 _HOTTEST = 400.0  # K of rise; every lining has melted by then
@@ -44,5 +43,5 @@ def warmed_up(system: System, start: Start) -> Start:
                 "[housing] that cools"
             )
     if high:
-        surplus(brentq(surplus, low, high, xtol=0.01))
+        surplus(root_between(surplus, low, high, within=0.01))
     return start

@@ -15,9 +15,9 @@ from reynolds.errors import InputError
 from reynolds.files.cases import EXAMPLE, read_case, with_shapes
 from reynolds.files.output import check_target, replacing
 from reynolds.files.reports import REPORTS, write_report
-from reynolds.schema.paths import replaced
+from reynolds.schema.paths import leaves, replaced
 from reynolds.schema.section import Section
-from reynolds.schema.values import TYPED
+from reynolds.schema.values import TYPED, letters
 from reynolds.units.display import System
 
 if TYPE_CHECKING:
@@ -43,10 +43,17 @@ def with_settings(section: AnySection, settings: list[str] | None, source: objec
     if not settings:
         return section
     changes = dict(split_assignment(text, "--set", "operation.load=900 N") for text in settings)
+    changes = {_in_full(section, key): value for key, value in changes.items()}
     try:
         return replaced(section, with_shapes(changes, Path()), TYPED)
     except InputError as error:
         raise error.within(f"{source} with --set") from None
+
+
+def _in_full(section: Section, key: str) -> str:
+    """A key's last part is enough, where only one input has it."""
+    paths = [path for path, _, last in leaves(section) if letters(last) == letters(key)]
+    return paths[0] if len(paths) == 1 and "." not in key else key
 
 
 def load_case(path: Path | None, settings: list[str] | None) -> Case:

@@ -1,5 +1,7 @@
 """The `reynolds` command, and what its exit status means."""
 
+import atexit
+import gc
 import io
 import sys
 import warnings
@@ -56,6 +58,9 @@ def _about(
 
 
 def main(arguments: list[str] | None = None) -> None:
+    if arguments is None:  # the process is ours, and most of its objects live to its end
+        gc.set_threshold(200_000)
+        atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A console that lacks "±" must not end the run, and an unset locale is no such console.

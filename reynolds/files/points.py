@@ -1,6 +1,9 @@
 """A list of operating points in a CSV or xlsx file."""
 
+import warnings
+from collections.abc import Sequence
 from functools import cache, partial
+from typing import Any
 
 import numpy as np
 
@@ -13,6 +16,7 @@ from reynolds.studies.inputs import Inputs
 from reynolds.studies.plan import POINT, Varied
 
 _TITLES = ("name", "label", "case")
+_TOTALS = ("total", "totals", "grandtotal", "sum", "average")
 _REMARKS = (
     "",
     "id",
@@ -40,6 +44,7 @@ def read_points(path: PathLike, case: Case) -> list[Varied]:
         return found.key if found else None
 
     table = read_table(path, key_of, "speed [rpm], load [kN]")
+    rows = _without_totals(table.rows, path)
     varied = []
     mistakes: list[str] = []
     for index, (heading, key, _) in enumerate(table.columns):
@@ -51,7 +56,7 @@ def read_points(path: PathLike, case: Case) -> list[Varied]:
             mistakes += error.mistakes
             continue
         read, values = cache(partial(inputs.value, found, reading=table.reading)), []
-        for number, cells in table.rows:
+        for number, cells in rows:
             try:
                 values.append(read(cells[index] if key == "title" else table.text(cells, index)))
             except InputError as error:
@@ -64,3 +69,12 @@ def read_points(path: PathLike, case: Case) -> list[Varied]:
     if mistakes:
         raise InputError(*mistakes, source=str(path))
     return varied
+
+
+def _without_totals(rows: Sequence[Any], path: PathLike) -> Sequence[Any]:
+    """A spreadsheet's last row may sum the others, and is then no operating point."""
+    number, cells = rows[-1]
+    if len(rows) > 1 and any(letters(cell) in _TOTALS for cell in cells):
+        warnings.warn(f"{path}: row {number} sums up the others, and is left out", stacklevel=2)
+        return rows[:-1]
+    return rows

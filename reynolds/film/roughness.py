@@ -14,6 +14,7 @@ import numpy as np
 
 from reynolds.arrays import Floats
 from reynolds.film.mesh import Mesh
+from reynolds.roots import root_between
 
 LEAST_RATIO = 0.5  # the flow factors were fitted down to this H, and are held below it
 _DEEPEST, _APART = 4.0, 8.0  # the range of H, from minus the first, in which there is contact
@@ -46,11 +47,12 @@ class Roughness:
 
     def thickness(self, gap: float) -> float:
         """The inverse of `gap`, or the thinnest film that there is."""
-        from scipy.optimize import brentq
 
         gap = max(gap, self.gap(0.01 * self.size))
         return float(
-            brentq(lambda h: self.gap(h) - gap, 0.0, 2 * (gap + self.allowance), xtol=1e-14 * gap)
+            root_between(
+                lambda h: self.gap(h) - gap, 0.0, 2 * (gap + self.allowance), within=1e-14 * gap
+            )
         )
 
     def __call__(self, mesh: Mesh, thickness: Floats, viscosity: Floats | float) -> Floats:

@@ -8,6 +8,8 @@ below that its first row is carried on.
 import math
 from functools import lru_cache
 
+from reynolds.roots import root_between
+
 # From this viscosity at 100 degC: quadratics for the 40 degC viscosity at index 0 and index 100.
 _REFERENCE_OILS = (
     (0.0, (1.14673, 1.7576, -0.109), (0.84155, 1.5521, -0.077)),
@@ -47,6 +49,7 @@ def viscosity_at_40(at_100: float, index: float) -> float:
 @lru_cache(maxsize=256)
 def viscosity_at_100(at_40: float, index: float) -> float:
     """The inverse of `viscosity_at_40`, for oils of 1.5 mm^2/s or more at 40 degC."""
-    from scipy.optimize import brentq
 
-    return float(brentq(lambda y: viscosity_at_40(y, index) - at_40, 0.4e-6, at_40, xtol=1e-18))
+    return float(
+        root_between(lambda y: viscosity_at_40(y, index) - at_40, 0.4e-6, at_40, within=1e-18)
+    )

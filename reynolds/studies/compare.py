@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq
 
 from reynolds.analysis.guess import short_bearing_point
 from reynolds.analysis.heating import heat_of
@@ -18,6 +17,7 @@ from reynolds.case import Case
 from reynolds.closed_form import long, short
 from reynolds.errors import InputError
 from reynolds.quantities import QUANTITIES
+from reynolds.roots import root_between
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,7 +92,9 @@ def _long_bearing(result: Result) -> dict[str, Any]:
     model = {"cavitation": case.model.cavitation != "none"}
     e, nearly_one = case.operation.eccentricity_ratio, 1 - 1e-12
     if e is None:
-        e = brentq(lambda e: long.load(e, **bearing, **model) - result.load, 0.0, nearly_one)
+        e = root_between(
+            lambda e: long.load(e, **bearing, **model) - result.load, 0.0, nearly_one, 1e-13
+        )
     values = _values(long, min(e, nearly_one), bearing, **model)
     return {name: values[name] for name in QUANTITIES if name in values}
 

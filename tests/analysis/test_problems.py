@@ -170,7 +170,7 @@ def test_a_plain_bearing_mirrors_exactly():
 def test_all_solvers_give_the_same_discrete_answer(case, cavitation):
     case = changed(case, model={"cavitation": cavitation}, numerics={"grid": [48, 16]})
     direct, *others = (
-        solved(case, numerics={"solver": name}) for name in ("direct", "auto", "sor")
+        solved(case, numerics={"solver": name}) for name in ("direct", "auto", "sor", "multigrid")
     )
     for other in others:
         for name in ("minimum_film", "attitude_angle", "power_loss", "side_flow", "peak_pressure"):

@@ -29,7 +29,7 @@ def test_json_is_strict_and_in_si(run):
 
 
 def test_set_changes_and_removes_inputs(run):
-    settings = ["operation.load=none", "operation.eccentricity_ratio=0,5", "model.cavitation=none"]
+    settings = ["load=none", "operation.eccentricity_ratio=0,5", "model.cavitation=none"]
     data = strict(run("solve", "--json", *(f"--set={text}" for text in settings))[1])
     assert data["values"]["eccentricity_ratio"] == 0.5
     assert data["case"]["model"]["cavitation"] == "none"

@@ -89,3 +89,10 @@ def test_a_faulty_table_names_its_row_and_the_fix(tmp_path, content, advice):
     with pytest.raises(rn.InputError, match=advice) as refusal:
         read(tmp_path, content)
     assert "points.csv" in str(refusal.value)
+
+
+def test_a_row_of_totals_is_no_point(tmp_path):
+    path = tmp_path / "points.csv"
+    path.write_text("name,load [N]\nidle,100\nrated,500\nTotal,600\n")
+    with pytest.warns(UserWarning, match="row 4 sums up"):
+        assert read_points(path, EXAMPLE)[1].values.tolist() == [100, 500]

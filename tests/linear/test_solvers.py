@@ -7,7 +7,7 @@ from reynolds.linear import sor
 from reynolds.linear.network import Network
 from reynolds.linear.solver import Solver
 
-METHODS = ["direct", "sor"]
+METHODS = ["direct", "sor", "multigrid"]
 
 
 def random_network(seed, rows, columns, ring, kind):

@@ -1,0 +1,214 @@
+"""Multigrid for large networks: every other line is dropped, and whole lines are solved at once.
+
+The lines run across. Solving them exactly copes with any stretching, and the coarse links are found
+from where the oil in a dropped line would go, which copes with steps, pinned nodes and flow that is
+carried one way. Each cycle is thus an inexact cyclic reduction, and BiCGStab makes up the rest.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from reynolds.arrays import Floats
+from reynolds.compiled import kernel
+from reynolds.errors import NoSolutionError
+from reynolds.linear.network import Network
+
+_TOLERANCE = 1e-10  # of the correction that a cycle would make, over the field
+_MOST_ITERATIONS = 100
+# What leaves a node for a unit of its value: to each neighbour, and for good. Then the sum of
+# those, and the inverse pivot of its line, which is zero on a pinned node.
+AHEAD, BEHIND, ABOVE, BELOW, DRAIN, TOTAL, PIVOT = range(7)
+
+
+class _Level(NamedTuple):
+    links: Floats
+    field: Floats
+    source: Floats
+
+
+class Multigrid:
+    name = "multigrid"
+
+    def __init__(self, network: Network) -> None:
+        self.sweeps, self._free = 0, ~network.pinned
+        links, free, self._levels = _links_of(network), self._free, []
+        while True:
+            _factorise(links, free)
+            self._levels.append(_Level(links, *np.empty((2, *free.shape))))
+            if len(free) == 1:
+                return
+            links, free = _coarser(links), np.ascontiguousarray(free[::2])
+
+    def solve(self, sources: Floats, start: Floats | None = None) -> Floats:
+        fields = np.zeros(sources.shape) if start is None else start * self._free
+        for field, source in zip(fields, sources, strict=True):
+            self._improve(field, source)
+        return fields
+
+    def _improve(self, field: Floats, source: Floats) -> None:
+        """With the cycle applied on the left, the residual is close to the error itself."""
+        from scipy.sparse.linalg import LinearOperator, bicgstab
+
+        top = self._levels[0]
+
+        def cycled(values: Floats) -> Floats:
+            _outflow(top.links, values.reshape(field.shape), top.source)
+            return self._cycle(0).ravel().copy()
+
+        top.source[:] = source
+        wanted = self._cycle(0).ravel().copy()
+        if not (size := np.abs(wanted).max()):
+            field[:] = 0.0
+            return
+        operator = LinearOperator((field.size, field.size), cycled, dtype=float)
+        start = (field.ravel() if field.any() else wanted) / size
+        found, failed = bicgstab(
+            operator, wanted / size, start, rtol=_TOLERANCE, maxiter=_MOST_ITERATIONS
+        )
+        if failed:
+            left = np.linalg.norm(wanted - size * cycled(found)) / np.linalg.norm(wanted)
+            if not left <= 10 * _TOLERANCE:
+                raise NoSolutionError(
+                    'multigrid did not converge; choose solver = "direct"', [float(left)]
+                )
+        field[:] = size * found.reshape(field.shape)
+
+    def _cycle(self, depth: int) -> Floats:
+        links, field, source = self._levels[depth]
+        self.sweeps += 2 * (depth == 0)
+        _relax(links, source, field, 0, True)
+        if depth + 1 < len(self._levels):
+            _relax(links, source, field, 1, False)
+            _residual_of_kept(links, field, self._levels[depth + 1].source)
+            field[::2] += self._cycle(depth + 1)
+            _relax(links, source, field, 1, False)
+            _relax(links, source, field, 0, False)
+        return field
+
+
+def _links_of(network: Network) -> Floats:
+    """Every level is a ring; an open strip is one whose last link is zero."""
+    along, along_back, across, across_back = network.links
+    links, pinned = np.zeros((7, *network.pinned.shape)), network.pinned
+    links[AHEAD, : len(along)], links[BEHIND, : len(along)] = along, along_back
+    links[BEHIND] = np.roll(links[BEHIND], 1, axis=0)
+    links[ABOVE, :, :-1], links[BELOW, :, 1:] = across, across_back
+    links[DRAIN] = 0.0 if network.drain is None else network.drain
+    for way, shift, axis in ((AHEAD, -1, 0), (BEHIND, 1, 0), (ABOVE, -1, 1), (BELOW, 1, 1)):
+        np.add(links[DRAIN], links[way], out=links[DRAIN], where=np.roll(pinned, shift, axis))
+    return links
+
+
+@kernel
+def _factorise(links: Floats, free: np.ndarray) -> None:
+    """Cut the links to and from pinned nodes, and fill in the totals and pivots."""
+    rows, columns = free.shape
+    for i in range(rows):
+        behind, ahead, pivot = (i - 1) % rows, (i + 1) % rows, 0.0
+        for j in range(columns):
+            links[AHEAD, i, j] *= free[i, j] and free[ahead, j] and rows > 1
+            links[BEHIND, i, j] *= free[i, j] and free[behind, j] and rows > 1
+            links[ABOVE, i, j] *= free[i, j] and j + 1 < columns and free[i, j + 1]
+            links[BELOW, i, j] *= free[i, j] and j > 0 and free[i, j - 1]
+            total = 0.0
+            for way in range(TOTAL):
+                total += links[way, i, j]
+            left = total - links[BELOW, i, j] * links[ABOVE, i, j - 1] * pivot
+            pivot = 1 / left if free[i, j] and left > 0 else 0.0
+            links[TOTAL, i, j], links[PIVOT, i, j] = total * free[i, j], pivot
+
+
+@kernel
+def _solve_line(before: Floats, after: Floats, pivots: Floats, line: Floats) -> None:
+    """In place. `before[j]` and `after[j]` are what node j gets from nodes j - 1 and j + 1, and are
+    indexed by the lower node of each pair."""
+    last = line[0] = line[0] * pivots[0]
+    for j in range(len(before)):
+        last = line[j + 1] = line[j + 1] * pivots[j + 1] + (before[j] * pivots[j + 1]) * last
+    for j in range(len(after) - 1, -1, -1):
+        k = np.uint64(j)
+        last = line[k] = line[k] + (after[k] * pivots[k]) * last
+
+
+@kernel
+def _relax(links: Floats, source: Floats, field: Floats, first: int, afresh: bool) -> None:
+    """Solve every other line, with its neighbours as they are, or if `afresh` at zero."""
+    rows, columns = field.shape
+    for i in range(first, rows, 2):
+        behind, ahead = (i - 1) % rows, (i + 1) % rows
+        if afresh:
+            for j in range(columns):
+                field[i, j] = source[i, j]
+        else:
+            for j in range(columns):
+                field[i, j] = (
+                    source[i, j]
+                    + links[AHEAD, behind, j] * field[behind, j]
+                    + links[BEHIND, ahead, j] * field[ahead, j]
+                )
+        _solve_line(links[ABOVE, i, :-1], links[BELOW, i, 1:], links[PIVOT, i], field[i])
+
+
+@kernel
+def _residual_of_kept(links: Floats, field: Floats, residual: Floats) -> None:
+    """The kept lines were solved with their neighbours at zero, so this is what those now send."""
+    rows, columns = field.shape
+    for i in range(0, rows, 2):
+        behind, ahead = (i - 1) % rows, (i + 1) % rows
+        for j in range(columns):
+            residual[i // 2, j] = (
+                links[AHEAD, behind, j] * field[behind, j]
+                + links[BEHIND, ahead, j] * field[ahead, j]
+            )
+
+
+@kernel
+def _outflow(links: Floats, field: Floats, out: Floats) -> None:
+    rows, columns = field.shape
+    for i in range(rows):
+        behind, ahead = (i - 1) % rows, (i + 1) % rows
+        for j in range(columns):
+            out[i, j] = (
+                links[TOTAL, i, j] * field[i, j]
+                - links[AHEAD, behind, j] * field[behind, j]
+                - links[BEHIND, ahead, j] * field[ahead, j]
+            )
+        for j in range(columns - 1):
+            out[i, j] -= links[BELOW, i, j + 1] * field[i, j + 1]
+        for j in range(columns - 1):
+            out[i, j + 1] -= links[ABOVE, i, j] * field[i, j]
+
+
+@kernel
+def _coarser(links: Floats) -> Floats:
+    """The even lines. What went into an odd one goes on, comes back or drains, by its chances."""
+    _, rows, columns = links.shape
+    coarse, chances = np.zeros((7, (rows + 1) // 2, columns)), np.empty((2, columns))
+    for way in range(TOTAL):
+        for i in range(0, rows, 2):
+            for j in range(columns):
+                coarse[way, i // 2, j] = links[way, i, j]
+    for odd in range(1, rows, 2):
+        for way in range(2):
+            for j in range(columns):
+                chances[way, j] = links[way, odd, j]
+            _solve_line(
+                links[BELOW, odd, 1:], links[ABOVE, odd, :-1], links[PIVOT, odd], chances[way]
+            )
+        for way in range(2):
+            i = odd - 1 if way == AHEAD else (odd + 1) % rows
+            for j in range(columns):
+                sent = links[way, i, j]
+                if sent > 0:
+                    held = sent / (
+                        links[AHEAD, odd, j]
+                        + links[BEHIND, odd, j]
+                        + links[DRAIN, odd, j]
+                        + 1e-9 * links[TOTAL, odd, j]
+                    )
+                    coarse[way, i // 2, j] = sent * chances[way, j]
+                    coarse[DRAIN, i // 2, j] += sent * max(1 - chances[0, j] - chances[1, j], 0.0)
+                    coarse[ABOVE, i // 2, j] += held * links[ABOVE, odd, j]
+                    coarse[BELOW, i // 2, j] += held * links[BELOW, odd, j]
+    return coarse
