@@ -24,9 +24,9 @@ def _roughness(cavitation: str, has_field: bool) -> dict[str, float]:
     A load barely feels the edge of a ruptured zone, but a coefficient does, and so does the shear
     of a part-full film. The shares are set so that `validation.honesty` passes.
     """
-    if has_field:  # the hottest place is often an edge or a corner, where the order is lower
-        peaks = dict.fromkeys(("peak_temperature", "peak_lining_temperature"), 0.7)
-        return _roughness("elrod", False) | peaks | {"effective_viscosity": 0.4}
+    if has_field:  # the hottest place may lie on an edge, and may move between grids
+        peaks = dict.fromkeys(("peak_temperature", "peak_lining_temperature"), 1.3)
+        return _roughness("elrod", False) | peaks | {"effective_viscosity": 0.6}
     if cavitation in ("gumbel", "none"):
         return dict.fromkeys(QUANTITIES, 0.04) | dict.fromkeys(
             (*_DYNAMIC, "peak_pressure_angle"), 0.1

@@ -43,12 +43,15 @@ class Ruler(NamedTuple):
             counts[counts.index(max(counts))] -= 1
         return counts
 
-    def lines(self, counts: list[int]) -> Floats:
-        lines = np.empty(sum(counts) + 1)
+    def lines(self, counts: list[int], halved: Floats | None = None) -> Floats:
+        """If every other line is known, from the grid that this one has `halved`, it is kept."""
+        lines = np.full(sum(counts) + 1, np.nan)
+        if halved is not None:
+            lines[::2] = halved
         first = 0
         for k, count in enumerate(counts):
             lines[first], lines[first + count] = self.breaks[k : k + 2]
-            _spread(lines[first : first + count + 1], self.density, self.foci)
+            _spread(lines[first : first + count + 1], self.density, self.foci, halved is not None)
             first += count
         return lines
 
@@ -75,13 +78,19 @@ class Ladder:
         self._half = patch.symmetric and may_halve
         self._along, self._across = Ruler.of(patch.along), Ruler.of(patch.across, self._half)
         self._coarsest = [self._along.counts(), self._across.counts()]
+        self._lines: dict[int, tuple[Floats, Floats]] = {}
         if lower:
             self._coarsest = [[(n + 1) // 2 for n in counts] for counts in self._coarsest]
 
     def rung(self, level: int) -> Grid:
         """The coarsest grid with every cell halved `level` times."""
         along, across = ([n << level for n in counts] for counts in self._coarsest)
-        return self._grid(self._along.lines(along), self._across.lines(across))
+        known = self._lines.get(level - 1, (None, None))
+        self._lines[level] = (
+            self._along.lines(along, known[0]),
+            self._across.lines(across, known[1]),
+        )
+        return self._grid(*self._lines[level])
 
     def sized(self, along: int, across: int) -> Grid:
         """A grid of so many cells, or one cell between each two breaks if that is more."""
@@ -113,14 +122,16 @@ def _mark(x: float, density: float, foci: Floats) -> tuple[float, float]:
 
 
 @kernel
-def _spread(lines: Floats, density: float, foci: Floats) -> None:
+def _spread(lines: Floats, density: float, foci: Floats, odd_only: bool) -> None:
     """Fill in the lines between the first and the last, by Newton's method kept in a bracket."""
     cells = len(lines) - 1
-    x, end = lines[0], lines[cells]
-    start, rate = _mark(x, density, foci)
-    step = (_mark(end, density, foci)[0] - start) / cells
-    for i in range(1, cells):
-        low, high, x = x, end, x + step / rate
+    start, rate = _mark(lines[0], density, foci)
+    step = (_mark(lines[cells], density, foci)[0] - start) / cells
+    for i in range(1, cells, 1 + odd_only):
+        low, high = lines[i - 1], lines[i + 1 if odd_only else cells]
+        x = (low + high) / 2 if odd_only else low + step / rate
+        if odd_only and 3 <= i <= cells - 3:
+            x += (low + high - lines[i - 3] - lines[i + 3]) / 16
         for attempt in range(200):
             # Newton's steps can circle round a narrow focus, so every fourth is a bisection.
             x = x if low < x < high and attempt % 4 != 3 else (low + high) / 2
@@ -128,6 +139,6 @@ def _spread(lines: Floats, density: float, foci: Floats) -> None:
             excess = count - (start + i * step)
             low, high = (low, x) if excess > 0 else (x, high)
             x -= excess / rate
-            if abs(excess) < 1e-8 * step:
+            if abs(excess) < 1e-5 * step:  # and the step just taken squares that
                 break
         lines[i] = x
