@@ -24,7 +24,8 @@ INTRODUCTION = """# Are the error estimates honest?
 
 `make estimates` solves seeded random cases at the default tolerance of 0.1 %, and again on grids
 with 16 times the cells (4 times, for the costlier families), and rewrites this page. It takes
-about ten minutes. The finer answer stands for the truth.
+about ten minutes. The finer answer stands for the truth; where refinement has
+already reached its limit there is no finer one, and the case passes unchecked.
 
 - **Static results**: the share of cases in which every static result is within its estimate.
 - **Coefficients**: the share of single stiffness and damping coefficients that are.

@@ -5,7 +5,7 @@ import json
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO, Any, cast
+from typing import Any
 
 import h5py
 import numpy as np
@@ -57,39 +57,7 @@ def merge(
 ) -> None:
     """Make the whole archive under another name, and then give it its own."""
     with replacing(path, force, scratch) as draft, draft.open("wb+", buffering=0) as file:
-        forgiving = _Forgiving(file)
-        try:
-            layout.write(cast(IO[bytes], forgiving), plan, batches, about)
-        finally:
-            if forgiving.failure:  # the cause of whatever else went wrong after it
-                raise forgiving.failure
-
-
-class _Forgiving:
-    """A file that keeps a failed write to itself. HDF5 can crash the process if it sees one."""
-
-    def __init__(self, file: io.FileIO) -> None:
-        self._file = file
-        self.failure: OSError | None = None
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self._file, name)
-
-    def write(self, data: Any) -> int:
-        left = memoryview(data).cast("B")
-        size = len(left)
-        try:
-            while left and not self.failure:
-                left = left[self._file.write(left) :]
-        except OSError as error:
-            self.failure = error
-        return size
-
-    def truncate(self, size: int) -> None:
-        try:
-            self._file.truncate(size)
-        except OSError as error:
-            self.failure = error
+        layout.write(file, plan, batches, about)
 
 
 def read_archive(path: PathLike) -> SweepTable:

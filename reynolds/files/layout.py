@@ -11,6 +11,7 @@ import numpy as np
 
 import reynolds
 from reynolds.files.cases import case_text
+from reynolds.files.patient import PatientFile
 from reynolds.quantities import FIELDS, QUANTITIES
 from reynolds.studies.batch import ERROR, Batch, Status
 from reynolds.studies.plan import POINT, Plan
@@ -35,12 +36,13 @@ def fingerprint(plan: Plan, fields: bool) -> str:
 
 
 def write(file: IO[bytes], plan: Plan, batches: Iterable[Batch], about: dict[str, str]) -> None:
-    """`batches` is read twice, and must cover the points in order."""
+    """`batches` is read twice, and must cover the points in order. `file` must be unbuffered."""
     sizes: dict[str, tuple[int, ...]] = {}
     for batch in batches:
         for name, column in batch.numbers.items():
             sizes[name] = tuple(map(max, sizes.get(name, column.shape[1:]), column.shape[1:]))
-    with h5py.File(file, "w", track_order=True, rdcc_nbytes=0) as root:
+    patient = PatientFile(file)
+    with h5py.File(patient, "w", track_order=True, rdcc_nbytes=0) as root:
         root.attrs.update(
             format=FORMAT,
             format_version=np.int32(FORMAT_VERSION),
@@ -53,6 +55,8 @@ def write(file: IO[bytes], plan: Plan, batches: Iterable[Batch], about: dict[str
         writer = _Writer(root, plan, sizes)
         for block in _blocks(batches):
             writer.put(block)
+            patient.check()
+    patient.check()
 
 
 class _Writer:

@@ -115,7 +115,7 @@ def test_an_unfinished_sweep_is_neither_mixed_with_another_nor_dropped(tmp_path,
     assert rn.read_archive(path).case == other
 
 
-@pytest.mark.parametrize("room", [1000, 50_000], ids=["for no batch", "for no archive"])
+@pytest.mark.parametrize("room", [1000, 30_000, 50_000, 70_000])
 def test_a_full_disk_spares_the_earlier_archive(tmp_path, room):
     path = tmp_path / "map.h5"
     rn.write_archive(rn.solve(EXAMPLE), path)
