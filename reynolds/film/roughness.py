@@ -67,7 +67,7 @@ class Roughness:
     def contact(self, thickness: Any) -> tuple[Any, Any]:
         """The asperities' mean pressure [Pa], and its slope by the film [Pa/m]."""
         ratio, log_integral = self.ratio(thickness), _log_contact_integral()
-        within = np.minimum(ratio, _APART)
+        within = np.clip(ratio, -_DEEPEST, _APART)  # inside a groove, the film may be anything
         pressure = self.hardness * np.exp(log_integral(within)) * (ratio < _APART)
         return pressure, pressure * log_integral(within, 1) / self.size
 

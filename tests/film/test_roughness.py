@@ -65,7 +65,7 @@ def test_a_flat_land_at_rest_nearly_carries_what_greenwood_and_tripp_say():
     assert result.friction_coefficient == pytest.approx(0.1, rel=1e-3)
 
 
-@pytest.mark.parametrize("name", ["tilting-pad", "thrust", "elliptical"])
+@pytest.mark.parametrize("name", ["tilting-pad", "thrust", "elliptical", "offset-halves"])
 @pytest.mark.parametrize("slower", [1e-3, 1e-6])
 def test_other_bearings_settle_onto_their_asperities(name, slower):
     case = changed(rn.read_case(CASES / f"{name}.toml"), **ROUGH)
