@@ -180,8 +180,9 @@ class Case(Section):
             may_starve=cavitation == "elrod",
         )
 
-    def _geometry(self) -> Geometry:
-        geometry = self.bearing._geometry(self._setting)
+    def _geometry(self, setting: Setting | None = None) -> Geometry:
+        """`setting` spares finding `_setting` again."""
+        geometry = self.bearing._geometry(setting or self._setting)
         return (
             geometry.roughened(self.surfaces._roughness.allowance)
             if self.model.mixed_lubrication

@@ -100,6 +100,17 @@ QUANTITIES = {
     )
 }
 
+# The results that an engineer looks at first.
+MAIN = (
+    "load",
+    "eccentricity_ratio",
+    "minimum_film",
+    "peak_pressure",
+    "power_loss",
+    "side_flow",
+    "peak_temperature",
+)
+
 FIELDS = {
     quantity.name: quantity
     for quantity in _group(

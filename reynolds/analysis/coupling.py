@@ -36,7 +36,8 @@ class Anderson:
         self._count = 0
 
     def next(self, x: Floats, g: Floats) -> Floats:
-        residual, last, self._last = g - x, self._last, (g - x, g)
+        residual, last = g - x, self._last
+        self._last = residual, g
         if last is None:
             return g
         slot, self._count = self._count % _MEMORY, self._count + 1

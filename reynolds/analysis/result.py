@@ -1,8 +1,9 @@
 """What a solve returns."""
 
 import html
+import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, fields as members
+from dataclasses import dataclass, fields as members, is_dataclass
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -105,18 +106,13 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data in SI, as `reynolds solve --json` prints it."""
-        convergence = {
-            f.name: getattr(self.convergence, f.name)
-            for f in members(Convergence)
-            if self.convergence
-        }
         return {
             "values": plain(self.values),
             "errors": plain(self.errors),
             "units": {name: quantity.kind.si for name, quantity in QUANTITIES.items()},
             "checks": [check.to_dict() for check in self.checks.values()],
             "warnings": list(self.warnings),
-            "convergence": plain(convergence),
+            "convergence": plain(self.convergence or {}),
             "case": self.case.to_dict(),
         }
 
@@ -144,10 +140,16 @@ class Result:
         return f"<table><caption>{html.escape(self.case.title)}</caption>{body}</table>{notes}"
 
 
-def plain(value: Any) -> Any:
-    """Dictionaries, lists and Python numbers only."""
+def plain(value: Any, nan: float | None = math.nan) -> Any:
+    """Dictionaries, lists and Python numbers only, with `nan` in place of NaN."""
+    if hasattr(value, "to_dict"):
+        return value.to_dict()
+    if is_dataclass(value):
+        value = {field.name: getattr(value, field.name) for field in members(value)}
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
     if isinstance(value, Mapping):
-        return {key: plain(item) for key, item in value.items()}
+        return {key: plain(item, nan) for key, item in value.items()}
     if isinstance(value, tuple | list):
-        return [plain(item) for item in value]
-    return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
+        return [plain(item, nan) for item in value]
+    return nan if isinstance(value, float) and math.isnan(value) else value

@@ -93,11 +93,9 @@ def solve_quietly(case: Case) -> Result:
 
 def system_of(case: Case) -> System:
     setting, model = case._setting, case.model
-    geometry = case.bearing._geometry(setting)
+    geometry = case._geometry(setting)
     roughness = case.surfaces._roughness if model.mixed_lubrication else None
-    corrections: tuple[Correction, ...] = ()
-    if roughness:
-        geometry, corrections = geometry.roughened(roughness.allowance), (roughness,)
+    corrections: tuple[Correction, ...] = (roughness,) if roughness else ()
     if (
         case.operation.load
         and not geometry.speed

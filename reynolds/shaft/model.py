@@ -98,6 +98,9 @@ class Limits(Section):
     whirl_margin: Annotated[float, Measure(kinds.NUMBER, 1, 10)] = 1.25
     skip: Annotated[tuple[str, ...], Names(Choice(CHECKS))] = ()
 
+    def _skips(self, check: str) -> bool:
+        return check.partition(".")[0] in self.skip
+
 
 class Shaft(Section):
     """A straight, stepped shaft, its supports and all that it carries. Shafts are immutable."""

@@ -5,9 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
-from reynolds.analysis.result import Result
+from reynolds.analysis.result import Result, plain
 from reynolds.analysis.rows import Row, rows_of
 from reynolds.analysis.verdict import Check
 from reynolds.quantities import Quantity
@@ -91,7 +89,8 @@ class ShaftResult:
     def to_dict(self) -> dict[str, Any]:
         """Plain data in SI, as `reynolds shaft --json` prints it."""
         found = {
-            field.name: _plain(getattr(self, field.name)) for field in dataclasses.fields(self)
+            field.name: plain(getattr(self, field.name), nan=None)
+            for field in dataclasses.fields(self)
         }
         units = {name: quantity.kind.si for name, quantity in QUANTITIES.items()}
         return found | {"units": units, "checks": list(found["checks"].values())}
@@ -108,18 +107,3 @@ class ShaftResult:
             f"  {check._complaint()}" for check in self.checks.values() if check.verdict == "fail"
         ]
         return "\n".join([self.shaft.title or "Shaft", *lines, *failed])
-
-
-def _plain(value: Any) -> Any:
-    """As `analysis.result.plain`, but with None for NaN, and through the classes above."""
-    if hasattr(value, "to_dict"):
-        return value.to_dict()
-    if dataclasses.is_dataclass(value):
-        return {
-            field.name: _plain(getattr(value, field.name)) for field in dataclasses.fields(value)
-        }
-    if isinstance(value, Mapping):
-        return {key: _plain(item) for key, item in value.items()}
-    if isinstance(value, tuple | list | np.ndarray):
-        return [_plain(item) for item in value]
-    return (None if np.isnan(value) else float(value)) if isinstance(value, float) else value

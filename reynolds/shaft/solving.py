@@ -71,7 +71,7 @@ def solve_quietly(shaft: Shaft) -> ShaftResult:
     asked = [
         each
         for each in demands(shaft, ways, deflection, twist)
-        if each.name.partition(".")[0] not in shaft.limits.skip
+        if not shaft.limits._skips(each.name)
     ]
     critical = critical_speeds(shaft)
     whirl, notes = whirl_of(shaft, beam, state) if state.films else (None, [])
@@ -126,13 +126,7 @@ def solve_quietly(shaft: Shaft) -> ShaftResult:
         drawn,
         Record(strength),
         whirl,
-        Record(
-            {
-                each.name: each
-                for each in found
-                if each.name.partition(".")[0] not in shaft.limits.skip
-            }
-        ),
+        Record({each.name: each for each in found if not shaft.limits._skips(each.name)}),
         (*_cautions(shaft, supports, values["largest_slope"]), *notes),
     )
 

@@ -11,7 +11,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.optimize import NonlinearConstraint, minimize
-from scipy.stats import qmc
 
 from reynolds.analysis.result import Result
 from reynolds.analysis.solve import solve_quietly
@@ -70,6 +69,8 @@ class _Box:
         self._trials: dict[tuple[float, ...], Trial] = {}
 
     def searched(self) -> list[Trial]:
+        from scipy.stats import qmc  # slow, and every plot and report imports this module
+
         size = len(self._ranges)
         if not size:
             return [self._at(np.zeros(0))]

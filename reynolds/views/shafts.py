@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from reynolds.analysis.rows import rows_of
-from reynolds.quantities import QUANTITIES
+from reynolds.quantities import MAIN, QUANTITIES
 from reynolds.shaft.result import ShaftResult
 from reynolds.shaft.strength import method_name, standard_size
 from reynolds.units import kinds
@@ -24,15 +24,6 @@ ASSUMPTIONS = (
     "changes the weight, and on more than two supports the reactions.",
     "A film takes the shaft's reaction and slope; its own moment does not act back on the shaft.",
     "Only films damp. The coefficients of tilting pads are those at the running speed's frequency.",
-)
-_OF_FILMS = (
-    "load",
-    "eccentricity_ratio",
-    "minimum_film",
-    "peak_pressure",
-    "power_loss",
-    "side_flow",
-    "peak_temperature",
 )
 
 
@@ -192,7 +183,7 @@ def _lives(result: ShaftResult, system: System) -> Part:
 def _films(result: ShaftResult, system: System) -> Part:
     films = [(each.name, each.bearing) for each in result.supports if each.bearing]
     rows = []
-    for name in _OF_FILMS:
+    for name in MAIN:
         cells = [
             next(rows_of({name: film.values[name]}, film.errors, system), None) for _, film in films
         ]

@@ -7,7 +7,7 @@ import numpy as np
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from reynolds.quantities import QUANTITIES
+from reynolds.quantities import MAIN, QUANTITIES
 from reynolds.studies.plan import Varied
 from reynolds.studies.table import SweepTable
 from reynolds.units.display import System, convert, figures, unit_of
@@ -16,15 +16,6 @@ from reynolds.views.describe import title_of
 from reynolds.views.terminal import heading, table_of
 
 MOST_ROWS = 40
-_MAIN = (
-    "load",
-    "eccentricity_ratio",
-    "minimum_film",
-    "peak_pressure",
-    "power_loss",
-    "side_flow",
-    "peak_temperature",
-)
 
 
 def scalar_names(table: SweepTable) -> list[str]:
@@ -35,10 +26,10 @@ def scalar_names(table: SweepTable) -> list[str]:
 
 def main_names(table: SweepTable, count: int = 6) -> list[str]:
     """The results that an engineer looks at first, less those that were given."""
-    given = [name for name in _MAIN if getattr(table.case.operation, name, None) is not None]
+    given = [name for name in MAIN if getattr(table.case.operation, name, None) is not None]
     return [
         name
-        for name in (*_MAIN, "attitude_angle")
+        for name in (*MAIN, "attitude_angle")
         if name in scalar_names(table) and name not in given
     ][:count]
 
