@@ -178,6 +178,7 @@ class Case(Section):
             needs_feed=cavitation in ("swift-stieber", "elrod") or self._has_field,
             ruptures=cavitation in ("swift-stieber", "elrod"),
             may_starve=cavitation == "elrod",
+            expands=self.model.thermal == "conjugate" and bool(self.housing.thermal_expansion),
         )
 
     def _geometry(self, setting: Setting | None = None) -> Geometry:

@@ -89,6 +89,7 @@ QUANTITIES = {
             "Pads",
             ("pad_load", "Pad load", kinds.FORCE),
             ("pad_tilt", "Pad tilt", kinds.SLOPE),
+            ("pad_bow", "Pad bow", kinds.FILM),
         ),
         *_group(
             "In x and y",

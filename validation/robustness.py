@@ -86,6 +86,7 @@ def _bore(random: Random, kind: str, size: float) -> dict[str, Any]:
         }
     if kind == "tilting-pad":
         keys["pivot_stiffness"] = pick(random, None, size * log_uniform(random, 3e9, 3e10))
+        keys |= pick(random, {}, {"pad_thickness": 0.15 * size, "pad_elastic_modulus": 2.1e11})
     if kind == "pressure-dam":
         keys["dam_angle"] = math.pi / 2 + arc / 2 * random.uniform(0.2, 0.75)
         keys["dam_depth"] = keys["radial_clearance"] * random.uniform(1, 5)
@@ -171,6 +172,9 @@ def hot_case(random: Random) -> rn.Case:
             if rough.temperature_rise <= 100 and (rough.eccentricity_ratio or 0) <= 0.95:
                 thermal = {"model.thermal": pick(random, "adiabatic", "conjugate")}
                 bush = {"housing.thermal_conductivity": log_uniform(random, 1, 250)}
+                if case.bearing.type == "tilting-pad" and "conjugate" in thermal.values():
+                    steel = ("housing.thermal_expansion", "housing.shaft_thermal_expansion")
+                    bush = pick(random, bush, dict.fromkeys(steel, 12e-6))
                 return case.replace(thermal | bush)
 
 

@@ -8,7 +8,9 @@ import numpy as np
 from reynolds.analysis.newton import FilmClosed, Log, settle
 from reynolds.analysis.system import RISE, State, Tangent
 from reynolds.arrays import Floats
+from reynolds.bearings.geometry import Geometry
 from reynolds.errors import NoSolutionError
+from reynolds.thermal.expansion import Swelling
 from reynolds.thermal.field import Account, Field
 from reynolds.thermal.lumped import HOTTEST_RISE
 
@@ -80,9 +82,8 @@ def warmed(
         hottest = float(np.abs(better).max())
         if not hottest < HOTTEST_RISE and (not np.abs(x).max() < HOTTEST_RISE / 2):
             raise NoSolutionError(
-                f"the heat balance needs a rise of more than {HOTTEST_RISE:g} K "
-                "somewhere: too little "
-                "fresh oil reaches that part of the film. Widen the clearance or the feeds"
+                f"the heat balance needs a rise of more than {HOTTEST_RISE:g} K somewhere: too "
+                "little fresh oil reaches that part of the film. Widen the clearance or the feeds"
             )
         flows = abs(account.made) + abs(account.wall) + abs(account.runner) + 1e-300
         unbalanced = abs(account.made - account.oil - account.wall - account.runner) / flows
@@ -121,17 +122,9 @@ def _at_temperatures(
     tangent: Tangent | None,
 ) -> tuple[State, Tangent]:
     heat, geometry, u = field.heat(x), state.system.geometry, state.u.copy()
-    u[RISE], count = 0.0, len(state.q)
-    if geometry.touching + heat.growth != geometry.growth:
-        geometry, before = geometry.grown(heat.growth), state.gap.film
-        if geometry.thinnest(geometry.start(0 * u[:2])) <= 0:
-            raise NoSolutionError("the shaft grows into the bush and seizes; widen the clearance")
-        while (
-            0 not in state.system.held
-            and geometry.thinnest(u[:count]) < before / 3
-            and np.hypot(*u[:2]) > before / 100
-        ):
-            u[:count] = geometry.start(0.9 * u[:2])
+    u[RISE] = 0.0
+    if swelling := field.swelling(x):
+        geometry = _swollen(state, swelling, u[: len(state.q)])
     first = State(
         state.system._replace(heat=heat, geometry=geometry), state.meshes, u, state.guesses
     )
@@ -142,3 +135,17 @@ def _at_temperatures(
         return settle(first, tolerance / 3, own, check, None if geometry.pivots else tangent)
     finally:
         log.add(own)
+
+
+def _swollen(state: State, swelling: Swelling, q: Floats) -> Geometry:
+    """The geometry at new temperatures. `q` follows it in place, and keeps clear of the wall."""
+    before, film = state.system.geometry, state.gap.film
+    geometry, held = before.grown(*swelling), list(before.held)
+    q += geometry.rest - before.rest
+    q[held] = geometry.rest[held]
+    if geometry.thinnest(geometry.start(np.zeros(2))) <= 0:
+        raise NoSolutionError("the shaft grows into the bush and seizes; widen the clearance")
+    is_free = 0 not in state.system.held
+    while is_free and geometry.thinnest(q) < film / 3 and np.hypot(*q[:2]) > film / 100:
+        q[:] = geometry.start(0.9 * q[:2])
+    return geometry

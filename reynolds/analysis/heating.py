@@ -11,7 +11,8 @@ from reynolds.arrays import Floats
 from reynolds.bearings.geometry import Geometry
 from reynolds.case import Case
 from reynolds.film.peak import Peak, peak_of
-from reynolds.thermal.field import Expansion, FieldModel
+from reynolds.thermal.expansion import Expansion
+from reynolds.thermal.field import FieldModel
 from reynolds.thermal.lumped import Isothermal, Lumped
 from reynolds.thermal.solid import Body
 
@@ -32,6 +33,7 @@ def heat_of(case: Case) -> Isothermal:
         heat_capacity=oil.density * oil.specific_heat,
         heat_to_oil=model.heat_to_oil,
         carry_over=_carry_over(case),
+        most_flow=_supply_flow(case) or math.inf,
         conductance=_loss(case) * (4 * case._geometry().area if area is None else area),
         ambient_temperature=housing.ambient_temperature or supply,
     )
@@ -48,39 +50,45 @@ def field_model_of(case: Case, geometry: Geometry) -> FieldModel | None:
         oil.density * oil.specific_heat,
         case.model.heat_to_oil,
         _carry_over(case),
-        0.0 if case.bearing._hydrostatic else operation.supply_flow or 0.0,
+        _supply_flow(case),
         operation.supply_pressure or 0.0 if case.bearing._hydrostatic else 0.0,
     )
     if case._thermal == "adiabatic":
         return FieldModel(*shared)
     thickness = housing.thickness or case.bearing._thickness
-    ambient_rise = (housing.ambient_temperature or supply) - supply
-    # A slider's runner keeps coming fresh, whereas a shaft comes round again.
+    in_own_oil = case.bearing._bathed and geometry.radius
+    ambient = housing.ambient_temperature or (None if in_own_oil else supply)
+    loss, edge_loss = _loss(case), housing.edge_heat_transfer_coefficient
+    # A slider's runner keeps coming fresh, as its bath does, whereas a shaft comes round again.
     runner = operation.shaft_temperature or (None if geometry.radius else supply)
     return FieldModel(
         *shared,
         conductivity=oil.thermal_conductivity,
         body=Body(
-            thickness, housing.thermal_conductivity, _loss(case), curved=bool(geometry.journal)
+            thickness,
+            housing.thermal_conductivity,
+            loss,
+            loss if edge_loss is None else edge_loss,
+            curved=bool(geometry.journal),
         ),
-        ambient_rise=ambient_rise,
+        ambient_rise=None if ambient is None else ambient - supply,
         runner_rise=None if runner is None else runner - supply,
-        expansion=_expansion(case, geometry.radius or 0.0, thickness, ambient_rise),
+        expansion=_expansion(case, geometry.radius or 0.0, thickness),
     )
 
 
-def _expansion(
-    case: Case, radius: float, thickness: float, ambient_rise: float
-) -> Expansion | None:
-    """A bush and a shaft grow freely. Pads grow inward, from a ring as warm as their bath."""
+def _expansion(case: Case, radius: float, thickness: float) -> Expansion | None:
     housing = case.housing
-    rate, shaft = housing.thermal_expansion, -radius * housing.shaft_thermal_expansion
-    if not (radius and (rate or shaft)):
+    rates = housing.thermal_expansion, housing.shaft_thermal_expansion
+    if not (radius and any(rates)):
         return None
-    ring = rate * (radius + thickness) if case.bearing._bathed else 0.0
-    warmer = (case.operation.supply_temperature or 0.0) - housing.assembly_temperature
-    at_supply = (rate * radius + shaft) * warmer + ring * ambient_rise
-    return Expansion(rate * radius - ring, shaft, at_supply)
+    assembly_rise = housing.assembly_temperature - (case.operation.supply_temperature or 0.0)
+    return Expansion(radius, thickness, *rates, assembly_rise, case.bearing._bathed)
+
+
+def _supply_flow(case: Case) -> float | None:
+    """A hydrostatic bearing's goes through its film, and so needs no separate count."""
+    return None if case.bearing._hydrostatic else case.operation.supply_flow
 
 
 def _carry_over(case: Case) -> float:
@@ -108,16 +116,19 @@ def heat_values(state: State, warm: Warm) -> dict[str, Any]:
     model, parts, supply = field.model, field.parts(warm.x), field.model.supply_temperature
     means = [film @ pad.thicknesses for pad, film in zip(field.pads, parts.films, strict=True)]
     wetted = sum(np.vdot(pad.wetted, mean) for pad, mean in zip(field.pads, means, strict=True))
+    to_oil, to_housing = account.oil, account.wall
+    if model.ambient_rise is None:  # what the pads conduct comes back to the oil
+        to_oil, to_housing = to_oil + to_housing, 0.0
     values = {
         "effective_temperature": supply
         + float(wetted / sum(pad.wetted.sum() for pad in field.pads)),
         "peak_temperature": supply
         + _hottest(warm, [film.max(axis=2) for film in parts.films]).value,
-        "heat_carried_by_oil": account.oil,
-        "heat_through_housing": account.wall + account.made * (1 / (model.heat_to_oil or 1) - 1),
+        "heat_carried_by_oil": to_oil,
+        "heat_through_housing": to_housing + account.made * (1 / (model.heat_to_oil or 1) - 1),
     }
     if account.leaving > 1e-9 * abs(state.totals[-3]):
-        values["temperature_rise"] = account.oil / (model.heat_capacity * account.leaving)
+        values["temperature_rise"] = to_oil / (model.heat_capacity * account.leaving)
         values["outlet_temperature"] = supply + values["temperature_rise"]
     if model.body:
         lining = _hottest(warm, parts.walls)
@@ -128,7 +139,7 @@ def heat_values(state: State, warm: Warm) -> dict[str, Any]:
             "peak_temperature": max(values["peak_temperature"], supply + lining.value),
             "peak_lining_temperature": supply + lining.value,
             "peak_lining_angle" if geometry.radius else "peak_lining_position": place,
-            "shaft_temperature": supply + parts.solids.item(0),
+            "shaft_temperature": supply + parts.runner.item(),
             "heat_through_shaft": 0.0 if model.runner_rise is None else account.runner,
         }
     if model.expansion:

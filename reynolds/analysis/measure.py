@@ -69,6 +69,8 @@ def measured(case: Case, state: State, warm: Warm | None = None) -> Values:
         values["pad_load"] = (
             state.totals[[pivot.force for pivot in pivots]] / state.meshes[0].patch.copies
         )
+    if bows := list(system.geometry.bows):
+        values["pad_bow"] = state.q[bows]
     if system.geometry.journal:
         values |= _of_journal(case, state, peak)
     elif highest > 0 and not case.bearing._hydrostatic:

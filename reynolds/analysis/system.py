@@ -114,7 +114,7 @@ class State:
         for k, share in enumerate(geometry.direction.tolist()):
             balances[k] += load * share
         for index, stiffness in geometry.springs.items():
-            balances[index] -= stiffness * self.q[index]
+            balances[index] -= stiffness * (self.q[index] - geometry.rest[index])
         for index in system.held:
             balances[index] = 0.0
         self._supplies = [

@@ -26,6 +26,7 @@ class Setting(NamedTuple):
     needs_feed: bool  # the model must know where oil enters
     ruptures: bool  # the model has to find the edge of a ruptured zone
     may_starve: bool  # the model can describe a film that is short of oil
+    expands: bool  # the bush or the pads, with their temperature
 
 
 class Gap(NamedTuple):
@@ -113,7 +114,8 @@ class Geometry:
     tilted: bool = False
     held: tuple[int, ...] = ()  # coordinates that stay at rest
     pivots: tuple[Pivot, ...] = ()
-    springs: Mapping[int, float] = field(default_factory=dict)  # on single coordinates
+    bows: tuple[int, ...] = ()  # for each pivot, the coordinate by which its pad's radius grows
+    springs: Mapping[int, float] = field(default_factory=dict)  # from single coordinates to `rest`
     masses: Mapping[int, float] = field(default_factory=dict)
     # The shares of the short bearing's eccentricity and attitude angle that make a good start.
     like_short_bearing: tuple[float, float] = (1.0, 1.0)
@@ -130,8 +132,12 @@ class Geometry:
         gaps = [pad.gap(local[k], self.growth) for k, pad in enumerate(self.pads)]
         return Pose(q, local, gaps, min(gaps))
 
-    def grown(self, growth: float) -> "Geometry":
-        return replace(self, growth=self.touching + growth)
+    def grown(self, growth: float, gives: Floats | None, bows: Floats | None) -> "Geometry":
+        """With this much added to the whole film, and with each pad at rest in a new place."""
+        rest = self.rest.copy()
+        if self.bows:
+            rest[[pivot.force for pivot in self.pivots]], rest[list(self.bows)] = gives, bows
+        return replace(self, growth=self.touching + growth, rest=rest)
 
     def roughened(self, allowance: float) -> "Geometry":
         return replace(self, growth=allowance, touching=allowance)

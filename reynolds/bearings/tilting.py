@@ -15,7 +15,8 @@ from reynolds.bearings.base import (
     without_suction,
 )
 from reynolds.bearings.bore import Bore, preloaded
-from reynolds.bearings.geometry import Geometry, Setting
+from reynolds.bearings.bowing import BowingPad, bending_stiffness
+from reynolds.bearings.geometry import Geometry, Pad, Setting
 from reynolds.bearings.grooved import overlapping
 from reynolds.schema.values import TURN, Angle, Count, Inertia, Measure, Preload, Size
 from reynolds.units import kinds
@@ -41,6 +42,7 @@ class JournalPivot(NamedTuple):
     leading: float  # psi at the two edges
     trailing: float
     gives: bool  # radially
+    bow: int | None  # the coordinate that adds to Cp, and so to a
     lever: float  # the tilt's coordinate over its angle
 
     @property
@@ -61,13 +63,13 @@ class JournalPivot(NamedTuple):
     def seat(self, q: Floats, afresh: bool) -> None:
         """Give the pad a likely tilt, in place: always if `afresh`, else only if it is astray."""
         if afresh and self.gives:
-            film = self.machined - self.preload - float(self.curving @ q)
+            film = self._film(q)
             q[self.force] += max(0.2 * (self.machined - self.preload) - film, 0.0)
         if (slack := self.slack(q)) and not self.may_carry_when_concave:
             q[self.tilt] -= slack[0]
             return
         a, b = float(self.curving @ q) + self.preload, float(self.tapering @ q)
-        likely = self._likely_taper(a)
+        likely = self._likely_taper(a, max(self._film(q), 0.0))
         # Below this, a convex pad would lose its pressure, or nearly.
         least = 0.1 * likely + a * (self.leading + self.trailing)
         if self.trailing > 1e-9 - self.leading:
@@ -75,9 +77,14 @@ class JournalPivot(NamedTuple):
         if afresh or (a > 0 and b < least):
             q[self.tilt] += likely - b
 
-    def _likely_taper(self, a: float) -> float:
+    def _film(self, q: Floats) -> float:
+        """At the pivot."""
+        bow = 0.0 if self.bow is None else q.item(self.bow)
+        return self.machined + bow - self.preload - float(self.curving @ q)
+
+    def _likely_taper(self, a: float, film: float) -> float:
         """Roughly the b that puts a short pad's centre of pressure on its pivot, with a film."""
-        film, half = max(self.machined - a, 0.0), (self.trailing - self.leading) / 2
+        half = (self.trailing - self.leading) / 2
         past_middle = -(self.leading + self.trailing) / (2 * half)
         for_offset = max(past_middle * (2 * film / half - a * half), 0.0)
         most = 0.5 * film / math.sin(self.trailing) + 0.25 * a * self.trailing
@@ -90,7 +97,8 @@ class TiltingPadBearing(JournalBearing):
     """Equal pads that each tilt on an axial line, the first pivot at `first_pad_angle`.
 
     The pivot lies at the share `offset` of the arc, counted for positive speed. `pad_inertia` is
-    about the pivot. With a `pivot_stiffness` each pad, of `pad_mass`, also gives way radially.
+    about the pivot. With a `pivot_stiffness` each pad, of `pad_mass`, also gives way radially,
+    and with a `pad_elastic_modulus` it bends.
     """
 
     type: str = "tilting-pad"
@@ -103,6 +111,7 @@ class TiltingPadBearing(JournalBearing):
     pad_inertia: Inertia = 0.0
     pad_mass: Annotated[float, Measure(kinds.MASS, 0, 1e5)] = 0.0
     pivot_stiffness: Annotated[float, Measure(kinds.STIFFNESS, 1e3, 1e15)] | None = None
+    pad_elastic_modulus: Annotated[float, Measure(kinds.MODULUS, 1e9, 1e17)] | None = None
 
     _other_keys = ("load_direction", "rotor_mass", "tilt_about_x", "tilt_about_y", "supply_flow")
     _carry_over = 0.8
@@ -113,55 +122,72 @@ class TiltingPadBearing(JournalBearing):
         return self.pad_thickness or super()._thickness
 
     def _geometry(self, setting: Setting) -> Geometry:
-        """The coordinates are the journal's, each pad's tilt, and each pivot's radial give."""
+        """The coordinates are the journal's, each pad's tilt, each pivot's radial give, and each
+        pad's bow if load or heat can bend it."""
         own, supplies = journal_coordinates(setting), groove_supplies(setting)
-        source, sense = 0 if supplies else None, math.copysign(1.0, setting.speed)
-        size, clearance = own + 2 * self.pads, self._journal.radial_clearance
-        before, lever = self.offset * self.pad_arc, self.diameter / 2 + self._thickness
-        edges = sorted((-sense * before, sense * (self.pad_arc - before)))
-        bores, pivots = [], []
-        for k in range(self.pads):
-            angle = self.first_pad_angle + k * TURN / self.pads
-            outward = np.array([math.cos(angle), math.sin(angle)])
-            onward = sense * np.array([-outward[1], outward[0]])
-            tilt, give = own + k, own + self.pads + k
-            link = np.eye(own, size)
-            link[:2, tilt], link[:2, give] = onward, -outward
-            lines = self._outline(setting, angle - before, self.pad_arc)
-            lines.open_edges(source, source, grooves=(k, (k + 1) % self.pads))
-            lobe = preloaded(lines.along.low, lines.along.high, clearance, self.preload, angle)
-            bores.append(Bore(self.diameter / 2, (lobe,), lines, link))
-            to_end = self.length / 2 * np.array([link[3], -link[2]]) if own > 2 else 0 * link[:2]
-            rows = outward @ link[:2], onward @ link[:2], np.array([outward, onward]) @ to_end
-            pivots.append(
-                JournalPivot(
-                    tilt,
-                    give,
-                    *rows,
-                    lobe.clearance - clearance,
-                    lobe.clearance,
-                    edges[0],
-                    edges[1],
-                    bool(self.pivot_stiffness),
-                    lever,
-                )
-            )
-
-        geometry = self._assemble(setting, *bores, supplies=supplies)
+        size = own + self.pads * (3 if self.pad_elastic_modulus or setting.expands else 2)
+        pads, pivots = zip(
+            *(self._pad(k, setting, size, 0 if supplies else None) for k in range(self.pads)),
+            strict=True,
+        )
         gives = tuple(pivot.force for pivot in pivots)
-        masses = {pivot.tilt: self.pad_inertia / lever**2 for pivot in pivots}
+        bows = tuple(range(own + 2 * self.pads, size))
+        bending = self.pad_elastic_modulus and bending_stiffness(
+            self.pad_elastic_modulus, self.diameter / 2, self.pad_arc, self.length, self._thickness
+        )
+        stiffnesses = dict.fromkeys(gives, self.pivot_stiffness) | dict.fromkeys(bows, bending)
+        masses = {pivot.tilt: self.pad_inertia / pivot.lever**2 for pivot in pivots}
+        geometry = self._assemble(setting, *pads, supplies=supplies)
         return dataclasses.replace(
             geometry,
-            pivots=tuple(pivots),
-            held=geometry.held + (() if self.pivot_stiffness else gives),
-            springs=dict.fromkeys(gives, self.pivot_stiffness) if self.pivot_stiffness else {},
+            pivots=pivots,
+            bows=bows,
+            held=geometry.held + tuple(k for k, stiffness in stiffnesses.items() if not stiffness),
+            springs={k: stiffness for k, stiffness in stiffnesses.items() if stiffness},
             masses=masses | dict.fromkeys(gives, self.pad_mass),
             like_short_bearing=(1.0, 0.0),
         )
 
+    def _pad(
+        self, k: int, setting: Setting, size: int, source: int | None
+    ) -> tuple[Pad, JournalPivot]:
+        own, sense = journal_coordinates(setting), math.copysign(1.0, setting.speed)
+        tilt, give, bow = range(own + k, own + 3 * self.pads, self.pads)
+        angle, before = self.first_pad_angle + k * TURN / self.pads, self.offset * self.pad_arc
+        outward = np.array([math.cos(angle), math.sin(angle)])
+        onward = sense * np.array([-outward[1], outward[0]])
+        link = np.eye(own, size)
+        link[:2, tilt], link[:2, give] = onward, -outward
+
+        lines = self._outline(setting, angle - before, self.pad_arc)
+        lines.open_edges(source, source, grooves=(k, (k + 1) % self.pads))
+        clearance = self._journal.radial_clearance
+        lobe = preloaded(lines.along.low, lines.along.high, clearance, self.preload, angle)
+        bore = Bore(self.diameter / 2, (lobe,), lines, link)
+
+        to_end = self.length / 2 * np.array([link[3], -link[2]]) if own > 2 else 0 * link[:2]
+        leading, trailing = sorted((-sense * before, sense * (self.pad_arc - before)))
+        pivot = JournalPivot(
+            tilt=tilt,
+            force=give,
+            curving=outward @ link[:2] + (np.arange(size) == bow),
+            tapering=onward @ link[:2],
+            twisting=np.array([outward, onward]) @ to_end,
+            preload=lobe.clearance - clearance,
+            machined=lobe.clearance,
+            leading=leading,
+            trailing=trailing,
+            gives=bool(self.pivot_stiffness),
+            bow=bow if bow < size else None,
+            lever=self.diameter / 2 + self._thickness,
+        )
+        return (bore if pivot.bow is None else BowingPad(bore, angle, bow)), pivot
+
     def _mistakes(self) -> Iterator[str]:
         yield from super()._mistakes()
         yield from overlapping(self.pads, self.pad_arc)
+        if self.pad_elastic_modulus and not self.pad_thickness:
+            yield "pad_thickness: is missing; a pad that bends needs it"
 
     def _mistakes_in(self, setting: Setting) -> Iterator[str]:
         return without_suction(setting)

@@ -4,6 +4,7 @@ The first is the second with one layer and no conduction. Either is a fixed-poin
 temperatures to viscosities (`heat`), through the film's equilibrium, to temperatures (`improved`).
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -16,6 +17,7 @@ from reynolds.film.film import SIDE_FLOW, Film
 from reynolds.film.mesh import Mesh
 from reynolds.lubricants.laws import Law, log_slope
 from reynolds.thermal import layers
+from reynolds.thermal.expansion import Expansion, Swelling
 from reynolds.thermal.lumped import HOTTEST_RISE, Frozen
 from reynolds.thermal.pad import Exchange, PadHeat
 from reynolds.thermal.solid import Body
@@ -23,21 +25,13 @@ from reynolds.thermal.solid import Body
 _SWEEPS = 3  # of the temperatures, for each solve of the film
 
 
-class Expansion(NamedTuple):
-    """How far the clearance grows [m] for each kelvin of bush and shaft, and with both at the
-    supply temperature."""
-
-    bush: float
-    shaft: float
-    at_supply: float
-
-
 @dataclass(frozen=True)
 class FieldModel:
     """Temperatures are rises over the supply's, which is that of all fresh oil.
 
-    A groove mixes the share `carry_over` of the oil that comes back to it with as much fresh oil as
-    the next film needs, or with its share of `supply_flow` if that is more.
+    A groove mixes the share `carry_over` of the oil that comes back to it with as much make-up oil
+    as the next film needs. That is fresh, as far as `supply_flow` goes; the rest comes back from
+    the drain. What is supplied beyond the need only cools the drain.
     """
 
     law: Law
@@ -45,11 +39,11 @@ class FieldModel:
     heat_capacity: float  # rho cp
     heat_to_oil: float
     carry_over: float
-    supply_flow: float
+    supply_flow: float | None
     pump_pressure: float  # ahead of restrictors, which warm the oil; zero without them
     conductivity: float = 0.0  # of the oil
     body: Body | None = None
-    ambient_rise: float = 0.0
+    ambient_rise: float | None = 0.0  # None: the pads stand in the oil that leaves
     runner_rise: float | None = None  # None: whatever makes the runner take no heat on balance
     expansion: Expansion | None = None
 
@@ -60,7 +54,10 @@ class Temperatures(NamedTuple):
     films: list[Floats]
     walls: list[Floats]
     grooves: Floats
-    solids: Floats  # the runner, and the mean of the bush
+    make_up: Floats  # one value, like the next two
+    runner: Floats
+    ambient: Floats
+    bodies: Floats  # for each pad, the two means of `Solid.surface`
 
 
 class Account(NamedTuple):
@@ -83,27 +80,31 @@ class Field:
         self._grooves = 1 + max(feed.groove for mesh in meshes for feed in mesh.patch.feeds)
         self.pads = [PadHeat(mesh, self.faces, model.body, self._grooves) for mesh in meshes]
         shapes = [pad.shape for pad in self.pads] + [pad.shape[:2] for pad in self.pads]
-        self._shapes = [*shapes, (self._grooves,), (2,)]
-        self._ends = np.cumsum([np.prod(shape) for shape in self._shapes])
+        self._shapes = [*shapes, (self._grooves,), (), (), (), (len(meshes), 2)]
+        self._ends = np.cumsum([math.prod(shape) for shape in self._shapes])
         self._shares: list[Floats] = []
         self._thinning: list[Floats] = []
 
     def parts(self, x: Floats) -> Temperatures:
         pieces = zip(np.split(x, self._ends[:-1]), self._shapes, strict=True)
-        *fields, grooves, solids = (piece.reshape(shape) for piece, shape in pieces)
-        return Temperatures(fields[: len(self.pads)], fields[len(self.pads) :], grooves, solids)
+        arrays, pads = [piece.reshape(shape) for piece, shape in pieces], len(self.pads)
+        return Temperatures(arrays[:pads], arrays[pads : 2 * pads], *arrays[2 * pads :])
 
     def even(self, rise: float) -> Floats:
         x = np.full(self._ends[-1], rise)
+        self.parts(x).make_up[...] = 0.0
         if self.model.runner_rise is not None:
-            self.parts(x).solids[0] = self.model.runner_rise
+            self.parts(x).runner[...] = self.model.runner_rise
+        if self.model.ambient_rise is not None:
+            self.parts(x).ambient[...] = self.model.ambient_rise
         return x
 
     def carried_from(self, other: "Field", old: Floats) -> Floats:
         """The temperatures of a coarser field, on this one, which inherits its caution."""
         x, self.caution = np.empty(self._ends[-1]), other.caution
         new, known = self.parts(x), other.parts(old)
-        new.grooves[:], new.solids[:] = known.grooves, known.solids
+        for lumps, before_lumps in zip(new[2:], known[2:], strict=True):
+            lumps[...] = before_lumps
         fine, coarse = ((faces[1:] + faces[:-1]) / 2 for faces in (self.faces, other.faces))
         blend = np.array([np.interp(fine, coarse, unit) for unit in np.eye(len(coarse))])
         for k, (pad, before) in enumerate(zip(self.pads, other.pads, strict=True)):
@@ -115,11 +116,11 @@ class Field:
         return x
 
     def heat(self, x: Floats) -> Frozen:
-        """The viscosities and the clearance at these temperatures."""
+        """The viscosities at these temperatures."""
         model, parts, factors = self.model, self.parts(x), []
         reference, coldest = (
             model.law(model.supply_temperature),
-            min(model.ambient_rise, model.runner_rise or 0.0, 0.0) - 5,
+            min(model.ambient_rise or 0.0, model.runner_rise or 0.0, 0.0) - 5,
         )
         self._shares, self._thinning = [], []
         for pad, rise in zip(self.pads, parts.films, strict=True):
@@ -130,15 +131,13 @@ class Field:
             factors.append(pad_factors)
             self._shares.append(shares)
             self._thinning.append(np.asarray(-log_slope(model.law, float(temperature.mean()))))
-        return Frozen(
-            model.law, model.supply_temperature, factors=tuple(factors), growth=self.growth(parts)
-        )
+        return Frozen(model.law, model.supply_temperature, factors=tuple(factors))
 
-    def growth(self, parts: Temperatures) -> float:
+    def swelling(self, x: Floats) -> Swelling | None:
         if (expansion := self.model.expansion) is None:
-            return 0.0
-        runner, bush = parts.solids.tolist()
-        return float(expansion.at_supply + expansion.bush * bush + expansion.shaft * runner)
+            return None
+        parts = self.parts(x)
+        return expansion.swelling(parts.runner.item(), parts.ambient.item(), parts.bodies)
 
     def improved(self, x: Floats, films: Sequence[Film]) -> tuple[Floats, Account]:
         """Better temperatures, from the films that were solved with `heat(x)`."""
@@ -154,26 +153,21 @@ class Field:
         if model.pump_pressure:
             throttled += warming * sum(pad.throttled(model.pump_pressure) for pad in self.pads)
         for _ in range(_SWEEPS):
+            entering, runner = np.append(parts.grooves, parts.make_up), parts.runner.item()
             swaps = [
-                pad.sweep(
-                    parts.films[k],
-                    about.films[k],
-                    parts.grooves,
-                    parts.walls[k],
-                    parts.solids.item(0),
-                )
+                pad.sweep(parts.films[k], about.films[k], entering, parts.walls[k], runner)
                 for k, pad in enumerate(self.pads)
             ]
             given, returned, heat = np.sum([swap.grooves for swap in swaps], axis=0)
-            mixed = np.maximum(
-                given, model.carry_over * returned + model.supply_flow / self._grooves
-            )
-            parts.grooves[:] = (model.carry_over * heat + throttled) / np.maximum(mixed, 1e-300)
+            kept = model.carry_over * returned
+            mixed = np.maximum(given, kept)
+            brought = model.carry_over * heat + throttled + (mixed - kept) * parts.make_up
+            parts.grooves[:] = brought / np.maximum(mixed, 1e-300)
             if model.body:
                 self._warm_the_solids(parts, swaps)
 
         side_flow = sum(film.totals.item(SIDE_FLOW) for film in films)
-        reused = model.carry_over * returned * given / np.maximum(mixed, 1e-300)
+        drained = side_flow + float((returned - kept + mixed - given).sum())
         flows = (
             sum(pad.made for pad in self.pads) + throttled.sum(),
             sum(swap.spilt for swap in swaps) + (heat + throttled - given * parts.grooves).sum(),
@@ -181,26 +175,37 @@ class Field:
             sum(swap.to_runner for swap in swaps),
         )
         made, oil, wall, runner = (model.heat_capacity * float(flow) for flow in flows)
-        return better, Account(
-            made, oil, wall, runner, side_flow + float((returned - reused).sum())
-        )
+        account = Account(made, oil, wall, runner, model.supply_flow or drained)
+        self._warm_the_drain(parts, account, drained)
+        return better, account
+
+    def _warm_the_drain(self, parts: Temperatures, account: Account, drained: float) -> None:
+        model = self.model
+        bathed = model.ambient_rise is None
+        heat = account.made - account.wall * (not bathed)
+        heat -= 0.0 if model.runner_rise is None else account.runner
+        rise = heat / max(model.heat_capacity * account.leaving, 1e-300)
+        if drained > account.leaving:
+            parts.make_up[...] = rise * (1 - account.leaving / drained)
+        else:
+            parts.make_up[...] = 0.0
+        if bathed:
+            parts.ambient[...] = rise
 
     def _warm_the_solids(self, parts: Temperatures, swaps: list[Exchange]) -> None:
         """Each solid is told how much less the film would give it if it were warmer. Without that,
         a bush that the air barely cools would swing from hot to cold."""
-        model, means = self.model, []
-        for pad, wall, swap in zip(self.pads, parts.walls, swaps, strict=True):
+        model, ambient = self.model, parts.ambient.item()
+        for k, (pad, swap) in enumerate(zip(self.pads, swaps, strict=True)):
             assert pad.solid is not None
             still, swept = pad.response()
-            surface, mean = pad.solid.surface(
+            surface, means = pad.solid.surface(
                 model.heat_capacity * swap.to_wall,
-                wall - model.ambient_rise,
+                parts.walls[k] - ambient,
                 model.heat_capacity * self.caution * still,
                 (model.heat_capacity * self.caution) ** 3 * swept,
             )
-            wall[:] = surface + model.ambient_rise
-            means.append(mean + model.ambient_rise)
-        parts.solids[1] = np.mean(means)
+            parts.walls[k][:], parts.bodies[k] = surface + ambient, means + ambient
         if model.runner_rise is None:
             conduction = sum(pad.conduction.sum() for pad in self.pads)
-            parts.solids[0] += sum(swap.to_runner for swap in swaps) / (3 * conduction)
+            parts.runner[...] += sum(swap.to_runner for swap in swaps) / (3 * conduction)

@@ -7,6 +7,7 @@ from reynolds.schema.section import Section
 from reynolds.schema.values import Measure, Size, Temperature
 from reynolds.units import kinds
 
+_Transfer = Annotated[float, Measure(kinds.HEAT_TRANSFER, 0, 1e6)]
 _Expansion = Annotated[float, Measure(kinds.PER_DEGREE, 0, 3e-4)]
 
 
@@ -18,7 +19,8 @@ class Housing(Section):
     """
 
     area: Annotated[float, Measure(kinds.AREA, 0, 1e3)] | None = None
-    heat_transfer_coefficient: Annotated[float, Measure(kinds.HEAT_TRANSFER, 0, 1e6)] | None = None
+    heat_transfer_coefficient: _Transfer | None = None
+    edge_heat_transfer_coefficient: _Transfer | None = None
     ambient_temperature: Temperature | None = None
     thickness: Size | None = None
     thermal_conductivity: Annotated[float, Measure(kinds.CONDUCTIVITY, 0.1, 2000)] = 50.0

@@ -1,5 +1,6 @@
 """What the equilibrium needs of a heat model; and one temperature for the whole film."""
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -57,7 +58,6 @@ class Frozen(Isothermal):
     """A field of temperatures, held still while the film finds its equilibrium."""
 
     factors: tuple[Floats, ...] = ()
-    growth: float = 0.0  # of the clearance
 
     def warmth(self, pad: int) -> Floats | None:
         return self.factors[pad]
@@ -69,13 +69,14 @@ class Lumped(Isothermal):
 
     P is the power lost [W], rho cp the `heat_capacity` [J/(m^3 K)] and kA the housing's
     `conductance` [W/K]. Q is the oil that leaves for good: the side flow, and what leaves the
-    trailing edges without being carried over. Good while the rise is below about 30 K; it says
-    nothing of hot spots.
+    trailing edges without being carried over; but no more than is supplied, `most_flow`. Good while
+    the rise is below about 30 K; it says nothing of hot spots.
     """
 
     heat_capacity: float = 0.0
     heat_to_oil: float = 1.0
     carry_over: float = 1.0
+    most_flow: float = math.inf
     conductance: float = 0.0
     ambient_temperature: float = 0.0
 
@@ -83,7 +84,7 @@ class Lumped(Isothermal):
         return self.conductance * (self.temperature(rise) - self.ambient_temperature)
 
     def rise(self, power: float, flow: float) -> float:
-        cooling = self.heat_capacity * flow + self.conductance * self.mixing
+        cooling = self.heat_capacity * min(flow, self.most_flow) + self.conductance * self.mixing
         heat = self.heat_to_oil * power - self.to_air(0.0)
         return heat / cooling if heat < HOTTEST_RISE * cooling else HOTTEST_RISE
 
@@ -91,7 +92,7 @@ class Lumped(Isothermal):
         self, rise: float, inlet_flow: float, side_flow: float, power: float
     ) -> HeatBalance:
         spilt = 1 - self.carry_over if inlet_flow > side_flow else 0.0
-        flow = side_flow + spilt * (inlet_flow - side_flow)
+        flow = min(side_flow + spilt * (inlet_flow - side_flow), self.most_flow)
         cooling = self.heat_capacity * flow + self.conductance * self.mixing
         if not cooling and not self.heat_to_oil * power:
             return HeatBalance(rise, 1.0)
@@ -100,9 +101,11 @@ class Lumped(Isothermal):
                 "nothing cools the film: no oil leaves it. A load, a feed at a supply pressure or "
                 'a [housing] that loses heat would; or set model.thermal = "isothermal"'
             )
-        per_flow = -self.heat_capacity * rise
+        per_flow = -self.heat_capacity * rise if flow < self.most_flow else 0.0
         return HeatBalance(
-            residual=self.heat_to_oil * power + per_flow * flow - self.to_air(rise),
+            residual=self.heat_to_oil * power
+            - self.heat_capacity * flow * rise
+            - self.to_air(rise),
             by_rise=-cooling,
             by_power=self.heat_to_oil,
             by_inlet_flow=per_flow * spilt,

@@ -16,7 +16,7 @@ class Exchange(NamedTuple):
     """What one sweep of a pad gave and took. Heat is in m^3 K/s, as in `energy`."""
 
     grooves: Floats  # for each groove: the oil that it gave, the oil that came back, and its heat
-    spilt: float  # the heat that left with the oil elsewhere
+    spilt: float  # the heat that left with the oil elsewhere, on balance
     to_wall: Floats  # at each node
     to_runner: float
 
@@ -29,7 +29,7 @@ class PadHeat:
         self.areas, self.wetted = mesh.around_nodes(0 * self.land + 1), mesh.around_nodes(self.land)
         self.solid = Solid(mesh, body, 2 * len(faces)) if body else None
         self._spacing = np.diff([0.0, *(faces[1:] + faces[:-1]) / 2, 1.0])
-        # One more than there are grooves: the last stands for fresh oil, wherever no feed is.
+        # One more than there are grooves: the last stands for make-up oil, wherever no feed is.
         names = np.array([feed.groove for feed in mesh.patch.feeds] + [grooves] * 2)
         self._groove, self._grooves = names[mesh.owner], grooves + 1
 
@@ -59,11 +59,14 @@ class PadHeat:
         return np.maximum(np.bincount(self._groove.ravel(), power.ravel(), self._grooves)[:-1], 0.0)
 
     def sweep(
-        self, rise: Floats, about: Floats, grooves: Floats, wall: Floats, runner: float
+        self, rise: Floats, about: Floats, oils: Floats, wall: Floats, runner: float
     ) -> Exchange:
-        """Bring `rise` up to date in place. The heat was found at the temperatures `about`."""
+        """Bring `rise` up to date in place. The heat was found at the temperatures `about`.
+
+        `oils` has the rise in each groove, and then that of the make-up oil.
+        """
         mesh, (along, across, upward, leaving, heat) = self.mesh, self._streams
-        entering = np.append(grooves, 0.0)[self._groove]
+        entering = oils[self._groove]
         widths, middle = np.diff(mesh.grid.across), 0 if mesh.grid.half else self.shape[1] // 2
         heat = heat + self._damping * (about - rise)
         metric = (mesh.steps, widths, middle, self.conduction, self._spacing)
@@ -88,4 +91,6 @@ class PadHeat:
         ], dtype=float)  # fmt: skip
         to_wall = self.conduction / self._spacing[0] * (rise[:, :, 0] - wall)
         to_runner = np.vdot(self.conduction, rise[:, :, -1] - runner) / self._spacing[-1]
-        return Exchange(sums[:, :-1], float(sums[2, -1]), to_wall, float(to_runner))
+        return Exchange(
+            sums[:, :-1], float(sums[2, -1] - oils[-1] * sums[0, -1]), to_wall, float(to_runner)
+        )

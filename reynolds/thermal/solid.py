@@ -1,7 +1,7 @@
 """Steady conduction through the bush or pad behind a film.
 
-The solid has one conductivity and an even thickness, and loses heat from all its other faces with
-one coefficient. Such a body separates: each pair of modes along and across has its own
+The solid has one conductivity and an even thickness, and loses heat with one coefficient from its
+back and one from its edges. Such a body separates: each pair of modes along and across has its own
 one-dimensional problem through the thickness, and so one number, its admittance.
 """
 
@@ -18,6 +18,7 @@ class Body(NamedTuple):
     thickness: float  # m
     conductivity: float  # W/(m K)
     loss: float  # W/(m^2 K)
+    edge_loss: float
     curved: bool  # a shell around a journal, and not a flat pad
 
 
@@ -26,7 +27,7 @@ class Solid:
 
     def __init__(self, mesh: Mesh, body: Body, layers: int) -> None:
         patch, z = mesh.patch, mesh.grid.across
-        polar, cooling = patch.radius is None, body.loss / body.conductivity
+        polar, cooling = patch.radius is None, body.edge_loss / body.conductivity
         radius = z if polar else np.full(len(z), patch.radius)
         self._rows = np.arange(len(mesh.owner)) % (len(mesh.steps) + (not patch.closed))
 
@@ -48,12 +49,15 @@ class Solid:
         values, vectors = np.linalg.eigh(operator / np.sqrt(np.outer(weights, weights)))
         self._across, self._weights = vectors / np.sqrt(weights)[:, None], weights
         around = 0.0 if polar else round_values[:, None] / radius[0] ** 2
-        self._admittance, self._mean = _through(around, values, body, radius[0], layers)
+        self._admittance, through = _through(around, values, body, radius[0], layers)
+        shares = np.outer(self._lengths, weights)
+        self._means = through * self._modes(shares / shares.sum())
 
     def surface(
         self, heat: Floats, last: Floats, still: float, swept: float
-    ) -> tuple[Floats, float]:
-        """The surface temperature and the body's mean, if `heat` came in at the surface's `last`.
+    ) -> tuple[Floats, Floats]:
+        """The surface temperature, if `heat` came in at the surface's `last`; and two means of the
+        body, the plain one and the even temperature that would give its arc the same radius.
 
         For each kelvin that a mode of wavenumber w warms, the film gives still + (swept w)^(1/3)
         [W/(m^2 K)] less; the second term is Leveque's, for a thin layer in shear.
@@ -63,12 +67,8 @@ class Solid:
         gathered = np.zeros((len(self._lengths), heat.shape[1]))
         np.add.at(gathered, self._rows, heat * (self._weights / self._areas))
         modes = (self._modes(gathered) + film * held) / (self._admittance + film)
-        surface, mean = (
-            self._round @ (self._across @ m[:, :, None])[:, :, 0]
-            for m in (modes, modes * self._mean)
-        )
-        average = self._lengths @ mean @ self._weights / (self._lengths.sum() * self._weights.sum())
-        return surface[self._rows], float(average)
+        surface = self._round @ (self._across @ modes[:, :, None])[:, :, 0]
+        return surface[self._rows], (self._means * modes).sum(axis=(1, 2))
 
     def _modes(self, amounts: Floats) -> Floats:
         return ((self._round.T @ amounts)[:, None, :] @ self._across)[:, 0]
@@ -99,19 +99,22 @@ def _along_modes(steps: Floats, closed: bool, cooling: float) -> tuple[Floats, F
 def _through(
     around: Floats | float, across: Floats, body: Body, radius: float, layers: int
 ) -> tuple[Floats, Floats]:
-    """Each mode's heat flux for a unit of surface temperature, and its mean temperature.
+    """Each mode's heat flux for a unit of surface temperature, and its two means.
 
     Elimination runs from the back to the surface, on layers that thin toward the surface.
     """
     depths = body.thickness * np.linspace(0.0, 1.0, layers + 1) ** 2
     widening = 1 + depths / radius if body.curved else np.ones(layers + 1)
     slabs = _to_ends(np.diff(depths) / 2)
-    admittance, content = np.asarray(body.loss * widening[-1]), np.asarray(0.0)
+    means = np.array([slabs * widening / (slabs @ widening)] * 2)
+    if body.curved:
+        means[1] = _arc_weights(widening, slabs)
+    admittance, content = np.asarray(body.loss * widening[-1]), np.zeros((2, 1, 1))
     for k in range(layers, -1, -1):
         admittance = admittance + body.conductivity * slabs[k] * (
             around / widening[k] + across * widening[k]
         )
-        content = content + slabs[k] * widening[k]
+        content = content + means[:, k, None, None]
         if k:
             link = (
                 body.conductivity
@@ -120,4 +123,18 @@ def _through(
             )
             passed = link / (link + admittance)
             admittance, content = admittance * passed, content * passed
-    return admittance, content / (slabs @ widening)
+    return admittance, content
+
+
+def _arc_weights(radii: Floats, slabs: Floats) -> Floats:
+    """Weights w on the temperatures through a free curved beam, at these `radii` over its bore's,
+    such that the bore's radius grows by the share alpha sum(w T).
+
+    Sections stay plane (Winkler), so the strain is (d + v) / r + turn, where d is that growth and
+    v the integral of alpha T out to r. d and the turn leave the least energy in strain - alpha T.
+    """
+    root = np.sqrt(slabs * radii)
+    fit = np.linalg.pinv(np.array([root / radii, root]).T)[0] * root
+    steps = np.diff(radii)[:, None] * (np.eye(len(radii))[1:] + np.eye(len(radii))[:-1]) / 2
+    weights: Floats = fit - (fit / radii)[1:] @ np.cumsum(steps, axis=0)
+    return weights

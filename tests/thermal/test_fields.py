@@ -12,6 +12,7 @@ from validation import robustness
 
 FIELDS = ["adiabatic", "conjugate"]
 WARM = changed(TWO_GROOVE, operation={"supply_temperature": "40 degC"})
+PADS = rn.read_case(CASES / "tilting-pad.toml")
 OIL = {"reference_temperature": "40 degC", "temperature_coefficient": 0.03}
 
 
@@ -127,6 +128,23 @@ def test_a_warm_shaft_takes_up_clearance_as_if_it_had_been_made_so():
     made = solved(case, bearing={"radial_clearance": 80e-6})
     assert grown.minimum_film == pytest.approx(made.minimum_film, rel=2e-3)
     assert grown.peak_lining_temperature == pytest.approx(made.peak_lining_temperature, abs=0.1)
+
+
+@pytest.mark.parametrize("thermal", ["lumped", *FIELDS])
+@pytest.mark.parametrize("cavitation", ["swift-stieber", "elrod"])
+def test_no_more_oil_cools_the_pads_than_is_supplied(cavitation, thermal):
+    flooded = changed(PADS, model={"cavitation": cavitation, "thermal": thermal})
+    short = solved(flooded, operation={"supply_flow": 2e-5})
+    assert 860 * 2000 * 2e-5 * short.temperature_rise == pytest.approx(short.power_loss, rel=1e-3)
+    assert short.peak_temperature > rn.solve(flooded).peak_temperature + 3
+
+
+def test_pads_stand_in_the_oil_that_leaves_unless_their_bath_is_given():
+    found = solved(PADS, model={"thermal": "conjugate"}, operation={"supply_flow": 2e-4})
+    assert found.heat_through_housing == 0
+    assert 860 * 2000 * 2e-4 * found.temperature_rise == pytest.approx(found.power_loss, rel=1e-3)
+    given = solved(found.case, housing={"ambient_temperature": found.outlet_temperature})
+    assert given.peak_lining_temperature == pytest.approx(found.peak_lining_temperature, abs=0.01)
 
 
 def test_a_shaft_that_outgrows_its_bush_seizes():

@@ -28,11 +28,26 @@ def _ferron_rows() -> Iterator[Row]:
         yield Row("4 and 6 kN", rpm, case.replace(changes), partial(_ferron, *measured))
 
 
+# What ROSS 3.1.0 takes for this rig, in its test_fluid_film_literature.py and by default.
+_AS_IN_ROSS = {
+    "model.carry_over": 1,
+    "housing.heat_transfer_coefficient": 736,
+    "housing.edge_heat_transfer_coefficient": 73.6,
+    "housing.ambient_temperature": "40 degC",
+    "housing.assembly_temperature": "75 degF",
+    "housing.thermal_expansion": 11.7e-6,
+    "housing.shaft_thermal_expansion": 11.7e-6,
+    "bearing.pad_elastic_modulus": "206.8 GPa",
+    "operation.supply_flow": "10 gpm",
+}
+
+
 def _fillon_rows() -> Iterator[Row]:
     case = rn.read_case(CASES / "fillon.toml")
-    for rpm, measured in ((1000, 49.5), (2000, 59.5), (3000, 67.5), (4000, 76.5)):
-        at_speed = case.replace({"operation.speed": f"{rpm} rpm"})
-        yield Row("10 kN", rpm, at_speed, partial(_lining, measured, 7.0))
+    for series, inputs in (("our defaults", {}), ("ROSS's inputs", _AS_IN_ROSS)):
+        for rpm, measured in ((1000, 49.5), (2000, 59.5), (3000, 67.5), (4000, 76.5)):
+            at_speed = case.replace(inputs | {"operation.speed": f"{rpm} rpm"})
+            yield Row(series, rpm, at_speed, partial(_lining, measured, 7.0))
 
 
 SOURCES = (
@@ -54,20 +69,23 @@ SOURCES = (
         "Fillon, Bligoud and Frêne: measured on tilting pads",
         "ASME J. Tribology 114(3), 1992. Second-hand: the paper was not opened, and the figures "
         "are as petrobras/ross read them from its plots, to about 1 K. The case is "
-        "`cases/fillon.toml`. Assumed: pads of 50 W/(m K), as ROSS has them; "
-        "rigid pads and pivots; "
-        "steel's expansion, 12e-6 /K, of shaft, pads and ring; "
-        "a shaft that takes no heat on balance; and the defaults for pads, which "
-        "are a `carry_over` of 0.8 and 500 W/(m^2 K) from their backs and edges to oil at the "
-        "supply temperature. Allowed: 7 K.",
+        "`cases/fillon.toml`, at 10 kN. Assumed: pads of 50 W/(m K), as ROSS has them, that bow "
+        "under heat and load (210 GPa); rigid pivots; steel's expansion, 12e-6 /K from 20 degC, of "
+        "shaft, pads and ring; and a shaft that takes no heat on balance. How the rig was cooled "
+        "is not known, so there are two series. *Our defaults* are a `carry_over` of 0.8, and 500 "
+        "W/(m^2 K) from the pads' backs and edges to the oil that leaves. *ROSS's inputs* for this "
+        "rig are a `carry_over` of 1, 736 from the backs and 73.6 from the edges to oil at 40 "
+        "degC, 10 gpm, and 11.7e-6 /K from 75 degF with 206.8 GPa. Allowed: 7 K.",
         "Speed, rpm",
         _fillon_rows,
-        misses=[("10 kN", rpm, "peak temperature") for rpm in (3000, 4000)],
-        account="These are misses of the model, on the unsafe side; the grid is not the cause. The "
-        "pads here do not bow with heat or load, and a published model in which they do is 4 K "
-        "low at these speeds. Two assumed inputs matter as much: at 4000 rpm a `carry_over` of 1 "
-        "adds 2.3 K, and 50 W/(m^2 K) in place of 500 adds 3.3 K. Both together would pass, but "
-        "the defaults were not fitted to this test. Without the expansion the peak is 1.8 K lower.",
+        misses=[(series, 4000, "peak temperature") for series in ("our defaults", "ROSS's inputs")],
+        account="The top speed is a miss, on the unsafe side, and nothing was fitted to mend it. "
+        "The grid is not the cause, and nor are bowing and expansion: with our defaults they add "
+        "0.1 K. The cooling matters more: a `carry_over` of 1 adds 2.0 K, and 50 W/(m^2 K) in "
+        "place of 500 adds 1.4 K. The model has no loss by churning between the pads. Other "
+        "solvers run low, too. With rigid pads, ROSS 3.1.0 gives 68.7 degC on its own inputs; with "
+        "a `carry_over` of 1 and 500 W/(m^2 K) to oil at 40 degC, it gives 67.4 and we give 66.3. "
+        "The published model is 4 to 6 K low.",
         refined=_FINE,
     ),
 )
