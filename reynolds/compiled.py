@@ -6,6 +6,7 @@ from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 from numba.core import event
 from numba.core.runtime import rtsys
 
@@ -15,8 +16,13 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _OPTIONS = {
     "fastmath": {"contract", "reassoc", "arcp"},
     "error_model": "numpy",
+    "nogil": True,
     "no_cfunc_wrapper": True,
 }
+
+# glibc hands freed memory back to the system until it has once seen a large block come and go.
+# Faulting the kernels' work arrays in again would take a third of each solve. No page is touched.
+np.empty(2**21)
 
 
 def kernel(function: Function) -> Function:

@@ -48,7 +48,7 @@ def cautions(case: Case, system: System, values: Values) -> Iterator[str]:
             "the surfaces are closer than half their roughness, where the flow factors end; "
             "friction is about right, but film, pressure and stiffness are only a guide"
         )
-    if np.any(np.less_equal(values.get("recess_pressure", 1.0), 0)):
+    if "recess_pressure" in values and np.min(values["recess_pressure"]) <= 0:
         yield "a recess has fallen to ambient pressure, and may draw in air; raise the supply"
     supplied = case.operation.supply_flow
     if (

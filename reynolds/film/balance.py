@@ -6,7 +6,7 @@ to round-off.
 
 import numpy as np
 
-from reynolds.arrays import Floats
+from reynolds.arrays import Floats, Mask
 from reynolds.compiled import kernel
 from reynolds.film.flow import ACROSS, ALONG, DRAG, SHEAR
 
@@ -51,6 +51,21 @@ def inflow(values: Floats, pressure: Floats, fill: Floats) -> Floats:
     net = np.zeros(pressure.shape)
     add_inflow(values, pressure, fill, net)
     return net
+
+
+@kernel
+def shortfalls(
+    values: Floats, p: Floats, state: Floats, fill: Floats, ruptured: Mask, slack: float
+) -> tuple[Floats, Mask]:
+    """The flow that each `ruptured` node lacks to be full, with `slack` to spare; and the nodes
+    that should be ruptured, which are those that lack some and those of a negative `state`."""
+    lack, found = np.zeros(p.shape), np.empty(p.shape, np.bool_)
+    add_inflow(values, p, fill, lack)
+    for i in range(p.shape[0]):
+        for j in range(p.shape[1]):
+            lack[i, j] = (slack - lack[i, j]) * ruptured[i, j]
+            found[i, j] = (lack[i, j] > 0) | (state[i, j] < 0)
+    return lack, found
 
 
 @kernel

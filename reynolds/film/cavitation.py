@@ -73,24 +73,24 @@ def swift_stieber(problem: Problem) -> Solution:
     network, drag, source = _equations(problem)
     slack = _ROUND_OFF * drag.max()
 
-    def solved(state: Floats, ruptured: Mask, inverse: Inverse) -> Solution:
+    def solved(state: Floats, ruptured: Mask, inverse: Inverse) -> tuple[Solution, Mask]:
         pressure = problem.pressure + state
-        shortfall = (slack - balance.inflow(problem.values, pressure, problem.fill)) * (
-            ruptured & ~mesh.pinned
+        lack, found = balance.shortfalls(
+            problem.values, pressure, state, problem.fill, ruptured, slack
         )
-        return Solution(state, pressure, problem.fill, inverse, inverse.sweeps, shortfall)
+        return Solution(state, pressure, problem.fill, inverse, inverse.sweeps, lack), found
 
     if mesh.solver.method == "sor":
         projected = Relaxation(network)
         state = projected.solve(source, problem.start(), floor=0.0)[0]
         inverse = Relaxation(network._replace(pinned=state <= 0))
-        return solved(state, state <= 0, inverse)._replace(sweeps=projected.sweeps)
+        solution, _ = solved(state, (state <= 0) & ~mesh.pinned, inverse)
+        return solution._replace(sweeps=projected.sweeps)
 
     def attempt(ruptured: Mask, start: Floats | None) -> tuple[Solution, Mask]:
-        inverse = mesh.solver.prepare(network._replace(pinned=ruptured | mesh.pinned))
-        solution = solved(inverse.solve(source, start)[0], ruptured, inverse)
-        assert solution.shortfall is not None
-        return solution, (solution.shortfall > 0) | (solution.state < 0)
+        pinned = Network(network.along, network.across, ruptured | mesh.pinned)
+        inverse = mesh.solver.prepare(pinned, ragged=bool(np.count_nonzero(ruptured)))
+        return solved(inverse.solve(source, start)[0], ruptured, inverse)
 
     return _settle(problem, attempt)
 

@@ -18,7 +18,7 @@ from reynolds.film.roughness import Roughness
 INLET_FLOW, SIDE_FLOW, POWER = -3, -2, -1
 _NO_WORK = np.zeros(1)
 
-Imposed = tuple[Floats, Floats] | None  # stacks of pressure and fill
+Imposed = tuple[Floats, Floats] | None  # stacks of pressure and fill; one fill may serve all
 
 
 class Physics(NamedTuple):
@@ -97,7 +97,8 @@ class Film:
         They are exact for the discrete equations. The column for the viscosity is there only if
         `by_viscosity`.
         """
-        return self._with_contact(self._respond(*self._disturbances(by_viscosity, spare=0))[0])
+        net, work, imposed = self._disturbances(by_viscosity, spare=0)
+        return self._changes(*self._response(net, imposed), net, work)
 
     def dynamics(self) -> Floats:
         """The derivatives of `totals` by each coordinate, each supply's level, and then each
@@ -113,13 +114,16 @@ class Film:
             room = mesh.around_nodes(self.depth)
             growth = growth * self.fill + room * self.solution.response(mesh, net[:moving])[1]
         np.negative(growth, out=net[-moving:])
-        totals, pressure = self._respond(net, work, imposed)
+        pressure, fill = self._response(net, imposed)
         if self.solution.shortfall is not None:
             beyond = beyond_the_edge(self.solution, self.cells.values, pressure)
-            totals += self._respond(np.zeros(net.shape), 0 * work, (beyond, 0 * beyond))[0]
-        return self._with_contact(totals)
+            more, filled = self._response(np.zeros(net.shape), (beyond, mesh.zeros[None]))
+            pressure, fill = pressure + more, fill + filled
+        return self._changes(pressure, fill, net, work)
 
-    def _with_contact(self, slopes: Floats) -> Floats:
+    def _changes(self, pressure: Floats, fill: Floats, net: Floats, work: Floats) -> Floats:
+        """Those of the totals, for a stack of disturbances and the film's response to them."""
+        slopes = balance.totals(*self._weights, pressure, fill, net, work, True)
         if self.contact:
             self.contact.add_slopes(slopes)
         return slopes
@@ -139,17 +143,15 @@ class Film:
             fill[inner + k] = inflow.fill_rate * mesh.sourced[k]
         return net, work, (pressure, fill)
 
-    def _respond(self, net: Floats, work: Floats, imposed: Imposed) -> tuple[Floats, Floats]:
-        """The changes of the totals and of the pressure that absorb a stack of small disturbances.
+    def _response(self, net: Floats, imposed: Imposed) -> tuple[Floats, Floats]:
+        """The changes of pressure and fill that absorb a stack of small disturbances.
 
-        A disturbance adds `net` inflow and `work`, and may impose changes of pressure and fill.
+        A disturbance adds `net` inflow, and may impose changes of pressure and fill.
         """
-        sources = net
-        if imposed:
-            sources = net.copy()
-            for pressure, fill, source in zip(*imposed, sources, strict=True):
-                balance.add_inflow(self.cells.values, pressure, fill, source)
+        if not imposed:
+            return self.solution.response(self.mesh, net)
+        (pressures, fills), sources = imposed, net.copy()
+        for k, source in enumerate(sources):
+            balance.add_inflow(self.cells.values, pressures[k], fills[k % len(fills)], source)
         pressure, fill = self.solution.response(self.mesh, sources)
-        if imposed:
-            pressure, fill = pressure + imposed[0], fill + imposed[1]
-        return balance.totals(*self._weights, pressure, fill, net, work, True), pressure
+        return pressure + pressures, fill + fills

@@ -5,10 +5,12 @@ from where the oil in a dropped line would go, which copes with steps, pinned no
 carried one way. Each cycle is thus an inexact cyclic reduction, and BiCGStab makes up the rest.
 """
 
+from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 import numpy as np
 
+from reynolds import threads
 from reynolds.arrays import Floats
 from reynolds.compiled import kernel
 from reynolds.errors import NoSolutionError
@@ -16,6 +18,7 @@ from reynolds.linear.network import Network
 
 _TOLERANCE = 1e-10  # of the correction that a cycle would make, over the field
 _MOST_ITERATIONS = 100
+_THREADS_FROM, _MOST_THREADS = 30_000, 4  # nodes; each thread needs a dozen fields of its own
 # What leaves a node for a unit of its value: to each neighbour, and for good. Then the sum of
 # those, and the inverse pivot of its line, which is zero on a pinned node.
 AHEAD, BEHIND, ABOVE, BELOW, DRAIN, TOTAL, PIVOT = range(7)
@@ -32,35 +35,44 @@ class Multigrid:
 
     def __init__(self, network: Network) -> None:
         self.sweeps, self._free = 0, ~network.pinned
-        links, free, self._levels = _links_of(network), self._free, []
+        links, free, self._links = _links_of(network), self._free, []
         while True:
             _factorise(links, free)
-            self._levels.append(_Level(links, *np.empty((2, *free.shape))))
+            self._links.append(links)
             if len(free) == 1:
                 return
             links, free = _coarser(links), np.ascontiguousarray(free[::2])
 
     def solve(self, sources: Floats, start: Floats | None = None) -> Floats:
+        """On a large grid, the sources are shared out among threads."""
         fields = np.zeros(sources.shape) if start is None else start * self._free
-        for field, source in zip(fields, sources, strict=True):
-            self._improve(field, source)
+        count = min(len(sources), _MOST_THREADS) if self._free.size >= _THREADS_FROM else 1
+        if count > 1 and (count := min(count, threads.allowed())) > 1:
+            with threads.only_one(), ThreadPoolExecutor(count) as pool:
+                self.sweeps += sum(pool.map(self._improve, fields, sources))
+        else:
+            self.sweeps += sum(map(self._improve, fields, sources))
         return fields
 
-    def _improve(self, field: Floats, source: Floats) -> None:
-        """With the cycle applied on the left, the residual is close to the error itself."""
+    def _improve(self, field: Floats, source: Floats) -> int:
+        """In place; returns the sweeps. With the cycle applied on the left, the residual is close
+        to the error itself."""
         from scipy.sparse.linalg import LinearOperator, bicgstab
 
-        top = self._levels[0]
+        levels = [_Level(links, *np.empty((2, *links.shape[1:]))) for links in self._links]
+        top, sweeps = levels[0], 2
 
         def cycled(values: Floats) -> Floats:
+            nonlocal sweeps
+            sweeps += 2
             _outflow(top.links, values.reshape(field.shape), top.source)
-            return self._cycle(0).ravel().copy()
+            return _cycle(levels).ravel().copy()
 
         top.source[:] = source
-        wanted = self._cycle(0).ravel().copy()
+        wanted = _cycle(levels).ravel().copy()
         if not (size := np.abs(wanted).max()):
             field[:] = 0.0
-            return
+            return sweeps
         operator = LinearOperator((field.size, field.size), cycled, dtype=float)
         start = (field.ravel() if field.any() else wanted) / size
         found, failed = bicgstab(
@@ -73,18 +85,19 @@ class Multigrid:
                     'multigrid did not converge; choose solver = "direct"', [float(left)]
                 )
         field[:] = size * found.reshape(field.shape)
+        return sweeps
 
-    def _cycle(self, depth: int) -> Floats:
-        links, field, source = self._levels[depth]
-        self.sweeps += 2 * (depth == 0)
-        _relax(links, source, field, 0, True)
-        if depth + 1 < len(self._levels):
-            _relax(links, source, field, 1, False)
-            _residual_of_kept(links, field, self._levels[depth + 1].source)
-            field[::2] += self._cycle(depth + 1)
-            _relax(links, source, field, 1, False)
-            _relax(links, source, field, 0, False)
-        return field
+
+def _cycle(levels: list[_Level]) -> Floats:
+    (links, field, source), *coarser = levels
+    _relax(links, source, field, 0, True)
+    if coarser:
+        _relax(links, source, field, 1, False)
+        _residual_of_kept(links, field, coarser[0].source)
+        field[::2] += _cycle(coarser)
+        _relax(links, source, field, 1, False)
+        _relax(links, source, field, 0, False)
+    return field
 
 
 def _links_of(network: Network) -> Floats:

@@ -19,13 +19,14 @@ class Solver:
         self._modes: Modes | None = None
         self._may_separate = True
 
-    def prepare(self, network: Network) -> Inverse:
+    def prepare(self, network: Network, ragged: bool = False) -> Inverse:
+        """A `ragged` network is known not to separate."""
         if self.method == "sor":
             return Relaxation(network)
         if self.method == "multigrid":
             return Multigrid(network)
         narrow = self.method == "auto" and network.pinned.shape[1] <= _NARROW
-        if self._may_separate and not (network.directed or narrow):
+        if self._may_separate and not (network.directed or narrow or ragged):
             self._modes = self._modes or modes_of(network)
             if self._modes and (separable := Separable.of(network, self._modes)):
                 return separable

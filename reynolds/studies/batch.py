@@ -4,12 +4,11 @@ import time
 from collections.abc import Iterable, Mapping
 from dataclasses import fields as members
 from enum import IntEnum
-from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
-from threadpoolctl import ThreadpoolController
 
+from reynolds import threads
 from reynolds.analysis.result import Result
 from reynolds.analysis.solve import solve_quietly
 from reynolds.case import Case
@@ -45,14 +44,9 @@ class Batch(NamedTuple):
 def solve_batch(case: Case, changes: list[dict[str, Any]], start: int, fields: bool) -> Batch:
     """Each point starts afresh, so its numbers do not depend on its neighbours or its worker."""
     began = time.perf_counter()
-    with _thread_pools().limit(limits=1):
+    with threads.only_one():
         batch = batch_of((_attempt(case, each) for each in changes), start, fields)
     return batch._replace(seconds=time.perf_counter() - began)
-
-
-@cache
-def _thread_pools() -> Any:
-    return ThreadpoolController()
 
 
 def _attempt(case: Case, changes: Mapping[str, Any]) -> Result | Exception:

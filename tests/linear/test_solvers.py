@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from scipy.optimize import nnls
+from threadpoolctl import threadpool_limits
 
 from reynolds import NoSolutionError
 from reynolds.linear import sor
@@ -70,6 +71,15 @@ def test_every_method_matches_a_dense_solve(method, kind, ring, rows, columns):
 @pytest.mark.parametrize(("kind", "name"), [("separable", "separable"), ("general", "banded")])
 def test_the_direct_method_separates_where_it_can(kind, name):
     assert Solver("direct").prepare(random_network(1, 20, 9, True, kind)).name == name
+
+
+def test_threads_give_the_answer_of_one():
+    network = random_network(0, 300, 110, True, "holes")
+    sources = np.random.default_rng(0).normal(size=(5, 300, 110))
+    with threadpool_limits(3):
+        shared = Solver("multigrid").prepare(network).solve(sources)
+    exact = Solver("direct").prepare(network).solve(sources)
+    np.testing.assert_allclose(shared, exact, rtol=0, atol=1e-8 * np.abs(exact).max())
 
 
 def test_projected_sor_solves_the_complementarity_problem():
