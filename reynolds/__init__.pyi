@@ -4,6 +4,7 @@ from .analysis.result import Convergence as Convergence, Result as Result
 from .analysis.solve import solve as solve
 from .analysis.verdict import Check as Check
 from .bearings.axial import SliderBearing as SliderBearing, ThrustBearing as ThrustBearing
+from .bearings.base import Bearing as Bearing
 from .bearings.feeds import (
     AxialGroove as AxialGroove,
     CircumferentialGroove as CircumferentialGroove,
@@ -25,7 +26,8 @@ from .bearings.plain import PlainBearing as PlainBearing
 from .bearings.restrictors import Capillary as Capillary, Orifice as Orifice
 from .bearings.shape import FilmShape as FilmShape
 from .bearings.tilting import TiltingPadBearing as TiltingPadBearing
-from .case import Case as Case, Model as Model, Numerics as Numerics, Operation as Operation
+from .case import Case as Case
+from .case.tables import Model as Model, Numerics as Numerics, Operation as Operation
 from .criteria.limits import Limits as Limits
 from .criteria.surfaces import Surfaces as Surfaces
 from .errors import (
@@ -33,12 +35,13 @@ from .errors import (
     ModelWarning as ModelWarning,
     NoSolutionError as NoSolutionError,
     ReynoldsError as ReynoldsError,
+    WorkersLostError as WorkersLostError,
 )
 from .files.archive import read_archive as read_archive, write_archive as write_archive
 from .files.cases import read_case as read_case, write_case as write_case
 from .files.export import export_csv as export_csv, export_ross as export_ross
 from .files.reports import write_report as write_report
-from .files.shafts import read_shaft as read_shaft
+from .files.shafts import read_shaft as read_shaft, write_shaft as write_shaft
 from .files.shapes import read_shape as read_shape
 from .files.sweeping import sweep as sweep
 from .lubricants.lubricant import Lubricant as Lubricant

@@ -1,6 +1,10 @@
 """The exceptions and the warning of the package."""
 
-from collections.abc import Iterable
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+MOST_MISTAKES = 20  # that are listed of one file
 
 
 class ReynoldsError(Exception):
@@ -14,10 +18,6 @@ class InputError(ReynoldsError, ValueError):
         super().__init__(*mistakes)
         self.mistakes = mistakes
         self.source = source
-
-    def within(self, source: object) -> "InputError":
-        """The same mistakes, said of a file or a flag."""
-        return InputError(*self.mistakes, source=self.source or str(source))
 
     def __str__(self) -> str:
         if len(self.mistakes) == 1:
@@ -44,5 +44,34 @@ class NoSolutionError(ReynoldsError, RuntimeError):
         return f"{self.reason} (last of {len(self.residuals)} residuals: {last})"
 
 
+class WorkersLostError(ReynoldsError):
+    """The processes that solve a sweep died, or could not be reached."""
+
+
 class ModelWarning(UserWarning):
     """There is an answer, but it rests on an assumption that this case strains."""
+
+
+@contextmanager
+def blaming(source: object) -> Iterator[None]:
+    """Any mistakes found within are said of this file or flag, unless they name their own."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(*error.mistakes, source=error.source or str(source)) from None
+
+
+def expect(kind: type, given: object, function: str) -> None:
+    """Refuse an argument of another kind, which is most often the name of a file."""
+    if not isinstance(given, kind):
+        name = kind.__name__
+        raise InputError(
+            f"{function} takes a {name}, not {type(given).__name__}; "
+            f"use read_{name.lower()} for a file"
+        )
+
+
+def warn_of(texts: Iterable[str]) -> None:
+    """For a public function to call: the warnings are issued at its caller's line."""
+    for text in texts:
+        warnings.warn(text, ModelWarning, stacklevel=3)

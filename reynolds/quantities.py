@@ -112,6 +112,9 @@ MAIN = (
     "peak_temperature",
 )
 
+# Those that only restate others in x and y, and so are seldom shown.
+COMPONENTS = ("displacement_x", "displacement_y", "force_x", "force_y")
+
 FIELDS = {
     quantity.name: quantity
     for quantity in _group(

@@ -8,6 +8,7 @@ import pytest
 import reynolds as rn
 from reynolds.files.points import read_points
 from reynolds.schema.values import TYPED, Measure
+from reynolds.studies.inputs import Inputs
 from reynolds.units import kinds
 from tests.support import CASES, EXAMPLE
 from validation.robustness import FAMILIES, pick, random_case
@@ -69,7 +70,7 @@ def test_a_table_reads_back_however_it_is_saved(tmp_path, seed):
     text = pick(random, "\n", "\r\n").join([*pick(random, [], ["Prüfstand 2", ""]), *lines])
     path = tmp_path / "points.csv"
     path.write_bytes(text.encode(pick(random, "utf-8", "utf-8-sig", "utf-16", "cp1252")))
-    found = np.transpose([column.values for column in read_points(path, EXAMPLE)])
+    found = np.transpose([column.values for column in read_points(path, Inputs(EXAMPLE))])
     assert found == pytest.approx(values * [math.pi / 30, 1e3])
 
 

@@ -15,7 +15,8 @@ from reynolds.analysis.newton import FilmClosed, Log
 from reynolds.analysis.problems import GivenFilm
 from reynolds.analysis.refinement import rungs
 from reynolds.analysis.system import LOAD, State, System
-from reynolds.case import THINNEST_FILM, Case
+from reynolds.bearings.geometry import THINNEST_FILM
+from reynolds.case import Case
 from reynolds.errors import NoSolutionError
 from reynolds.units import kinds
 from reynolds.units.display import show
@@ -58,13 +59,14 @@ def better_start(case: Case, system: System, failure: NoSolutionError | None) ->
     if most < load:
         if most <= 0 and failure:
             raise failure
-        refuse(load, most, best.gap.film, limit)
+        _refuse(load, most, best.gap.film, limit, case.bearing._hydrostatic)
     u = best.u.copy()
     u[LOAD] = load
     return Start(u, best.guesses, {"method": "thinning the film", "minimum_film": best.gap.film})
 
 
-def refuse(load: float, most: float, film: float, limit: float) -> NoReturn:
+def _refuse(load: float, most: float, film: float, limit: float, hydrostatic: bool) -> NoReturn:
+    remedies = "the speed, the viscosity, " * (not hydrostatic) + "the supply or the size"
     thinnest = f"{show(limit, kinds.FILM)} ({THINNEST_FILM:g} of the clearance)"
     reason = f"needs a film thinner than the limit of {thinnest}"
     if film > 1.5 * limit:
@@ -74,8 +76,7 @@ def refuse(load: float, most: float, film: float, limit: float) -> NoReturn:
         )
     raise NoSolutionError(
         f"a load of {show(load, kinds.FORCE)} {reason}; the largest load carried is "
-        f"{show(most, kinds.FORCE, digits=3)}. Lower the load, or raise the speed, the viscosity, "
-        "the supply or the size"
+        f"{show(most, kinds.FORCE, digits=3)}. Lower the load, or raise {remedies}"
     ) from None
 
 

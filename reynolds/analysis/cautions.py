@@ -10,13 +10,51 @@ from reynolds.analysis.system import System
 from reynolds.case import Case
 from reynolds.film.roughness import LEAST_RATIO
 from reynolds.film.turbulence import LAMINAR_UP_TO, TURBULENT_FROM
+from reynolds.schema.section import keys_of
 from reynolds.units import kinds
 from reynolds.units.display import show
 
 CRITICAL_TAYLOR_NUMBER = 41.3
+_HIGH_PRESSURE = 30e6  # Pa; a mineral oil is then nearly twice as viscous
+# The inputs that only some heat models read.
+_READ_BY = {
+    ("housing", "area"): ("lumped",),
+    ("housing", "heat_transfer_coefficient"): ("lumped", "conjugate"),
+    ("housing", "ambient_temperature"): ("lumped", "conjugate"),
+    ("housing", "edge_heat_transfer_coefficient"): ("conjugate",),
+    ("housing", "thickness"): ("conjugate",),
+    ("housing", "thermal_conductivity"): ("conjugate",),
+    ("housing", "thermal_expansion"): ("conjugate",),
+    ("housing", "shaft_thermal_expansion"): ("conjugate",),
+    ("operation", "shaft_temperature"): ("conjugate",),
+    ("model", "mixing"): ("lumped",),
+    ("model", "heat_to_oil"): ("lumped", "adiabatic"),
+    ("model", "carry_over"): ("lumped", "adiabatic", "conjugate"),
+}
 
 
 def cautions(case: Case, system: System, values: Values) -> Iterator[str]:
+    yield from _of_the_oil(system, values)
+    yield from _of_the_flow(case, system, values)
+    yield from _of_the_supply(case, system, values)
+    yield from _unread(case)
+
+
+def _unread(case: Case) -> Iterator[str]:
+    thermal, unread = case._thermal, []
+    for (table, key), models in _READ_BY.items():
+        section = getattr(case, table)
+        is_read = thermal in models and (thermal != "lumped" or table != "housing" or section.area)
+        if not is_read and getattr(section, key) != keys_of(section.__class__)[key]:
+            unread.append((f"{table}.{key}", models))
+    if unread:
+        key, models = unread[0]
+        fix = "housing.area" if thermal in models else f'model.thermal = "{models[-1]}"'
+        names = ", ".join(key for key, _ in unread)
+        yield f"the {thermal} model does not read {names}; {key} needs {fix}"
+
+
+def _of_the_oil(system: System, values: Values) -> Iterator[str]:
     coldest, hottest = system.heat.law.valid
     temperature = values.get("peak_temperature" if system.field else "effective_temperature")
     if temperature is not None and not coldest <= temperature <= hottest:
@@ -27,6 +65,16 @@ def cautions(case: Case, system: System, values: Values) -> Iterator[str]:
             f"the oil is at {at}, outside the range of its viscosity law ({low} to {high}); "
             "the viscosity is an extrapolation"
         )
+    if values["peak_pressure"] > _HIGH_PRESSURE:
+        yield (
+            f"the peak pressure is {show(values['peak_pressure'], kinds.PRESSURE, digits=3)}; "
+            "above "
+            f"{show(_HIGH_PRESSURE, kinds.PRESSURE)} the oil thickens and the surfaces yield, "
+            "which the model leaves out"
+        )
+
+
+def _of_the_flow(case: Case, system: System, values: Values) -> Iterator[str]:
     laminar = case.model.turbulence == "none"
     if laminar and values["reynolds_number"] > TURBULENT_FROM:
         yield (
@@ -48,8 +96,13 @@ def cautions(case: Case, system: System, values: Values) -> Iterator[str]:
             "the surfaces are closer than half their roughness, where the flow factors end; "
             "friction is about right, but film, pressure and stiffness are only a guide"
         )
+
+
+def _of_the_supply(case: Case, system: System, values: Values) -> Iterator[str]:
     if "recess_pressure" in values and np.min(values["recess_pressure"]) <= 0:
         yield "a recess has fallen to ambient pressure, and may draw in air; raise the supply"
+    if restrictor := getattr(case.bearing, "restrictor", None):
+        yield from restrictor._cautions(system.setting, np.min(values["recess_pressure"]))
     supplied = case.operation.supply_flow
     if (
         supplied

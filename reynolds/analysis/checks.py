@@ -5,13 +5,19 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from reynolds.analysis.cautions import CRITICAL_TAYLOR_NUMBER
-from reynolds.analysis.verdict import Check, judged
+from reynolds.analysis.verdict import Check, ample, judged, unknown
 from reynolds.case import Case
 from reynolds.film.turbulence import TURBULENT_FROM
+from reynolds.quantities import QUANTITIES
 from reynolds.units import kinds
 
 _Values = Mapping[str, Any]
 _THICKER = "Use a thicker or cooler oil, or a larger bearing"
+_FOR_THE_LINING = {
+    "mean_pressure": "Enlarge the bearing, or choose a stronger lining",
+    "peak_pressure": f"{_THICKER}; or a stronger lining",
+    "peak_temperature": "Cool the supply, widen the clearance or feed more oil",
+}
 
 
 def checks_of(case: Case, values: _Values, errors: _Values) -> tuple[Check, ...]:
@@ -33,15 +39,18 @@ def checks_of(case: Case, values: _Values, errors: _Values) -> tuple[Check, ...]
 
 def _eccentricity(case: Case, values: _Values, errors: _Values) -> Check:
     lighter = "Too lightly loaded: shorten the bearing, widen the clearance or thin the oil"
+    heavier = _thicker(case)
+    if getattr(case.bearing, "preload", 0.0):
+        lighter = heavier = "This rule is for round bores; set its limits for this one, or skip it"
     least = None if case.bearing._hydrostatic else (case.limits.least_eccentricity_ratio, lighter)
     return judged(
-        "eccentricity",
+        "eccentricity_ratio",
         "Eccentricity ratio",
         kinds.NUMBER,
         values["eccentricity_ratio"],
         errors["eccentricity_ratio"],
         least=least,
-        most=(case.limits.most_eccentricity_ratio, _thicker(case)),
+        most=(case.limits.most_eccentricity_ratio, heavier),
     )
 
 
@@ -57,62 +66,24 @@ def _film(case: Case, values: _Values, errors: _Values) -> Iterator[Check]:
         yield judged(*names, kinds.NUMBER, film / size, error / size, least=least)
     else:
         advice = "Give surfaces.shaft_roughness and surfaces.bearing_roughness"
-        yield Check(*names, "unknown", least=limits.film_ratio, advice=advice)
+        yield unknown(*names, kinds.NUMBER, advice, least=limits.film_ratio)
     if limits.minimum_film:
         least = (limits.minimum_film, _thicker(case))
         yield judged("minimum_film", "Minimum film", kinds.FILM, film, error, least=least)
 
 
 def _lining(case: Case, values: _Values, errors: _Values) -> Iterator[Check]:
-    hottest = (
-        "peak_temperature"
-        if values["peak_lining_temperature"] is None
-        else "peak_lining_temperature"
-    )
-    for name, label, kind, key, advice in (
-        (
-            "mean_pressure",
-            "Mean pressure",
-            kinds.PRESSURE,
-            "mean_pressure",
-            "Enlarge the bearing, or choose a stronger lining",
-        ),
-        (
-            "peak_pressure",
-            "Peak pressure",
-            kinds.PRESSURE,
-            "peak_pressure",
-            f"{_THICKER}; or a stronger lining",
-        ),
-        (
-            "temperature",
-            "Peak temperature",
-            kinds.TEMPERATURE,
-            hottest,
-            "Cool the supply, widen the clearance or feed more oil",
-        ),
-    ):
-        limit = case.limits._of_lining(name)
-        if name == "temperature" and case._thermal == "isothermal":
-            yield Check(
-                name,
-                label,
-                "unknown",
-                most=limit,
-                advice="Give model.thermal a heat model",
-                _kind=kind,
-            )
+    for name, advice in _FOR_THE_LINING.items():
+        key, limit = name, case.limits._of_lining(name)
+        if name == "peak_temperature" and values["peak_lining_temperature"] is not None:
+            key = "peak_lining_temperature"
+        about = name, QUANTITIES[name].label, QUANTITIES[name].kind
+        if name == "peak_temperature" and case._thermal == "isothermal":
+            yield unknown(*about, "Give model.thermal a heat model", most=limit)
         elif limit is None:
-            yield Check(
-                name,
-                label,
-                "unknown",
-                values[key],
-                advice=f"Give limits.lining or limits.{name}",
-                _kind=kind,
-            )
+            yield unknown(*about, f"Give limits.lining or limits.{name}", value=values[key])
         else:
-            yield judged(name, label, kind, values[key], errors[key], most=(limit, advice))
+            yield judged(*about, values[key], errors[key], most=(limit, advice))
 
 
 def _turbulence(case: Case, values: _Values) -> Check:
@@ -144,25 +115,21 @@ def _groove(case: Case, values: _Values) -> Iterator[Check]:
 
 
 def _whirl(case: Case, values: _Values, errors: _Values) -> Iterator[Check]:
-    names, least = ("whirl", "Critical over rotor mass"), case.limits.whirl_margin
+    about, least = (
+        ("whirl", "Critical over rotor mass", kinds.NUMBER),
+        case.limits.critical_mass_ratio,
+    )
     critical, mass = values["critical_mass"], case.operation.rotor_mass
     if not case.operation.speed:
         return
     if values["stiffness"] is None:
-        yield Check(
-            *names,
-            "unknown",
-            least=least,
-            advice="A film with no pressure has no stiffness; load it",
-        )
+        yield unknown(*about, "A film with no pressure has no stiffness; load it", least=least)
     elif critical is None:
-        yield Check(
-            *names, "pass", least=least, margin=math.inf, advice="No rigid rotor whirls here"
-        )
+        yield ample(*about, "No rigid rotor whirls here", least)
     elif mass is None:
         advice = "Give operation.rotor_mass, the share of the rotor on this bearing"
-        yield Check(*names, "unknown", least=least, advice=advice)
+        yield unknown(*about, advice, least=least)
     else:
         advice = "Shorten the bearing or thin the oil; or choose lobes, a dam or tilting pads"
         error = (errors["critical_mass"] or 0.0) / mass
-        yield judged(*names, kinds.NUMBER, critical / mass, error, least=(least, advice))
+        yield judged(*about, critical / mass, error, least=(least, advice))

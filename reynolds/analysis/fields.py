@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -15,15 +15,18 @@ from reynolds.arrays import Floats, Integers, Mask
 from reynolds.film.film import Physics
 from reynolds.film.grid import Grid
 from reynolds.film.patch import Patch
+from reynolds.quantities import FIELDS
+from reynolds.records import LockedArrays
 
 
-@dataclass(frozen=True, eq=False)
-class Fields:
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Fields(LockedArrays):
     """Values on the nodes of the finest grid, indexed [along, across]. They are not extrapolated.
 
     For a journal, `along` is the angle in the housing [rad], rising through at most one turn, and
     `across` is the distance from the mid-plane [m]. Separate pads follow each other along the
-    first axis, and `pad` tells which each row belongs to. `feed` marks grooves and open edges.
+    first axis, and `pad` tells which each row belongs to, from 0. `feed` marks grooves and open
+    edges.
     """
 
     along: Floats
@@ -36,16 +39,8 @@ class Fields:
     temperature: Floats | None = None  # the mean across the film's thickness
     lining_temperature: Floats | None = None
 
-    def __post_init__(self) -> None:
-        for field in fields(self):
-            if (array := getattr(self, field.name)) is not None:
-                array.flags.writeable = False
-
-    def __reduce__(self) -> tuple[type, tuple[Floats | None, ...]]:
-        return Fields, tuple(getattr(self, field.name) for field in fields(self))
-
     def __repr__(self) -> str:
-        names = [field.name for field in fields(self)[4:] if getattr(self, field.name) is not None]
+        names = [name for name in FIELDS if getattr(self, name) is not None]
         return f"<Fields on {len(self.along)}x{len(self.across)} nodes: {', '.join(names)}>"
 
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from reynolds.analysis.system import System
 from reynolds.arrays import Floats
-from reynolds.bearings.geometry import Journal
-from reynolds.case import THINNEST_FILM, Case
+from reynolds.bearings.geometry import THINNEST_FILM, Journal
+from reynolds.case import Case
 from reynolds.closed_form import petroff, short
 from reynolds.closed_form.common import journal_friction
 from reynolds.film.cavitation import Guess

@@ -24,10 +24,10 @@ def heat_of(case: Case) -> Isothermal:
     oil, model, housing = case.lubricant, case.model, case.housing
     supply, thermal = case.operation.supply_temperature or 0.0, case._thermal
     if thermal == "isothermal":
-        return Isothermal(oil.law, supply)
+        return Isothermal(oil._law, supply)
     area = {"lumped": housing.area or 0.0, "adiabatic": 0.0}.get(thermal)
     return Lumped(
-        oil.law,
+        oil._law,
         supply,
         mixing=model.mixing,
         heat_capacity=oil.density * oil.specific_heat,
@@ -45,7 +45,7 @@ def field_model_of(case: Case, geometry: Geometry) -> FieldModel | None:
     oil, operation, housing = case.lubricant, case.operation, case.housing
     supply = operation.supply_temperature or 0.0
     shared = (
-        oil.law,
+        oil._law,
         supply,
         oil.density * oil.specific_heat,
         case.model.heat_to_oil,

@@ -9,8 +9,7 @@ from reynolds.analysis.guess import Start
 from reynolds.analysis.newton import FilmClosed, Log, advanced, settle
 from reynolds.analysis.problems import GivenFilm
 from reynolds.analysis.system import RISE, State, System
-from reynolds.bearings.geometry import Gap
-from reynolds.case import THINNEST_FILM
+from reynolds.bearings.geometry import THINNEST_FILM, Gap
 from reynolds.film.grid import Grid, Ladder
 from reynolds.thermal.field import Field, FieldModel
 

@@ -6,10 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from reynolds.quantities import QUANTITIES, Quantity
-from reynolds.units.display import System, convert, figures, unit_of
+from reynolds.units.display import System, convert, figures, number_text, unit_of
 
 
 class Row(NamedTuple):
+    name: str
     group: str
     label: str
     value: str
@@ -31,34 +32,23 @@ def rows_of(
     system: System = "metric",
     quantities: Mapping[str, Quantity] = QUANTITIES,
 ) -> Iterator[Row]:
-    """A row for each number that has a value."""
+    """A row for each number that has a value. Round-off is shown as 0."""
     for name, quantity in quantities.items():
         if (value := values.get(name)) is not None:
             error = errors.get(name)
+            # Beside the rest of its matrix, or beside what its error counts against.
+            round_off = max(1e-9 * float(np.abs(value).max()), 1e-8 * (quantity.floor or 0.0))
             for suffix, index in components(value):
                 number = float(np.asarray(value)[index])
-                spread = None if error is None else float(np.asarray(error)[index])
+                spread = 0.0 if error is None else float(np.asarray(error)[index])
+                is_nothing = abs(number) < max(round_off, 1e-3 * spread)
+                is_exact = spread <= max(1e-11 * abs(number), round_off * is_nothing)
+                shown = convert(spread, quantity.kind, system, difference=True)
                 yield Row(
+                    name,
                     quantity.group,
                     f"{quantity.label} {suffix}".rstrip(),
-                    _value_text(quantity, number, float(np.abs(value).max()), spread, system),
+                    number_text(0.0 if is_nothing else number, quantity.kind, system),
                     unit_of(quantity.kind, system),
-                    _error_text(quantity, number, spread, system),
+                    "" if is_exact else f"± {figures(shown, 2)}",
                 )
-
-
-def _value_text(
-    quantity: Quantity, number: float, largest: float, error: float | None, system: System
-) -> str:
-    """What is round-off beside its error, or beside the rest of its matrix, is shown as 0."""
-    if abs(number) < 1e-9 * largest or (error and abs(number) < 1e-3 * error):
-        number = 0.0
-    return figures(round(convert(number, quantity.kind, system), 10))
-
-
-def _error_text(quantity: Quantity, number: float, error: float | None, system: System) -> str:
-    """Nothing for what is exact."""
-    shown = convert(error or 0.0, quantity.kind, system, difference=True)
-    if error is None or error <= 1e-11 * abs(number) or shown < 1e-10:
-        return ""
-    return f"± {figures(shown, 2)}"

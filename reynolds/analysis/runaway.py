@@ -38,9 +38,8 @@ def warmed_up(system: System, start: Start) -> Start:
         if high > _HOTTEST:
             raise NoSolutionError(
                 "the surfaces rub, and the heat balance needs a rise of more than "
-                f"{_HOTTEST:g} K: the "
-                "bearing seizes. Use a thicker oil or smoother surfaces, or add a "
-                "[housing] that cools"
+                f"{_HOTTEST:g} K: the bearing seizes. Use a thicker oil or smoother surfaces, or "
+                "add a [housing] that cools"
             )
     if high:
         surplus(root_between(surplus, low, high, within=0.01))

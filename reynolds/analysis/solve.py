@@ -1,6 +1,6 @@
 """One case to one result."""
 
-import warnings
+import dataclasses
 from collections import Counter
 
 from reynolds.analysis.capacity import better_start
@@ -13,15 +13,17 @@ from reynolds.analysis.measure import measured
 from reynolds.analysis.newton import FilmClosed, Log
 from reynolds.analysis.problems import problem_of
 from reynolds.analysis.refinement import Rung, rungs
-from reynolds.analysis.result import Convergence, Record, Result
+from reynolds.analysis.result import Convergence, Result
 from reynolds.analysis.runaway import warmed_up
 from reynolds.analysis.system import System
-from reynolds.case import THINNEST_FILM, Case
-from reynolds.errors import InputError, ModelWarning, NoSolutionError
+from reynolds.bearings.geometry import THINNEST_FILM
+from reynolds.case import Case
+from reynolds.errors import NoSolutionError, expect, warn_of
 from reynolds.film.film import Physics
 from reynolds.film.flow import Correction
 from reynolds.film.turbulence import Turbulence
 from reynolds.quantities import QUANTITIES
+from reynolds.records import Record
 
 _SET_GRID_RESIDUAL = 1e-9
 
@@ -33,15 +35,13 @@ def solve(case: Case) -> Result:
     model is listed in `result.warnings`, and is also issued as a ModelWarning.
     """
     result = solve_quietly(case)
-    for text in result.warnings:
-        warnings.warn(text, ModelWarning, stacklevel=2)
+    warn_of(result.warnings)
     return result
 
 
 def solve_quietly(case: Case) -> Result:
     """`solve` for callers that pass on `result.warnings` themselves."""
-    if not isinstance(case, Case):
-        raise InputError(f"solve takes a Case, not {type(case).__name__}; use read_case for a file")
+    expect(Case, case, "solve")
     system, numerics = system_of(case), case.numerics
     start = starting_point(case, system)
     try:
@@ -82,13 +82,20 @@ def solve_quietly(case: Case) -> Result:
         residuals=tuple(log.residuals),
         grids=tuple(grids[-1:] if numerics.grid else grids),
         solver=state.films[0].solution.inverse.name,
-        sweeps=log.sweeps,
+        solver_sweeps=log.sweeps,
         starting_guess=Record(start.record),
         orders=Record(found.orders),
         tolerance_met=None if numerics.grid else not excess,
     )
     values, errors = (Record(dict.fromkeys(QUANTITIES) | table) for table in found[:2])
-    return Result(case, values, errors, fields_of(*rung), convergence, tuple(notes))
+    return Result(
+        case=case,
+        values=values,
+        errors=errors,
+        convergence=convergence,
+        warnings=tuple(notes),
+        _fields=fields_of(*rung),
+    )
 
 
 def system_of(case: Case) -> System:
@@ -109,6 +116,9 @@ def system_of(case: Case) -> System:
         raise NoSolutionError(
             "with no load the film lifts without bound; give a load or minimum_film"
         )
+    if (case.operation.eccentricity_ratio or 0.0) >= 1:
+        advice = "it may be that no load takes the journal this far; give the load instead"
+        geometry = dataclasses.replace(geometry, advice=advice)
     if model.turbulence != "none":
         corrections += (Turbulence(model.turbulence, setting.density, geometry.growth),)
     # At rest nothing drags oil into a widening gap, so nothing ruptures.

@@ -1,7 +1,7 @@
 """One value against its limits."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from reynolds.units import kinds
@@ -11,12 +11,13 @@ from reynolds.units.kinds import Kind
 Verdict = Literal["pass", "fail", "unknown"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Check:
     """One verdict, in SI. The value must be at `least` the one limit, and at `most` the other.
 
-    `margin` is how far it is inside the nearer limit, as a share of that limit (of 100 K, for a
-    temperature), and negative outside. `advice` says what to change, or what input is lacking.
+    `margin` is how far it is inside a limit, as a share of that limit (of 100 K, for a
+    temperature), and negative outside; `limit` is the one that leaves less. `advice` says what to
+    change, or what input is lacking. An unknown check has not `passed`.
     """
 
     name: str
@@ -25,6 +26,7 @@ class Check:
     value: float | None = None
     least: float | None = None
     most: float | None = None
+    limit: float | None = None
     margin: float | None = None
     advice: str = ""
     _kind: Kind = field(default=kinds.NUMBER, repr=False, compare=False)
@@ -32,12 +34,6 @@ class Check:
     @property
     def passed(self) -> bool:
         return self.verdict == "pass"
-
-    @property
-    def limit(self) -> float | None:
-        """The limit that is nearer to the value."""
-        given = [limit for limit in (self.least, self.most) if limit is not None]
-        return min(given, key=lambda limit: abs(limit - (self.value or 0.0)), default=None)
 
     def to_dict(self) -> dict[str, Any]:
         names = ("name", "label", "verdict", "value", "limit", "least", "most", "margin", "advice")
@@ -74,19 +70,40 @@ def judged(
     for sense, side in ((1, least), (-1, most)):
         if side and side[0]:
             room, scale = sense * (value - side[0]), 100.0 if kind is kinds.TEMPERATURE else side[0]
-            sides.append((room / scale, room, side[1]))
-    margin, room, advice = min(sides, default=(math.inf, math.inf, ""))
+            sides.append((room / scale, room, *side))
+    margin, room, limit, advice = min(sides, default=(math.inf, math.inf, None, ""))
     if room >= 0:
         advice = "It passes by less than the grid error" if room < (error or 0.0) else ""
     low, high = (side[0] if side and side[0] else None for side in (least, most))
     return Check(
-        name,
-        label,
-        "pass" if room >= 0 else "fail",
-        value,
-        low,
-        high,
-        margin,
-        advice,
-        kind,
+        name=name,
+        label=label,
+        verdict="pass" if room >= 0 else "fail",
+        value=value,
+        least=low,
+        most=high,
+        limit=limit,
+        margin=margin,
+        advice=advice,
+        _kind=kind,
     )
+
+
+def unknown(
+    name: str,
+    label: str,
+    kind: Kind,
+    advice: str,
+    *,
+    value: float | None = None,
+    least: float | None = None,
+    most: float | None = None,
+) -> Check:
+    """A check that lacks an input, which the advice names."""
+    known: dict[str, Any] = {"value": value, "least": least, "most": most, "limit": least or most}
+    return Check(name=name, label=label, verdict="unknown", advice=advice, _kind=kind, **known)
+
+
+def ample(name: str, label: str, kind: Kind, why: str, least: float) -> Check:
+    """A check that passes since its value has no bound."""
+    return replace(unknown(name, label, kind, why, least=least), verdict="pass", margin=math.inf)

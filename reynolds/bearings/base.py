@@ -34,7 +34,7 @@ class Layout(NamedTuple):
 
 
 class Bearing(Section):
-    """Base of all bearing types."""
+    """Base of all bearing types, for annotations and `isinstance`."""
 
     type: str
     shape: Annotated[FilmShape, ShapeReader()] | None = None

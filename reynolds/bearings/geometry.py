@@ -11,6 +11,8 @@ from reynolds.arrays import Floats
 from reynolds.bearings.supplies import Supply
 from reynolds.film.patch import Patch
 
+THINNEST_FILM = 1e-4  # of the clearance
+
 
 class Setting(NamedTuple):
     """How a bearing is run, as far as its geometry depends on that."""

@@ -11,6 +11,8 @@ from reynolds.schema.section import OneOf, Section
 from reynolds.schema.values import Measure, Size
 from reynolds.units import kinds
 
+_LAMINAR_UP_TO = 2300  # the Reynolds number of a pipe
+
 
 class RecessSupply(NamedTuple):
     """A recess at the pressure level * `pressure`, fed so that level + (Q / `flow`)^`power` = 1.
@@ -54,6 +56,9 @@ class Restrictor(Section):
     def _supply(self, setting: Setting) -> RecessSupply:
         raise NotImplementedError
 
+    def _cautions(self, setting: Setting, recess_pressure: float) -> Iterator[str]:
+        return iter(())
+
 
 class Capillary(Restrictor):
     """Q = pi d^4 (ps - pr) / (128 mu l), at the supply's viscosity; laminar, and l > 20 d."""
@@ -65,6 +70,15 @@ class Capillary(Restrictor):
         conductance = math.pi * self.diameter**4 / (128 * setting.supply_viscosity * self.length)
         pressure = setting.supply_pressure
         return RecessSupply(pressure, conductance * pressure, 1, setting.may_starve)
+
+    def _cautions(self, setting: Setting, recess_pressure: float) -> Iterator[str]:
+        flow = self._supply(setting).flow * (1 - recess_pressure / setting.supply_pressure)
+        number = 4 * setting.density * flow / (math.pi * self.diameter * setting.supply_viscosity)
+        if number > _LAMINAR_UP_TO:
+            yield (
+                f"the capillary is turbulent (Reynolds number {number:.0f}), and passes less oil "
+                "than its laminar law says; make it longer, or choose an orifice"
+            )
 
 
 class Orifice(Restrictor):

@@ -2,30 +2,29 @@
 
 import json
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
 from rich.console import Console, RenderableType
 from typer import Exit
 
 from reynolds.case import Case
 from reynolds.cli.options import CHECK_FAILED
-from reynolds.errors import InputError
+from reynolds.errors import InputError, blaming
 from reynolds.files.cases import EXAMPLE, read_case, with_shapes
 from reynolds.files.output import check_target, replacing
 from reynolds.files.reports import REPORTS, write_report
-from reynolds.schema.paths import leaves, replaced
-from reynolds.schema.section import Section
-from reynolds.schema.values import TYPED, letters
+from reynolds.schema.paths import replaced
+from reynolds.schema.section import AnySection
+from reynolds.schema.values import TYPED
 from reynolds.units.display import System
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from reynolds.analysis.verdict import Check
+    from reynolds.analysis.result import Result
 
-AnySection = TypeVar("AnySection", bound=Section)
 ARCHIVES = (".h5", ".hdf5", ".nc")
 PICTURES = (".png", ".svg", ".pdf", ".jpg", ".jpeg")
 
@@ -42,18 +41,12 @@ def split_assignment(text: str, flag: str, example: str) -> tuple[str, str]:
 def with_settings(section: AnySection, settings: list[str] | None, source: object) -> AnySection:
     if not settings:
         return section
-    changes = dict(split_assignment(text, "--set", "operation.load=900 N") for text in settings)
-    changes = {_in_full(section, key): value for key, value in changes.items()}
-    try:
-        return replaced(section, with_shapes(changes, Path()), TYPED)
-    except InputError as error:
-        raise error.within(f"{source} with --set") from None
+    with blaming(f"{source} with --set"):
+        return replaced(section, with_shapes(changes_of(settings), Path()), TYPED)
 
 
-def _in_full(section: Section, key: str) -> str:
-    """A key's last part is enough, where only one input has it."""
-    paths = [path for path, _, last in leaves(section) if letters(last) == letters(key)]
-    return paths[0] if len(paths) == 1 and "." not in key else key
+def changes_of(settings: list[str]) -> dict[str, str]:
+    return dict(split_assignment(text, "--set", "operation.load=900 N") for text in settings)
 
 
 def load_case(path: Path | None, settings: list[str] | None) -> Case:
@@ -84,26 +77,40 @@ def save_figure(figure: "Figure", path: Path, force: bool) -> None:
 
 
 def save_views(
-    subject: object, plot: Path | None, report: Path | None, system: System, force: bool
+    subject: object,
+    plot: Path | None,
+    report: Path | None,
+    system: System,
+    force: bool,
+    names: Sequence[str] = (),
 ) -> None:
     if plot:
         from reynolds.views.plots.usual import plot as figure_of
 
-        save_figure(figure_of(subject, units=system), plot, force)
+        save_figure(figure_of(subject, y=names, units=system), plot, force)
     if report:
         write_report(subject, report, units=system, force=force)
 
 
-def insist(checks: Iterable["Check"]) -> None:
-    """What --strict does."""
-    labels: dict[str, dict[str, None]] = {"pass": {}, "fail": {}, "unknown": {}}
-    for check in checks:
-        labels[check.verdict][check.label.lower()] = None
-    if labels["unknown"]:
-        warn([f"not checked, for want of inputs: {', '.join(labels['unknown'])}"])
-    if labels["fail"]:
-        print(f"failed: {', '.join(labels['fail'])}", file=sys.stderr)
+def insist(verdicts: Iterable[tuple[str, str]]) -> None:
+    """What --strict does, given the name and the verdict of each check."""
+    verdicts = dict.fromkeys(verdicts)
+    unknown, failed = ([name for name, v in verdicts if v == each] for each in ("unknown", "fail"))
+    if unknown:
+        warn([f"not checked, for want of inputs: {', '.join(unknown)}"])
+    if failed:
+        print(f"failed: {', '.join(failed)}", file=sys.stderr)
         raise Exit(CHECK_FAILED)
+
+
+def show_result(result: "Result", as_json: bool, system: System) -> None:
+    from reynolds.views.terminal import summary
+
+    if as_json:
+        show_json(result.to_dict())
+    else:
+        show(summary(result, system))
+    warn(result.warnings)
 
 
 def show(view: RenderableType) -> None:

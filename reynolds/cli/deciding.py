@@ -16,7 +16,7 @@ from reynolds.cli.options import (
     Units,
     UnitSystem,
 )
-from reynolds.errors import InputError
+from reynolds.errors import InputError, blaming
 
 if TYPE_CHECKING:
     from reynolds.case import Case
@@ -83,9 +83,8 @@ def design(
         write_case(found.result.case, output, force=force)
     common.save_views(found, plot, report, units.value, force)
     if strict:
-        common.insist(
-            [*found.result.checks.values(), *(each.check for each in found.corners.values())]
-        )
+        checks = [*found.result.checks.values(), *(each.check for each in found.corners.values())]
+        common.insist((check.name, check.verdict) for check in checks)
 
 
 def _designed(
@@ -105,17 +104,16 @@ def _designed(
             given[Choice(tuple(given), {"tolerance": "tolerances"}).read(table)][name] = value
         except InputError as error:
             raise InputError(f"design.{key}: {error}", source=str(path)) from None
+    pairs = {table: list(items.items()) for table, items in given.items()}
     for table, flag, texts, example in (
         ("vary", "--vary", vary, "bearing.length=20 mm..60 mm"),
         ("tolerances", "--tolerance", tolerances, "bearing.radial_clearance=10 um"),
     ):
         if texts:
-            given[table] = dict(common.split_assignment(text, flag, example) for text in texts)
+            pairs[table] = [common.split_assignment(text, flag, example) for text in texts]
     aim = objective or given["objective"].get("", "power_loss")
-    try:
-        return design_of(case, given["vary"], aim, given["tolerances"], TYPED)
-    except InputError as error:
-        raise error.within(path or "the example") from None
+    with blaming(path or "the example"):
+        return design_of(case, pairs["vary"], aim, pairs["tolerances"], TYPED)
 
 
 def stribeck(
@@ -131,19 +129,16 @@ def stribeck(
     from reynolds.cli import common
     from reynolds.studies.stribeck import stribeck as trace
     from reynolds.views.decisions import stribeck_part, stribeck_points_part
-    from reynolds.views.describe import model_line, title_of
+    from reynolds.views.describe import model_line
     from reynolds.views.terminal import parts_view
 
     problem = common.load_case(case, settings)
     common.check_outputs(force, plot, report=report)
-    try:
+    with blaming(case or "the example"):
         curve = trace(problem)
-    except InputError as error:
-        raise error.within(case or "the example") from None
     if as_json:
         common.show_json(curve.to_dict())
     else:
         parts = stribeck_points_part(curve, units.value), stribeck_part(curve, units.value)
-        common.show(parts_view(title_of(problem), model_line(curve.result.case), parts))
-    common.warn(curve.warnings)
+        common.show(parts_view(problem._title, model_line(curve.result.case), parts))
     common.save_views(curve, plot, report, units.value, force)

@@ -12,7 +12,7 @@ import typer
 import reynolds
 from reynolds.cli import archives, deciding, shafts, solving
 from reynolds.cli.options import BAD_INPUT, NO_SOLUTION
-from reynolds.errors import InputError, NoSolutionError
+from reynolds.errors import InputError, ModelWarning, NoSolutionError
 
 app = typer.Typer(
     add_completion=False,
@@ -57,6 +57,11 @@ def _about(
     """
 
 
+def _printable(error: Exception) -> str:
+    """A message may quote the user's file, whose control characters would act on a terminal."""
+    return "".join(each if each.isprintable() or each == "\n" else " " for each in str(error))
+
+
 def main(arguments: list[str] | None = None) -> None:
     if arguments is None:  # the process is ours, and most of its objects live to its end
         gc.set_threshold(200_000)
@@ -66,12 +71,14 @@ def main(arguments: list[str] | None = None) -> None:
             # A console that lacks "±" must not end the run, and an unset locale is no such console.
             unset = stream.encoding.casefold() in ("ascii", "ansi_x3.4-1968")
             stream.reconfigure(encoding="utf-8" if unset else None, errors="replace")
-    warnings.formatwarning = lambda message, *_, **__: f"warning: {message}\n"
     try:
-        app(arguments, prog_name="reynolds")
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", ModelWarning)
+            warnings.showwarning = lambda text, *_, **__: print(f"warning: {text}", file=sys.stderr)
+            app(arguments, prog_name="reynolds")
     except InputError as error:
-        print(f"error: {error}", file=sys.stderr)
+        print(f"error: {_printable(error)}", file=sys.stderr)
         sys.exit(BAD_INPUT)
     except NoSolutionError as error:
-        print(f"no solution: {error}", file=sys.stderr)
+        print(f"no solution: {_printable(error)}", file=sys.stderr)
         sys.exit(NO_SOLUTION)

@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument
 
 from reynolds.cli.options import Force, Json, Plot, Report, Settings, Strict, Units, UnitSystem
-from reynolds.errors import InputError
+from reynolds.errors import blaming
 
 
 def shaft(
@@ -30,16 +30,14 @@ def shaft(
 
     problem = common.with_settings(read_shaft(file), settings, file)
     common.check_outputs(force, plot, report=report)
-    try:
+    with blaming(file):
         result = solve_quietly(problem)
-    except InputError as error:
-        raise error.within(file) from None
     if as_json:
         common.show_json(result.to_dict())
     else:
         common.show(
             parts_view(
-                problem.title or "Shaft",
+                result._title(),
                 subtitle_of(result, units.value),
                 shaft_parts(result, units.value),
             )
@@ -47,4 +45,4 @@ def shaft(
     common.warn(result.warnings)
     common.save_views(result, plot, report, units.value, force)
     if strict:
-        common.insist(result.checks.values())
+        common.insist((name, check.verdict) for name, check in result.checks.items())

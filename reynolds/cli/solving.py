@@ -37,21 +37,16 @@ def solve(
     common.check_outputs(force, plot, output, report)
 
     from reynolds.analysis.solve import solve_quietly
-    from reynolds.views.terminal import summary
 
     result = solve_quietly(problem)
-    if as_json:
-        common.show_json(result.to_dict())
-    else:
-        common.show(summary(result, units.value))
-    common.warn(result.warnings)
+    common.show_result(result, as_json, units.value)
     if output:
         from reynolds.files.archive import write_archive
 
         write_archive(result, output, fields=fields, force=force)
     common.save_views(result, plot, report, units.value, force)
     if strict:
-        common.insist(result.checks.values())
+        common.insist((name, check.verdict) for name, check in result.checks.items())
 
 
 def compare(
@@ -69,14 +64,17 @@ def compare(
     common.check_outputs(force, plot)
 
     from reynolds.studies import compare as study
-    from reynolds.views.terminal import comparison_view
+    from reynolds.views.describe import convergence_line, model_line
+    from reynolds.views.results import comparison_part
+    from reynolds.views.terminal import parts_view
 
     comparison = study.compare(problem)
     if as_json:
         common.show_json(comparison.to_dict())
     else:
-        common.show(comparison_view(comparison, units.value))
-    common.warn(comparison.result.warnings)
+        part = comparison_part("", comparison, units.value)
+        part = part._replace(notes=[*part.notes, convergence_line(comparison.result)])
+        common.show(parts_view(problem._title, model_line(problem), [part]))
     common.save_views(comparison, plot, None, units.value, force)
 
 

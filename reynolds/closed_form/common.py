@@ -1,12 +1,44 @@
 """What the journal-bearing formulas share."""
 
-from typing import Any
+from collections.abc import Callable, Mapping
+from typing import Any, NotRequired, TypedDict
 
 import numpy as np
 
 from reynolds.errors import InputError
 
 Values = Any  # a number, or an array that broadcasts with the other arguments
+
+
+class Journal(TypedDict):
+    """The keywords of a journal's formulas, in m, rad/s and Pa s."""
+
+    diameter: Values
+    length: Values
+    radial_clearance: Values
+    speed: Values
+    viscosity: Values
+
+
+class Slider(TypedDict):
+    """Those of a slider's, in m, m/s and Pa s. It has a taper or a step, as in a case."""
+
+    length: Values
+    width: NotRequired[Values]
+    sliding_speed: Values
+    viscosity: Values
+    taper_height: NotRequired[Values]
+    taper_fraction: NotRequired[Values]
+    step_height: NotRequired[Values]
+    step_fraction: NotRequired[Values]
+
+
+def check_keywords(given: Mapping[str, Any], known: Any, *needed: str) -> None:
+    """A formula takes all of the `known` keywords, so that one mapping serves every call."""
+    if strange := given.keys() - known.__annotations__.keys():
+        raise TypeError(f"{min(strange)} is not among {', '.join(known.__annotations__)}")
+    if missing := [name for name in needed if name not in given]:
+        raise TypeError(f"this formula also needs {', '.join(missing)}")
 
 
 def inside(eccentricity_ratio: Values) -> Values:
@@ -19,6 +51,16 @@ def inside(eccentricity_ratio: Values) -> Values:
         raise InputError(
             "eccentricity_ratio: must be at least 0 and below 1, where the film closes"
         )
+    return e
+
+
+def inverted(load: Callable[[Values], Values], carried: Values) -> Values:
+    """The eccentricity ratio at which a rising `load` is what is `carried`, by bisection."""
+    if not np.all(np.asarray(carried) >= 0):
+        raise InputError("the load must be at least 0")
+    e = 0.0 * (carried + load(0.5))
+    for bit in 0.5 ** np.arange(1, 51):
+        e = e + bit * (load(e + bit) <= carried)
     return e
 
 

@@ -10,14 +10,23 @@ direction of rotation. `bearing` stands for the keywords of `load`.
 """
 
 import math
+from typing import Unpack
 
 import numpy as np
 
 from reynolds.closed_form import petroff
-from reynolds.closed_form.common import Values, inside, journal_friction
+from reynolds.closed_form.common import (
+    Journal,
+    Values,
+    check_keywords,
+    inside,
+    inverted,
+    journal_friction,
+)
 
 __all__ = [
     "attitude_angle",
+    "eccentricity_ratio",
     "friction_force",
     "load",
     "peak_pressure",
@@ -66,25 +75,39 @@ def load(
     return scale * e * size / ((2 + e**2) * (1 - e**2))
 
 
-def attitude_angle(eccentricity_ratio: Values, *, cavitation: bool = True) -> Values:
+def eccentricity_ratio(
+    carried: Values, /, *, cavitation: bool = True, **bearing: Unpack[Journal]
+) -> Values:
+    """The e at which `load` is what is `carried` [N]."""
+    return inverted(lambda e: load(e, cavitation=cavitation, **bearing), carried)
+
+
+def attitude_angle(
+    eccentricity_ratio: Values, *, cavitation: bool = True, **bearing: Values
+) -> Values:
     """tan(phi) = pi sqrt(1 - e^2) / (2 e) for the half film; a right angle for the full one."""
+    check_keywords(bearing, Journal)
     e = inside(eccentricity_ratio)
     return np.arctan2(math.pi * (1 - e**2) ** 0.5, 2 * e * cavitation)
 
 
-def peak_pressure_angle(eccentricity_ratio: Values) -> Values:
+def peak_pressure_angle(eccentricity_ratio: Values, **bearing: Values) -> Values:
     """cos(theta) = -3 e / (2 + e^2)."""
+    check_keywords(bearing, Journal)
     e = inside(eccentricity_ratio)
     return np.arccos(-3 * e / (2 + e**2))
 
 
-def peak_pressure(eccentricity_ratio: Values, **bearing: Values) -> Values:
+def peak_pressure(
+    eccentricity_ratio: Values, *, cavitation: bool = True, **bearing: Values
+) -> Values:
     """`pressure` at `peak_pressure_angle` [Pa]."""
-    return pressure(eccentricity_ratio, peak_pressure_angle(eccentricity_ratio), **bearing)
+    angle = peak_pressure_angle(eccentricity_ratio)
+    return pressure(eccentricity_ratio, angle, cavitation=cavitation, **bearing)
 
 
 def friction_force(
-    eccentricity_ratio: Values, *, cavitation: bool = True, **bearing: Values
+    eccentricity_ratio: Values, *, cavitation: bool = True, **bearing: Unpack[Journal]
 ) -> Values:
     """F = 2 pi mu U L R / (c sqrt(1 - e^2)) + c e W sin(phi) / (2 R) [N], on the journal."""
     e = inside(eccentricity_ratio)

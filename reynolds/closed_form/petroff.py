@@ -5,8 +5,9 @@ Lengths are in m, speed in rad/s, viscosity in Pa s and load in N.
 """
 
 import math
+from typing import Unpack
 
-from reynolds.closed_form.common import Values
+from reynolds.closed_form.common import Journal, Values
 
 __all__ = ["friction_coefficient", "friction_force", "friction_torque", "power_loss"]
 
@@ -18,16 +19,16 @@ def friction_force(
     return math.pi * viscosity * abs(speed) * length * diameter**2 / (2 * radial_clearance)
 
 
-def friction_torque(**bearing: Values) -> Values:
+def friction_torque(**bearing: Unpack[Journal]) -> Values:
     """T = F R [N m], for the arguments of `friction_force`."""
     return friction_force(**bearing) * bearing["diameter"] / 2
 
 
-def power_loss(**bearing: Values) -> Values:
+def power_loss(**bearing: Unpack[Journal]) -> Values:
     """P = T omega [W], for the arguments of `friction_force`."""
     return friction_torque(**bearing) * abs(bearing["speed"])
 
 
-def friction_coefficient(load: Values, **bearing: Values) -> Values:
+def friction_coefficient(load: Values, **bearing: Unpack[Journal]) -> Values:
     """f = F / W = 2 pi^2 (R/c) mu N / P, for the arguments of `friction_force`."""
     return friction_force(**bearing) / load

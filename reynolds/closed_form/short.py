@@ -5,19 +5,29 @@ L/D = 0.1 at e = 0.85; beyond that it is too high. The film is laminar and of on
 
 Lengths are in m, speed in rad/s, viscosity in Pa s and angles in rad. R is the radius, c the
 radial clearance, U = omega R, e the eccentricity ratio, and theta runs from the widest gap in the
-direction of rotation. `bearing` stands for the keywords of `load`.
+direction of rotation. `bearing` stands for the keywords of `load`; a formula that needs fewer
+takes them all the same.
 """
 
 import math
+from typing import Unpack
 
 import numpy as np
 
 from reynolds.closed_form import petroff
-from reynolds.closed_form.common import Values, inside, journal_friction
+from reynolds.closed_form.common import (
+    Journal,
+    Values,
+    check_keywords,
+    inside,
+    inverted,
+    journal_friction,
+)
 
 __all__ = [
     "attitude_angle",
     "damping",
+    "eccentricity_ratio",
     "friction_force",
     "load",
     "minimum_film",
@@ -73,33 +83,41 @@ def load(
     return scale * e * (math.pi**2 * (1 - e**2) + 16 * e**2) ** 0.5 / (1 - e**2) ** 2
 
 
-def attitude_angle(eccentricity_ratio: Values) -> Values:
+def eccentricity_ratio(carried: Values, /, **bearing: Unpack[Journal]) -> Values:
+    """The e at which `load` is what is `carried` [N]."""
+    return inverted(lambda e: load(e, **bearing), carried)
+
+
+def attitude_angle(eccentricity_ratio: Values, **bearing: Values) -> Values:
     """tan(phi) = pi sqrt(1 - e^2) / (4 e)."""
+    check_keywords(bearing, Journal)
     e = inside(eccentricity_ratio)
     return np.arctan2(math.pi * (1 - e**2) ** 0.5, 4 * e)
 
 
-def minimum_film(eccentricity_ratio: Values, *, radial_clearance: Values, **_: Values) -> Values:
+def minimum_film(eccentricity_ratio: Values, **bearing: Values) -> Values:
     """h = c (1 - e) [m]."""
-    return radial_clearance * (1 - inside(eccentricity_ratio))
+    check_keywords(bearing, Journal, "radial_clearance")
+    return bearing["radial_clearance"] * (1 - inside(eccentricity_ratio))
 
 
-def peak_pressure_angle(eccentricity_ratio: Values) -> Values:
+def peak_pressure_angle(eccentricity_ratio: Values, **bearing: Values) -> Values:
     """cos(theta) = (1 - sqrt(1 + 24 e^2)) / (4 e), here in a form that holds at e = 0 too."""
+    check_keywords(bearing, Journal)
     e = inside(eccentricity_ratio)
     return np.arccos(-6 * e / (1 + (1 + 24 * e**2) ** 0.5))
 
 
-def peak_pressure(eccentricity_ratio: Values, **bearing: Values) -> Values:
+def peak_pressure(eccentricity_ratio: Values, **bearing: Unpack[Journal]) -> Values:
     """`pressure` at the mid-plane and `peak_pressure_angle` [Pa]."""
     return pressure(eccentricity_ratio, peak_pressure_angle(eccentricity_ratio), **bearing)
 
 
-def friction_force(eccentricity_ratio: Values, **bearing: Values) -> Values:
+def friction_force(eccentricity_ratio: Values, **bearing: Unpack[Journal]) -> Values:
     """F = 2 pi mu U L R / (c sqrt(1 - e^2)) + c e W sin(phi) / (2 R) [N], on the journal."""
     e = inside(eccentricity_ratio)
-    ratio = 2 * bearing["radial_clearance"] / bearing["diameter"]
     centred = petroff.friction_force(**bearing)
+    ratio = 2 * bearing["radial_clearance"] / bearing["diameter"]
     return journal_friction(e, centred, load(e, **bearing), attitude_angle(e), ratio)
 
 
@@ -122,7 +140,7 @@ def temperature_rise(
     density: Values,
     specific_heat: Values,
     heat_to_oil: Values = 1.0,
-    **bearing: Values,
+    **bearing: Unpack[Journal],
 ) -> Values:
     """dT = heat_to_oil F U / (rho cp Q) [K], in kg/m^3 and J/(kg K). It has no bound as e -> 0."""
     e = eccentricity_ratio
@@ -130,36 +148,36 @@ def temperature_rise(
     return heat_to_oil * power / (density * specific_heat * side_flow(e, **bearing))
 
 
-def stiffness(eccentricity_ratio: Values, **bearing: Values) -> Values:
+def stiffness(eccentricity_ratio: Values, **bearing: Unpack[Journal]) -> Values:
     """[[kxx, kxy], [kyx, kyy]] in the last two axes [N/m], for a load along -y and e > 0.
 
     These are the derivatives of the force of the half film, as multiples of W / c.
     """
     e, pi2 = inside(eccentricity_ratio), math.pi**2
-    rest = 1 - e**2
+    carried, rest = load(e, **bearing), 1 - e**2
     cross = np.sign(bearing["speed"]) * math.pi / (e * rest**0.5)
     vertical = pi2 * (1 + 2 * e**2) + 32 * e**2 * (1 + e**2) / rest
     rows = [
         [4 * (pi2 * (2 - e**2) + 16 * e**2), cross * (pi2 * rest**2 - 16 * e**4)],
         [-cross * rest * vertical, 4 * vertical],
     ]
-    return _matrix(rows, e, load(e, **bearing) / bearing["radial_clearance"])
+    return _matrix(rows, e, carried / bearing["radial_clearance"])
 
 
-def damping(eccentricity_ratio: Values, **bearing: Values) -> Values:
+def damping(eccentricity_ratio: Values, **bearing: Unpack[Journal]) -> Values:
     """[[cxx, cxy], [cyx, cyy]] in the last two axes [N s/m], for a load along -y and e > 0.
 
     These are the derivatives of the force of the half film, as multiples of W / (c omega).
     """
     e, pi2 = inside(eccentricity_ratio), math.pi**2
-    rest = 1 - e**2
+    carried, rest = load(e, **bearing), 1 - e**2
     level = pi2 * (1 + 2 * e**2) - 16 * e**2
     cross = -8 * np.sign(bearing["speed"]) * level
     rows = [
         [2 * math.pi * rest**0.5 * level / e, cross],
         [cross, 2 * math.pi * (pi2 * rest**2 + 48 * e**2) / (e * rest**0.5)],
     ]
-    unit = load(e, **bearing) / (bearing["radial_clearance"] * abs(bearing["speed"]))
+    unit = carried / (bearing["radial_clearance"] * abs(bearing["speed"]))
     return _matrix(rows, e, unit)
 
 

@@ -1,99 +1,102 @@
 """The endlessly wide slider: plane, taper-land or Rayleigh step.
 
-The inlet film is `minimum_film` + `height`. Over the share `fraction` of the length it falls evenly
-to the outlet film, or if `stepped` stays as it is; the rest is a land. With h* the film where the
-pressure peaks, dp/dx = 6 mu U (h - h*) / h^3, and h* = I2 / I3 where In is the integral of h^-n.
+Over the share `taper_fraction` (1) of the length, the film falls evenly by `taper_height` to
+`minimum_film`; or over `step_fraction` (0.72) it is thicker by `step_height`. The rest is a land.
+With h* the film where the pressure peaks, dp/dx = 6 mu U (h - h*) / h^3, and h* = I2 / I3 where In
+is the integral of h^-n.
 
-The film is laminar and of one viscosity. A real pad leaks at its sides, and so carries
-less. Lengths are in m, the speed in m/s and the viscosity in Pa s; `pad` stands for the
-keywords of `pressure`.
+The film is laminar and of one viscosity. A real pad leaks at its sides, and so carries less.
+`pad` stands for those keywords, and `length`, `width` [m], `sliding_speed` [m/s] and `viscosity`
+[Pa s].
 """
+
+from typing import NamedTuple, Unpack
 
 import numpy as np
 
-from reynolds.closed_form.common import Values
+from reynolds.closed_form.common import Slider, Values, check_keywords
 
 __all__ = ["flow", "friction_force", "load", "peak_pressure", "pressure"]
 
 
-def pressure(
-    minimum_film: Values,
-    position: Values,
-    *,
-    length: Values,
-    height: Values,
-    sliding_speed: Values,
-    viscosity: Values,
-    fraction: Values = 1.0,
-    stepped: bool = False,
-    width: Values = None,
-) -> Values:
+class _Film(NamedTuple):
+    outlet: Values
+    height: Values
+    wedge: Values  # the length of the taper or the step
+    length: Values
+    stepped: bool
+
+    def integrals(self, end: Values) -> tuple[Values, Values, Values]:
+        """I1, I2 and I3 from the inlet to `end`."""
+        outlet, height, wedge, _, stepped = self
+        first = np.minimum(end, wedge)
+        land, inlet = end - first, outlet + height
+        there = inlet if stepped else inlet - height * first / wedge
+        once = first / inlet if stepped else wedge * np.log(inlet / there) / height
+        twice = first / (inlet * there)
+        thrice = twice * (inlet + there) / (2 * inlet * there)
+        return once + land / outlet, twice + land / outlet**2, thrice + land / outlet**3
+
+    @property
+    def at_peak(self) -> Values:
+        _, second, third = self.integrals(self.length)
+        return second / third
+
+
+def _film(outlet: Values, pad: Slider, *needed: str) -> _Film:
+    check_keywords(pad, Slider, "length", "sliding_speed", *needed)
+    kinds = {key.partition("_")[0] for key in pad} & {"taper", "step"}
+    if len(kinds) != 1 or f"{min(kinds)}_height" not in pad:
+        raise TypeError("give taper_height or step_height, and only its own fraction")
+    if "step_height" in pad:
+        wedge = pad.get("step_fraction", 0.72) * pad["length"]
+        return _Film(outlet, pad["step_height"], wedge, pad["length"], stepped=True)
+    wedge = pad.get("taper_fraction", 1.0) * pad["length"]
+    return _Film(outlet, pad["taper_height"], wedge, pad["length"], stepped=False)
+
+
+def pressure(minimum_film: Values, position: Values, **pad: Unpack[Slider]) -> Values:
     """p = 6 mu U (I2 - h* I3) [Pa], with the integrals taken from the inlet to `position`."""
-    shape = {"length": length, "height": height, "fraction": fraction, "stepped": stepped}
-    _, second, third = _integrals(minimum_film, position, **shape)
-    return 6 * viscosity * sliding_speed * (second - _at_peak(minimum_film, **shape) * third)
+    film = _film(minimum_film, pad, "viscosity")
+    _, second, third = film.integrals(position)
+    return 6 * pad["viscosity"] * pad["sliding_speed"] * (second - film.at_peak * third)
 
 
-def peak_pressure(minimum_film: Values, **pad: Values) -> Values:
+def peak_pressure(minimum_film: Values, **pad: Unpack[Slider]) -> Values:
     """`pressure` where the film is h*, or at the step [Pa]."""
-    share = (minimum_film + pad["height"] - _at_peak(minimum_film, **pad)) / pad["height"]
-    place = pad["length"] * pad.get("fraction", 1.0) * (1.0 if pad.get("stepped") else share)
-    return pressure(minimum_film, place, **pad)
+    film = _film(minimum_film, pad)
+    share = 1.0 if film.stepped else (minimum_film + film.height - film.at_peak) / film.height
+    return pressure(minimum_film, share * film.wedge, **pad)
 
 
-def load(minimum_film: Values, **pad: Values) -> Values:
-    """W = B times the integral of p [N]. For the plane slider, with K = height / h0, that is
+def load(minimum_film: Values, **pad: Unpack[Slider]) -> Values:
+    """W = B times the integral of p [N]. For the plane slider, with K = taper_height / h0, that is
     6 mu U B L^2 (ln(1 + K) - 2 K / (2 + K)) / (K h0)^2.
 
-    >>> round(float(load(1.0, length=1, width=1, height=1.1889, sliding_speed=1, viscosity=1)), 4)
+    >>> unit = dict(length=1, width=1, sliding_speed=1, viscosity=1)
+    >>> round(float(load(1.0, taper_height=1.1889, **unit)), 4)
     0.1602
     """
-    inlet, first = minimum_film + pad["height"], pad["length"] * pad.get("fraction", 1.0)
-    at_land = pressure(minimum_film, first, **pad)
-    over_first = at_land * first / 2
-    if not pad.get("stepped"):
+    film = _film(minimum_film, pad, "width")
+    inlet, at_land = minimum_film + film.height, pressure(minimum_film, film.wedge, **pad)
+    over_wedge = at_land * film.wedge / 2
+    if not film.stepped:
         # By parts: the integral of p is [x p] less that of x dp/dx.
-        second = (np.log(minimum_film / inlet) + pad["height"] / minimum_film) / pad["height"] ** 2
+        second = (np.log(minimum_film / inlet) + film.height / minimum_film) / film.height**2
         third = 1 / (2 * inlet * minimum_film**2)
-        moment = first**2 * (second - _at_peak(minimum_film, **pad) * third)
-        over_first = at_land * first - 6 * pad["viscosity"] * pad["sliding_speed"] * moment
-    return pad["width"] * (over_first + at_land * (pad["length"] - first) / 2)
+        moment = film.wedge**2 * (second - film.at_peak * third)
+        over_wedge = at_land * film.wedge - 6 * pad["viscosity"] * pad["sliding_speed"] * moment
+    return pad["width"] * (over_wedge + at_land * (film.length - film.wedge) / 2)
 
 
-def flow(minimum_film: Values, **pad: Values) -> Values:
+def flow(minimum_film: Values, **pad: Unpack[Slider]) -> Values:
     """Q = U h* B / 2 [m^3/s]."""
-    return pad["sliding_speed"] * _at_peak(minimum_film, **pad) * pad["width"] / 2
+    return _film(minimum_film, pad, "width").at_peak * pad["sliding_speed"] * pad["width"] / 2
 
 
-def friction_force(minimum_film: Values, **pad: Values) -> Values:
+def friction_force(minimum_film: Values, **pad: Unpack[Slider]) -> Values:
     """F = mu U B (4 I1 - 3 h* I2) [N], on the runner."""
-    first, second, third = _integrals(minimum_film, pad["length"], **pad)
-    return (
-        pad["viscosity"] * pad["sliding_speed"] * pad["width"] * (4 * first - 3 * second**2 / third)
-    )
-
-
-def _at_peak(minimum_film: Values, **pad: Values) -> Values:
-    _, second, third = _integrals(minimum_film, pad["length"], **pad)
-    return second / third
-
-
-def _integrals(
-    outlet: Values,
-    end: Values,
-    /,
-    *,
-    length: Values,
-    height: Values,
-    fraction: Values = 1.0,
-    stepped: bool = False,
-    **_: Values,
-) -> tuple[Values, Values, Values]:
-    """I1, I2 and I3 from the inlet to `end`."""
-    first = np.minimum(end, fraction * length)
-    land, inlet = end - first, outlet + height
-    there = inlet if stepped else inlet - height * first / (fraction * length)
-    once = first / inlet if stepped else fraction * length * np.log(inlet / there) / height
-    twice = first / (inlet * there)
-    thrice = twice * (inlet + there) / (2 * inlet * there)
-    return once + land / outlet, twice + land / outlet**2, thrice + land / outlet**3
+    film = _film(minimum_film, pad, "width", "viscosity")
+    first, second, _ = film.integrals(film.length)
+    shear = pad["viscosity"] * pad["sliding_speed"] * (4 * first - 3 * film.at_peak * second)
+    return shear * pad["width"]

@@ -11,7 +11,7 @@ from reynolds.units import kinds
 class Lining(NamedTuple):
     mean_pressure: float
     peak_pressure: float
-    temperature: float
+    peak_temperature: float
 
 
 # Cautious rules of thumb for a steady load, and from no standard. A supplier's figures come first.
@@ -22,12 +22,12 @@ LININGS = {
     "bronze": Lining(8e6, 25e6, 453.15),
 }
 CHECKS = (
-    "eccentricity",
+    "eccentricity_ratio",
     "film_ratio",
     "minimum_film",
     "mean_pressure",
     "peak_pressure",
-    "temperature",
+    "peak_temperature",
     "groove",
     "turbulence",
     "whirl",
@@ -47,21 +47,30 @@ _Pressure = Annotated[float, Measure(kinds.PRESSURE, 1e3, 1e10)]
 
 class Limits(Section):
     """What the checks hold a result to. A `lining` sets the three limits that follow it, unless
-    they are given. The checks named in `skip` are not made."""
+    they are given. The checks named in `skip` are not made.
+
+    The pressures, the temperature and the Reynolds number are ceilings. The film, its ratio to the
+    roughness, a groove's angle from the load and the critical mass over the rotor's are floors.
+    """
 
     lining: Annotated[str, _LINING] | None = None
     mean_pressure: _Pressure | None = None
     peak_pressure: _Pressure | None = None
-    temperature: Temperature | None = None
+    peak_temperature: Temperature | None = None
     least_eccentricity_ratio: _Ratio = 0.4
     most_eccentricity_ratio: Annotated[float, Measure(kinds.NUMBER, 0.01, 100)] = 0.8
     film_ratio: _Ratio = 5.0
     minimum_film: Gap | None = None
     groove_angle: Annotated[float, Measure(kinds.ANGLE, 0, 3.15)] | None = None
     reynolds_number: Annotated[float, Measure(kinds.NUMBER, 1, 1e7)] | None = None
-    whirl_margin: _Ratio = 1.5
+    critical_mass_ratio: _Ratio = 1.5
     skip: Annotated[
-        tuple[str, ...], Names(Choice(CHECKS, {"eccentricity_ratio": "eccentricity"}))
+        tuple[str, ...],
+        Names(
+            Choice(
+                CHECKS, {"eccentricity": "eccentricity_ratio", "temperature": "peak_temperature"}
+            )
+        ),
     ] = ()
 
     def _of_lining(self, key: str) -> float | None:

@@ -2,8 +2,11 @@
 
 import io
 import json
+import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import fields as members
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -11,17 +14,19 @@ import h5py
 import numpy as np
 
 import reynolds
-from reynolds.analysis.result import Convergence, Record, Result
-from reynolds.errors import InputError
+from reynolds.analysis.result import Convergence, Result
+from reynolds.errors import InputError, blaming
 from reynolds.files import layout
 from reynolds.files.cases import parse_case
 from reynolds.files.journal import Journal
 from reynolds.files.output import replacing
 from reynolds.files.text import MEGABYTE, PathLike
+from reynolds.records import Record, plain
 from reynolds.studies.batch import Batch, batch_of
+from reynolds.studies.columns import Index
 from reynolds.studies.inputs import MOST_POINTS, Inputs
 from reynolds.studies.plan import Plan, Varied
-from reynolds.studies.table import Index, SweepTable
+from reynolds.studies.table import SweepTable
 
 MOST_READ_BYTES = 2048 * MEGABYTE  # of one array
 _HELD_IN_MEMORY = 8 * MEGABYTE
@@ -29,22 +34,36 @@ _SIGNATURE = b"\x89HDF\r\n\x1a\n"
 
 
 def write_archive(
-    result: Result, path: PathLike, *, fields: bool = True, force: bool = False
+    subject: Result | SweepTable, path: PathLike, *, fields: bool = True, force: bool = False
 ) -> None:
-    """Store one solve. `read_archive(path).result_at()` gives it back."""
-    about = (
-        {"convergence": json.dumps(result.to_dict()["convergence"])} if result.convergence else {}
-    )
+    """Store a result, with its `fields` or without, or a whole table as it is.
+
+    `read_archive(path)` gives the table back, and its `result_at()` the result.
+    """
+    table = table_of(subject, "write_archive", fields)
+    if table._fixed or not isinstance(table._store, ArchiveStore):
+        raise InputError("a part of a table has no archive; write all of it, or use export_csv")
     journal = Journal(Path(path))
-    with journal.locked():
-        merge(
-            path,
-            force,
-            Plan(result.case),
-            [batch_of([result], 0, fields and bool(result.fields))],
-            about,
-            journal.folder,
+    with journal.locked(), replacing(path, force, journal.folder) as draft:
+        table._store.copy_to(draft)
+
+
+def table_of(subject: Result | SweepTable, function: str, fields: bool = False) -> SweepTable:
+    """A result as a table of one point."""
+    if isinstance(subject, SweepTable):
+        return subject
+    if not isinstance(subject, Result):
+        raise InputError(
+            f"{function} takes a result or a sweep's table, not {type(subject).__name__}"
         )
+    about = {"convergence": json.dumps(plain(subject.convergence))} if subject.convergence else {}
+    batch = batch_of([subject], 0, fields and subject.fields is not None)
+    return held_in_memory(Plan(subject.case), [batch], about)
+
+
+def held_in_memory(plan: Plan, batches: Iterable[Batch], about: dict[str, str]) -> SweepTable:
+    layout.write(memory := io.BytesIO(), plan, batches, about)
+    return _table_in(memory.getvalue(), "the table")
 
 
 def merge(
@@ -77,10 +96,12 @@ def read_archive(path: PathLike) -> SweepTable:
         raise InputError(
             "is not an HDF5 file; give one that reynolds wrote with -o", source=str(path)
         )
-    return table_in(content if len(content) <= _HELD_IN_MEMORY else Path(path).resolve(), str(path))
+    return _table_in(
+        content if len(content) <= _HELD_IN_MEMORY else Path(path).resolve(), str(path)
+    )
 
 
-def table_in(source: bytes | Path, name: str) -> SweepTable:
+def _table_in(source: bytes | Path, name: str) -> SweepTable:
     store = ArchiveStore(source, name)
     return SweepTable(store.plan, store)
 
@@ -119,11 +140,20 @@ class ArchiveStore:
                 if not item.is_scale or name in ("along", "across")
             )
 
-    def read(self, name: str, index: Index) -> np.ndarray:
+    def read(self, names: Iterable[str], index: Index) -> dict[str, np.ndarray]:
         with self._opened() as root:
-            return self._array(root[name], index)
+            return {name: self._array(root[name], index) for name in names if name in self.names}
+
+    def copy_to(self, path: Path) -> None:
+        if isinstance(self._source, bytes):
+            path.write_bytes(self._source)
+        else:
+            self.read((), ())  # refuses a file that has changed
+            shutil.copyfile(self._source, path)
 
     def to_xarray(self) -> Any:
+        if not all(map(find_spec, ("xarray", "h5netcdf"))):
+            raise InputError("to_xarray needs the extra `xarray`; install it")
         import xarray
 
         source = io.BytesIO(self._source) if isinstance(self._source, bytes) else self._source
@@ -142,14 +172,15 @@ class ArchiveStore:
 
     @contextmanager
     def _opened(self) -> Iterator[Any]:
+        source = io.BytesIO(self._source) if isinstance(self._source, bytes) else self._source
         try:
-            if _stamp(self._source) != self._stamp:
-                raise InputError("has changed since it was opened; read it again")
-            source = io.BytesIO(self._source) if isinstance(self._source, bytes) else self._source
-            with h5py.File(source, "r") as root:
-                yield root
-        except InputError as error:
-            raise error.within(self._name) from None
+            with blaming(self._name):
+                if _stamp(self._source) != self._stamp:
+                    raise InputError("has changed since it was opened; read it again")
+                with h5py.File(source, "r") as root:
+                    yield root
+        except InputError:
+            raise
         except (OSError, KeyError, ValueError, RuntimeError, TypeError, OverflowError) as error:
             state = "is cut off" if "truncated" in str(error) else "is damaged or cut off"
             raise InputError(
@@ -162,8 +193,9 @@ def _stamp(source: bytes | Path) -> tuple[int, ...]:
 
 
 def _convergence(text: str) -> Convergence:
-    found = json.loads(text)
-    shaped = {
+    known = [each.name for each in members(Convergence)]
+    found = {key: value for key, value in json.loads(text).items() if key in known}
+    shaped: dict[str, Any] = {
         "residuals": tuple(found["residuals"]),
         "grids": tuple(map(tuple, found["grids"])),
         "starting_guess": Record(found["starting_guess"]),

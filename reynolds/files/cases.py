@@ -5,12 +5,13 @@ from pathlib import Path
 from typing import Any
 
 from reynolds.case import Case
-from reynolds.errors import InputError
+from reynolds.errors import InputError, blaming, expect
 from reynolds.files.output import write_text
 from reynolds.files.shapes import read_shape
 from reynolds.files.text import PathLike
 from reynolds.files.toml import parse_toml, read_toml
 from reynolds.schema.paths import typed_table
+from reynolds.schema.section import Section, read_as
 from reynolds.schema.values import TYPED, letters
 
 TEMPLATES = Path(__file__).parent / "templates"
@@ -20,10 +21,8 @@ EXAMPLE = TEMPLATES / "plain.toml"
 
 def read_case(path: PathLike) -> Case:
     """The case in a TOML file. Raises InputError with all of the file's mistakes."""
-    try:
+    with blaming(path):
         return _case_of(with_shapes(read_toml(path), Path(path).parent))
-    except InputError as error:
-        raise error.within(path) from None
 
 
 def read_study(path: PathLike, name: str) -> dict[str, Any]:
@@ -45,10 +44,11 @@ def read_study(path: PathLike, name: str) -> dict[str, Any]:
 
 def write_case(case: Case, path: PathLike, *, force: bool = False) -> None:
     """Write a TOML file that reads back as an equal case."""
+    expect(Case, case, "write_case")
     write_text(path, case_text(case), force)
 
 
-def case_text(case: Case) -> str:
+def case_text(case: Section) -> str:
     import tomli_w
 
     return tomli_w.dumps(typed_table(case))
@@ -75,4 +75,4 @@ def with_shapes(tables: Any, folder: Path) -> Any:
 def _case_of(tables: dict[str, Any]) -> Case:
     if not tables:
         raise InputError("holds no case; `reynolds new` prints one to start from")
-    return Case.read({k: v for k, v in tables.items() if letters(k) not in STUDIES}, TYPED)
+    return read_as(Case, {k: v for k, v in tables.items() if letters(k) not in STUDIES}, TYPED)

@@ -7,24 +7,27 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from reynolds.analysis.result import Result
 from reynolds.analysis.rows import components
 from reynolds.errors import InputError
+from reynolds.files.archive import table_of
 from reynolds.files.output import replacing, write_text
 from reynolds.files.text import PathLike
 from reynolds.quantities import QUANTITIES
 from reynolds.studies.batch import ERROR
 from reynolds.studies.table import SweepTable
-from reynolds.units.display import System, convert, unit_of
+from reynolds.units import kinds
+from reynolds.units.display import System, convert, show, system_named, unit_of
 from reynolds.units.kinds import Kind
 
 _SPEED = "operation.speed"
 
 
 def export_csv(
-    table: SweepTable, path: PathLike, *, units: System = "metric", force: bool = False
+    subject: SweepTable | Result, path: PathLike, *, units: System = "metric", force: bool = False
 ) -> None:
     """A row for each point: its inputs, status, values and errors. Units stand in the header."""
-    columns = dict(_columns(table, units))
+    columns = dict(_columns(table_of(subject, "export_csv"), system_named(units)))
     texts = (text for column in columns.values() if column.dtype == object for text in column)
     # Only a byte-order mark makes Excel read UTF-8, but it trips other readers: add it if needed.
     encoding = "utf-8" if all(map(str.isascii, texts)) else "utf-8-sig"
@@ -42,8 +45,9 @@ def _columns(table: SweepTable, system: System) -> Iterator[tuple[str, np.ndarra
         values = table[key].ravel()
         yield heading(key, kind), convert(values, kind, system) if kind else values
     yield "status", table["status"].astype(object).ravel()
+    yield "failed_checks", table._failures().ravel()
     for suffix in ("", ERROR):
-        for name in (name for name in table if name in QUANTITIES):
+        for name in table.values:
             kind, values = QUANTITIES[name].kind, table[name + suffix]
             values = values.reshape(-1, *values.shape[len(table.shape) :])
             for part, index in components(values[0]):
@@ -56,29 +60,37 @@ def _columns(table: SweepTable, system: System) -> Iterator[tuple[str, np.ndarra
 def _cell(value: object) -> str:
     """A spreadsheet would take text that starts like a formula for one."""
     if isinstance(value, str):
-        return ("'" if value.startswith(("=", "+", "-", "@", "\t", "\r")) else "") + value.replace(
-            "\n", " | "
-        )
+        guard = "'" * value.startswith(("=", "+", "-", "@", "\t", "\r"))
+        return guard + value.replace("\n", " | ")
     return "" if math.isnan(value) else f"{value:.12g}"  # type: ignore[arg-type]
 
 
 def export_ross(
-    table: SweepTable, path: PathLike, *, node: int = 0, tag: str = "bearing", force: bool = False
+    subject: SweepTable | Result,
+    path: PathLike,
+    *,
+    node: int = 0,
+    tag: str = "bearing",
+    force: bool = False,
 ) -> None:
     """Stiffness and damping over speed, as a file that `ross.BearingElement.load` reads."""
     import tomli_w
 
+    table = table_of(subject, "export_ross")
     if len(table.shape) > 1 or (table.shape and _SPEED not in (each.key for each in table._varied)):
         raise InputError(
             f"a ROSS bearing varies with {_SPEED} alone, but this table has the axes "
-            f"{', '.join(table.axes)}; fix the others with --at KEY=VALUE"
+            f"{', '.join(table.axes)}; fix the others with --at (select)"
         )
     stiffness, damping = (table[name] for name in ("stiffness", "damping"))
-    if stiffness.shape[len(table.shape) :] != (2, 2) or np.isnan(stiffness).any():
+    speeds = table[_SPEED] if table.shape else np.array([table.case.operation.speed or 0.0])
+    if stiffness.shape[len(table.shape) :] != (2, 2):
+        raise InputError("a ROSS bearing needs a journal's coefficients, and no point has those")
+    if len(lacking := speeds[np.isnan(stiffness).reshape(-1, 4).any(axis=1)]):
         raise InputError(
-            "a ROSS bearing needs a journal's coefficients at every speed; some are missing"
+            "a ROSS bearing needs coefficients at every speed, and there are none at "
+            f"{show(lacking[0], kinds.ROTATION)}; sweep again without it"
         )
-    speeds = np.atleast_1d(table.get(_SPEED, table.case.operation.speed or 0.0))
     if speeds.min() < 0 or len(set(speeds)) < len(speeds):
         raise InputError("a ROSS bearing needs speeds that all differ and are not negative")
     if not re.fullmatch(r"[\w -]+", tag):

@@ -11,7 +11,8 @@ def write_report(
     subject: object, path: PathLike, *, units: System = "metric", force: bool = False
 ) -> None:
     """Write one self-contained HTML page on a result, sweep, design, Stribeck curve or shaft."""
-    from reynolds.views.report import report_html
+    from reynolds.views.pages import page_of
+    from reynolds.views.report import html_of
 
     check_target(path, force, REPORTS)
-    write_text(path, report_html(subject, system_named(units)), force)
+    write_text(path, html_of(page_of(subject, system_named(units))), force)

@@ -3,10 +3,12 @@
 from pathlib import Path
 from typing import Any
 
-from reynolds.errors import InputError
-from reynolds.files.cases import read_case, with_shapes
+from reynolds.errors import InputError, blaming, expect
+from reynolds.files.cases import case_text, read_case, with_shapes
+from reynolds.files.output import write_text
 from reynolds.files.text import PathLike
 from reynolds.files.toml import read_toml
+from reynolds.schema.section import read_as
 from reynolds.schema.values import TYPED, InSI, letters
 from reynolds.shaft.model import Shaft
 from reynolds.shaft.supports import CASE_TABLES, SUPPLY_KEYS
@@ -15,16 +17,20 @@ from reynolds.shaft.supports import CASE_TABLES, SUPPLY_KEYS
 def read_shaft(path: PathLike) -> Shaft:
     """The shaft in a TOML file. Raises InputError with all of the file's mistakes."""
     folder = Path(path).parent
-    try:
+    with blaming(path):
         tables = with_shapes(read_toml(path), folder)
         if not tables:
             raise InputError("holds no shaft; `reynolds new shaft` prints one to start from")
         for key, supports in tables.items():
             if letters(key) == "supports" and isinstance(supports, list):
                 tables[key] = [_with_case(support, folder) for support in supports]
-        return Shaft.read(tables, TYPED)
-    except InputError as error:
-        raise error.within(path) from None
+        return read_as(Shaft, tables, TYPED)
+
+
+def write_shaft(shaft: Shaft, path: PathLike, *, force: bool = False) -> None:
+    """Write a TOML file that reads back as an equal shaft."""
+    expect(Shaft, shaft, "write_shaft")
+    write_text(path, case_text(shaft), force)
 
 
 def _with_case(support: Any, folder: Path) -> Any:

@@ -1,12 +1,12 @@
 """A film shape from a table of depths."""
 
-from functools import cache
+from functools import partial
 
 import numpy as np
 
 from reynolds.bearings.shape import DEEPEST, FilmShape
-from reynolds.errors import InputError
-from reynolds.files.tables import MOST_MISTAKES, read_table
+from reynolds.errors import InputError, blaming
+from reynolds.files.tables import read_table
 from reynolds.files.text import PathLike
 from reynolds.schema.values import Measure, letters
 from reynolds.units import kinds
@@ -37,23 +37,14 @@ def read_shape(path: PathLike) -> FilmShape:
             if heading:
                 mistakes.append(f'{heading}: is not a known column; they are "{_EXAMPLE}"')
             continue
-        read = cache(_COLUMNS[letters(heading)][1].read)  # a grid repeats its places
-        found[key] = np.zeros(len(table.rows))
-        for row, (number, cells) in enumerate(table.rows):
-            try:
-                found[key][row] = read(table.text(cells, index), table.reading)
-            except InputError as error:
-                mistakes.append(f"row {number}, {heading}: {error}")
-                if len(mistakes) >= MOST_MISTAKES:
-                    break
+        read = partial(_COLUMNS[letters(heading)][1].read, reading=table.reading)
+        found[key] = np.array(table.values(index, read, mistakes))
     if len(found) < 3:
         mistakes.append(f'a column is missing; the header should be like "{_EXAMPLE}"')
-    try:
+    with blaming(path):
         if mistakes:
             raise InputError(*mistakes)
         return _on_a_grid(**found)
-    except InputError as error:
-        raise error.within(path) from None
 
 
 def _on_a_grid(along: np.ndarray, across: np.ndarray, depth: np.ndarray) -> FilmShape:

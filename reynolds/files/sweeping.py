@@ -1,8 +1,6 @@
 """A sweep from start to archive, so that nothing is lost on the way."""
 
-import io
 import os
-import warnings
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
@@ -11,21 +9,23 @@ from typing import Any, NamedTuple
 
 import reynolds
 from reynolds.case import Case
-from reynolds.errors import InputError, ModelWarning
+from reynolds.errors import InputError, expect, warn_of
 from reynolds.files import layout
-from reynolds.files.archive import ArchiveStore, merge, read_archive, table_in
+from reynolds.files.archive import ArchiveStore, held_in_memory, merge, read_archive
 from reynolds.files.journal import Journal
 from reynolds.files.output import check_target
 from reynolds.files.points import read_points
 from reynolds.files.text import PathLike
 from reynolds.studies.batch import Batch
+from reynolds.studies.inputs import Inputs
 from reynolds.studies.plan import Plan, listed_points, plan_of
 from reynolds.studies.progress import progress_bar
 from reynolds.studies.running import Queue, batches
 from reynolds.studies.table import SweepTable
 
 MOST_WORKERS = 1024
-_CHANGED = "was made for another case, other points or other options"
+_ANEW = "start anew with --force in place of --resume"
+_CHANGED = f"was made for another case, other points or other options; give the same, or {_ANEW}"
 
 
 class Means(NamedTuple):
@@ -56,14 +56,15 @@ def sweep(
     With an `archive`, a sweep that was cut short can `resume`. The work goes to all cores, or to
     so many `workers`, or to an `executor`.
     """
+    expect(Case, case, "sweep")
+    inputs = Inputs(case)
     if isinstance(points, str | os.PathLike):
-        listed = read_points(points, case)
+        listed = read_points(points, inputs)
     else:
-        listed = [] if points is None else listed_points(case, points)
-    plan = plan_of(case, (vary or {}).items(), listed)
+        listed = [] if points is None else listed_points(inputs, points)
+    plan = plan_of(inputs, (vary or {}).items(), listed)
     table = run(plan, archive, fields, Means(workers, executor, progress), resume, force)
-    for text in remarks(table):
-        warnings.warn(text, ModelWarning, stacklevel=2)
+    warn_of(remarks(table))
     return table
 
 
@@ -87,13 +88,10 @@ def run(
     about = {"fingerprint": layout.fingerprint(plan, fields)}
     if archive is None:
         if resume:
-            raise InputError("only a sweep with an archive can resume; name it with -o")
+            raise InputError("only a sweep with an archive can resume; name it with -o (archive=)")
         solved: list[Batch] = []
         _solve(plan, [range(plan.size)], fields, means, solved.append)
-        layout.write(
-            memory := io.BytesIO(), plan, sorted(solved, key=lambda batch: batch.start), about
-        )
-        return table_in(memory.getvalue(), "the sweep")
+        return held_in_memory(plan, sorted(solved, key=lambda batch: batch.start), about)
 
     journal = Journal(Path(archive))
     with journal.locked():
@@ -110,23 +108,15 @@ def _is_finished(journal: Journal, fingerprint: str, resume: bool, force: bool) 
     archive, unfinished = journal.archive, journal.about()
     if resume and unfinished:
         if unfinished.get("fingerprint") != fingerprint:
-            raise InputError(
-                f"the unfinished sweep {_CHANGED}; give the same again, or start anew with --force",
-                source=str(archive),
-            )
+            raise InputError(f"the unfinished sweep {_CHANGED}", source=str(archive))
         if unfinished.get("version") != reynolds.__version__:
-            raise InputError(
-                f"the sweep was begun by reynolds {unfinished.get('version')}; "
-                "start anew with --force",
-                source=str(archive),
-            )
+            begun = f"the sweep was begun by reynolds {unfinished.get('version')}"
+            raise InputError(f"{begun}; {_ANEW}", source=str(archive))
         if force or unfinished.get("replaces") or not archive.exists():
             return False
     if resume and archive.exists():
         if ArchiveStore(archive, str(archive)).fingerprint != fingerprint:
-            raise InputError(
-                f"{_CHANGED}; give the same again, or start anew with --force", source=str(archive)
-            )
+            raise InputError(_CHANGED, source=str(archive))
         journal.clear()
         return True
     if unfinished and not force and any(True for _ in journal.folder.glob("*.npz")):

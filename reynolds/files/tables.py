@@ -6,15 +6,16 @@ import itertools
 import re
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple
+from functools import cache
+from typing import Any, NamedTuple
 
-from reynolds.errors import InputError
+from reynolds.errors import MOST_MISTAKES, InputError, blaming
 from reynolds.files.text import MEGABYTE, PathLike, decode, read_bytes
 from reynolds.schema.values import Reading
+from reynolds.units.kinds import is_a_unit
 from reynolds.units.numbers import EITHER, decimal_mark_of, tidy
 
 MOST_BYTES = 64 * MEGABYTE
-MOST_MISTAKES = 20
 _HEADER_WITHIN = 50  # rows
 _UNIT = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\)|\s/\s*(.*)|\sin\s(.*)|,(.*))")
 _NUMBER = re.compile(r"[-+−]?[.,]?\d")
@@ -41,23 +42,36 @@ class Table(NamedTuple):
             raise InputError("is empty; fill it in, or remove the row")
         return f"{cell} {unit}" if unit and _BARE_NUMBER.fullmatch(tidy(cell)) else cell
 
+    def values(self, index: int, read: Callable[[str], Any], mistakes: list[str]) -> list[Any]:
+        """A column, read cell by cell. What cannot be read is added to `mistakes`."""
+        column, read, values = self.columns[index], cache(read), []  # a grid repeats its values
+        for number, cells in self.rows:
+            try:
+                values.append(
+                    read(cells[index] if column.key == "title" else self.text(cells, index))
+                )
+            except InputError as error:
+                mistakes.append(f"row {number}, {column.heading}: {error}")
+                if len(mistakes) >= MOST_MISTAKES:
+                    break
+        return values
+
 
 def read_table(path: PathLike, key_of: Callable[[str], str | None], example: str) -> Table:
     """The table under the row with the most headings that `key_of` knows."""
     content = read_bytes(path, MOST_BYTES)
-    try:
+    with blaming(path):
         if content.startswith(b"\xd0\xcf\x11\xe0"):
             raise InputError("is an old or a locked Excel file; save it as xlsx or CSV")
         if content.startswith(b"PK\x03\x04"):
             return _table(_sheet(content, key_of), None, key_of, example)
         text = decode(content)
-        # Among equals, the mark that leaves the rows no wider than their header.
-        mark = max(",;\t|", key=lambda mark: _fit(_split(text, mark), key_of))
-        return _table(_split(text, mark), mark, key_of, example)
-    except csv.Error as error:
-        raise InputError(f"is not a table ({error}); save it as CSV", source=str(path)) from None
-    except InputError as error:
-        raise error.within(path) from None
+        try:
+            # Among equals, the mark that leaves the rows no wider than their header.
+            mark = max(",;\t|", key=lambda mark: _fit(_split(text, mark), key_of))
+            return _table(_split(text, mark), mark, key_of, example)
+        except csv.Error as error:
+            raise InputError(f"is not a table ({error}); save it as CSV") from None
 
 
 def _split(text: str, mark: str) -> Iterator[Row]:
@@ -123,8 +137,16 @@ def _known(row: Row, key_of: Callable[[str], str | None]) -> int:
 
 
 def _header_at(top: list[Row], key_of: Callable[[str], str | None]) -> int:
-    """Among equals the last, since a title may be an input's name."""
-    return max(range(len(top)), key=lambda k: (_known(top[k], key_of), k))
+    """Among equals the last, since a title may be an input's name; but not if a number lies
+    between them, as it does where two tables have been pasted together."""
+    known = [_known(row, key_of) for row in top]
+    best = known.index(max(known))
+    for k in range(best + 1, len(top)):
+        if known[k] == known[best] and top[k][1] != top[best][1]:
+            best = k
+        elif any(_BARE_NUMBER.fullmatch(cell) for cell in top[k][1]):
+            break
+    return best
 
 
 def _fit(rows: Iterable[Row], key_of: Callable[[str], str | None]) -> tuple[int, bool]:
@@ -142,10 +164,13 @@ def _table(
         raise InputError(f'has no header that is known; start it with a row such as "{example}"')
     (_, headings), *body = rows[_header_at(rows[:_HEADER_WITHIN], key_of) :]
     columns = [_column(heading, key_of) for heading in headings]
-    if len(body) > 1 and _holds_units(body[0][1], body[1][1]):
-        for k, unit in enumerate(body.pop(0)[1][: len(columns)]):
+    repeats = [headings]
+    if len(body) > 1 and _holds_units(columns, body[0][1], body[1][1]):
+        repeats.append(body.pop(0)[1])
+        for k, unit in enumerate(repeats[-1][: len(columns)]):
             unit = re.sub(r"^[\[(](.*)[\])]$", r"\1", unit)
             columns[k] = columns[k]._replace(unit=columns[k].unit or unit.strip("-"))
+    body = [row for row in body if row[1] not in repeats]
     if not body:
         raise InputError("has a header but no rows; add some")
     keys = [column.key for column in columns if column.key]
@@ -165,10 +190,14 @@ def _table(
     )
 
 
-def _holds_units(cells: list[str], below: list[str]) -> bool:
-    """Whether a row has words, and no number, where the next has numbers."""
-    above = [cell for cell, under in zip(cells, below, strict=False) if _NUMBER.match(under)]
-    return any(above) and not any(_NUMBER.match(cell) and cell[:2] != "1/" for cell in above)
+def _holds_units(columns: list[Column], cells: list[str], below: list[str]) -> bool:
+    """Whether a row has a unit, and no number, where the next has the numbers of an input."""
+    triples = zip(columns, cells, below, strict=False)
+    above = [cell for column, cell, under in triples if column.key and _NUMBER.match(under)]
+    has_number = any(_NUMBER.match(cell) and cell[:2] != "1/" for cell in above)
+    return not has_number and any(
+        is_a_unit(cell.strip("[]()")) or cell[:1] in ("[", "(", "-") for cell in above
+    )
 
 
 def _decimal_mark(columns: list[Column], body: list[Row], delimiter: str | None) -> str | None:

@@ -4,19 +4,16 @@ import re
 import tomllib
 from typing import Any
 
-from reynolds.errors import InputError
+from reynolds.errors import MOST_MISTAKES, InputError, blaming
 from reynolds.files.text import MEGABYTE, PathLike, decode, read_bytes
 
 MOST_BYTES = 64 * MEGABYTE  # room for a stored table of depths
 _WORD_PROCESSED = str.maketrans({"“": '"', "”": '"', "„": '"', "‘": "'", "’": "'", "−": "-"})
-_MOST_MISTAKES = 20
 
 
 def read_toml(path: PathLike) -> dict[str, Any]:
-    try:
+    with blaming(path):
         return parse_toml(decode(read_bytes(path, MOST_BYTES)))
-    except InputError as error:
-        raise error.within(path) from None
 
 
 def parse_toml(text: str) -> dict[str, Any]:
@@ -28,7 +25,7 @@ def parse_toml(text: str) -> dict[str, Any]:
     # A key with spaces in it is not TOML, but what it means is plain.
     lines = [re.sub(r"^\s*\w[\w ]*\w(?=\s*=)", _one_word, line) for line in lines]
     mistakes: list[str] = []
-    while len(mistakes) < _MOST_MISTAKES:
+    while len(mistakes) < MOST_MISTAKES:
         try:
             tables = tomllib.loads("\n".join(lines))
         except (ValueError, RecursionError) as error:

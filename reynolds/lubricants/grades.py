@@ -31,7 +31,8 @@ class GradeName(Reader):
     """A grade in any usual spelling: "iso vg32", "VG-32", "ISO 32", "sae30"."""
 
     def read(self, value: object, reading: Reading) -> str:
-        if match := re.fullmatch(r"(isovg|iso|vg|sae)(\d+)", letters(str(value))):
+        is_whole = not re.search(r"\d\W+\d", str(value))  # or VG 6.8 would be taken for VG 68
+        if is_whole and (match := re.fullmatch(r"(isovg|iso|vg|sae)(\d+)", letters(str(value)))):
             name = f"{'SAE' if match[1] == 'sae' else 'ISO VG'} {match[2]}"
             if name in ISO_GRADES or name in SAE_GRADES:
                 return name

@@ -10,10 +10,11 @@ from reynolds.lubricants.grades import ISO_GRADES, SAE_GRADES, GradeName
 from reynolds.lubricants.laws import Constant, Exponential, Law, Scaled, Vogel, Walther
 from reynolds.lubricants.viscosity_index import viscosity_at_100
 from reynolds.schema.section import Section
-from reynolds.schema.values import PYTHON, Measure, Temperature
+from reynolds.schema.values import PYTHON, TEMPERATURES, Measure, Temperature
 from reynolds.units import kinds
 from reynolds.units.parse import split_value, to_si
 
+_DENSITY = 860.0
 _VISCOSITY = Measure(kinds.VISCOSITY, 5e-6, 1e3)
 
 # The ways to describe an oil's viscosity: the key that picks each, and the keys that go with it.
@@ -32,7 +33,7 @@ class Lubricant(Section):
     """An oil: a grade, a viscosity with or without its temperature coefficient, a datasheet's
     values or Vogel's constants. The other properties default to those of a mineral oil."""
 
-    density: Annotated[float, Measure(kinds.DENSITY, 50, 15000)] = 860.0
+    density: Annotated[float, Measure(kinds.DENSITY, 50, 15000)] = _DENSITY
     specific_heat: Annotated[float, Measure(kinds.SPECIFIC_HEAT, 100, 15000)] = 2000.0
     thermal_conductivity: Annotated[float, Measure(kinds.CONDUCTIVITY, 0.01, 100)] = 0.13
     grade: Annotated[str, GradeName()] | None = None
@@ -62,16 +63,26 @@ class Lubricant(Section):
             kinematic = to_si(number, unit, kinds.KINEMATIC_VISCOSITY)
         except InputError:
             return value
-        return f"{kinematic * info.data.get('density', 860.0):.15g} Pa s"
+        return f"{kinematic * info.data.get('density', _DENSITY):.15g} Pa s"
+
+    def viscosity_at(self, temperature: object) -> float:
+        """The dynamic viscosity [Pa s] at a temperature: a number in K, or text like "60 degC"."""
+        try:
+            kelvin = TEMPERATURES.read(temperature, PYTHON)
+        except InputError as error:
+            raise InputError(f"temperature: {error}") from None
+        if self._is_solid_at(kelvin):
+            raise InputError("temperature: the oil is solid this near its vogel_temperature")
+        return float(self._law(kelvin))
+
+    def _is_solid_at(self, temperature: float) -> bool:
+        return self.vogel_temperature is not None and temperature < self.vogel_temperature + 10
 
     @property
-    def law(self) -> Law:
-        """Dynamic viscosity [Pa s] as a function of temperature [K]."""
-        return (
-            self._nominal
-            if self.viscosity_factor == 1
-            else Scaled(self._nominal, self.viscosity_factor)
-        )
+    def _law(self) -> Law:
+        if self.viscosity_factor == 1:
+            return self._nominal
+        return Scaled(self._nominal, self.viscosity_factor)
 
     @property
     def _nominal(self) -> Law:
@@ -91,7 +102,7 @@ class Lubricant(Section):
         return Walther.through(at_40, at_100, self.density)
 
     @property
-    def is_constant(self) -> bool:
+    def _is_constant(self) -> bool:
         """Whether the viscosity was given with no law of temperature."""
         return self.viscosity is not None and self.temperature_coefficient is None
 

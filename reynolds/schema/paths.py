@@ -1,39 +1,47 @@
 """Reading and changing the inputs of nested sections by dotted keys such as "operation.load"."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any, TypeVar
+from typing import Any
 
 from reynolds.errors import InputError
+from reynolds.schema.names import in_full
 from reynolds.schema.section import (
+    AnySection,
     Section,
     given_items,
     key_named,
     keys_of,
+    read_as,
     reader_of,
 )
-from reynolds.schema.values import Choice, InSI, Measure, Reading
+from reynolds.schema.values import Choice, InSI, Measure, Reading, letters
 from reynolds.units.display import show
-
-AnySection = TypeVar("AnySection", bound=Section)
 
 
 def replaced(section: AnySection, changes: Mapping[str, object], reading: Reading) -> AnySection:
     """A copy with some values changed, checked as a whole. None takes a key away."""
     table = _Table(section)
-    for path, value in changes.items():
+    for name, value in changes.items():
         place: Any = table
-        *parents, last = str(path).split(".")
+        *parents, last = (path := _path_of(section, str(name))).split(".")
         for part in parents:
             key = _key_in(place, part, path)
-            place[key] = place = _opened(
-                place.get(key) if isinstance(key, str) else place[key], path
-            )
+            inner = _opened(place.get(key) if isinstance(key, str) else place[key], path)
+            place[key] = inner
+            place = inner
         key = _key_in(place, last, path)
         if isinstance(place, _Table):
             place.set(str(key), value, reading)
         else:
             place[key] = value
-    return type(section).read(table, reading)
+    return read_as(type(section), table, reading)
+
+
+def _path_of(section: Section, name: str) -> str:
+    first = name.partition(".")[0]
+    if key_named(type(section), first) or letters(first) in section._advice:
+        return name
+    return in_full(name, [path for path, *_ in leaves(section)], "is not a key here")
 
 
 class _Table(dict[str, Any]):
@@ -64,9 +72,12 @@ class _Table(dict[str, Any]):
 
 
 def _opened(value: Any, path: str) -> Any:
-    if isinstance(value, dict | list):
+    """What may be changed in place. A caller's own mapping or list is copied first."""
+    if isinstance(value, _Table):
         return value
-    if isinstance(value, tuple):
+    if isinstance(value, Mapping):
+        return dict(value)
+    if isinstance(value, tuple | list):
         return list(value)
     if value is None or isinstance(value, Section):
         return _Table(value)
@@ -109,7 +120,9 @@ def _typed(value: Any, reader: object) -> Any:
     if isinstance(value, tuple):
         return [_typed(item, reader) for item in value]
     if isinstance(reader, Measure) and reader.kind.metric:
-        short = show(value, reader.kind, digits=12)
-        exact = Measure(reader.kind).read(short, Reading(typed=True)) == value
-        return short if exact else f"{value!r} {reader.kind.si}"
+        for system in ("metric", "us"):
+            short = show(value, reader.kind, system, digits=12)
+            if Measure(reader.kind).read(short, Reading(typed=True)) == value:
+                return short
+        return f"{value!r} {reader.kind.si}"
     return value

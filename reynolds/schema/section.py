@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from functools import cache
-from typing import TYPE_CHECKING, Any, ClassVar, Self, get_args
+from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar, get_args
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
@@ -19,8 +19,10 @@ else:
 class _Constructor(ModelMetaclass):
     """Makes `Section(...)` raise InputError, which `__init__` could not do for nested sections."""
 
-    def __call__(cls: Any, /, **keys: Any) -> Any:
-        return cls.read(keys)
+    def __call__(cls: Any, /, *unnamed: Any, **keys: Any) -> Any:
+        if unnamed:
+            raise InputError(f"{cls.__name__} takes keywords; they are {', '.join(keys_of(cls))}")
+        return read_as(cls, keys)
 
 
 class Section(BaseModel, metaclass=_Constructor):
@@ -30,14 +32,25 @@ class Section(BaseModel, metaclass=_Constructor):
 
     # Advice for keys that people are likely to try, but that do not exist.
     _advice: ClassVar[Mapping[str, str]] = {}
+    # Likewise for keys that show the whole table to be of another kind, so that no more is said.
+    _foreign: ClassVar[Mapping[str, str]] = {}
 
     @classmethod
-    def read(cls, table: object, reading: Reading = PYTHON) -> Self:
-        """The section that a mapping describes."""
-        try:
-            return cls.model_validate(table, context=reading)
-        except ValidationError as error:
-            raise InputError(*_mistakes_of(error, cls)) from None
+    def from_dict(cls, table: Mapping[str, Any]) -> Self:
+        """The inverse of `to_dict`. As in the constructor, a bare number is in SI."""
+        return read_as(cls, table)
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        """pydantic's own would not check the update."""
+        return read_as(type(self), {**dict(given_items(self)), **(update or {})})
+
+    if not TYPE_CHECKING:
+
+        def __setattr__(self, key, value):
+            raise AttributeError(
+                f"a {type(self).__name__} cannot be changed; make a copy, as in "
+                'case.replace({"operation.load": "900 N"})'
+            )
 
     def _mistakes(self) -> Iterator[str]:
         """Faults that only show between keys, each as "key: cause; fix"."""
@@ -59,6 +72,8 @@ class Section(BaseModel, metaclass=_Constructor):
             return table
         if not isinstance(table, Mapping):
             raise ValueError(f"this must be a table with keys such as {', '.join(keys_of(cls))}")
+        if foreign := [key for key in table if letters(str(key)) in cls._foreign]:
+            raise KeyMistakes(f"{foreign[0]}: {cls._foreign[letters(foreign[0])]}")
         keys, mistakes = _sort_keys(cls, table)
         try:
             section = handler(keys)
@@ -80,6 +95,17 @@ class Section(BaseModel, metaclass=_Constructor):
 
     def __str__(self) -> str:
         return repr(self)
+
+
+AnySection = TypeVar("AnySection", bound=Section)
+
+
+def read_as(section: type[AnySection], table: object, reading: Reading = PYTHON) -> AnySection:
+    """The section that a mapping describes."""
+    try:
+        return section.model_validate(table, context=reading)
+    except ValidationError as error:
+        raise InputError(*_mistakes_of(error, section)) from None
 
 
 class KeyMistakes(InputError):
@@ -108,7 +134,7 @@ class OneOf(Reader):
         except InputError as error:
             raise KeyMistakes(f"{self.key}: {error}") from None
         try:
-            return self.sections[name].read({**value, spelt: name}, reading)
+            return read_as(self.sections[name], {**value, spelt: name}, reading)
         except InputError as error:
             raise KeyMistakes(*error.mistakes) from None
 

@@ -65,7 +65,8 @@ class Measure(Reader):
         side, bound = ("least", self.low) if value < self.low else ("most", self.high)
         given = f"{number:g} {unit}".rstrip()
         message = f"{given} is out of range; it must be at {side} {show(bound, self.kind)}"
-        for likely in (self.kind.metric, self.kind.si):
+        slips = ("mm",) if self.kind is kinds.FILM and number < 1 else ()
+        for likely in (*slips, self.kind.metric, self.kind.si):
             if self.kind.metric and self.low <= to_si(number, likely, self.kind) <= self.high:
                 raise InputError(f'{message}. Did you mean "{number:g} {likely}"?')
         raise InputError(message)
@@ -141,6 +142,7 @@ def closest(word: str, known: Iterable[str]) -> str | None:
 
 
 TURN = 2 * math.pi
+TEMPERATURES = Measure(kinds.TEMPERATURE, 203.15, 673.15)
 
 Text = Annotated[str, _Text()]
 Switch = Annotated[bool, _Switch()]
@@ -148,10 +150,12 @@ Size = Annotated[float, Measure(kinds.LENGTH, 1e-5, 1e3)]
 Diameter = Annotated[float, Measure(kinds.LENGTH, 1e-4, 15)]
 Offset = Annotated[float, Measure(kinds.LENGTH, -1e3, 1e3)]
 Gap = Annotated[float, Measure(kinds.FILM, 1e-8, 0.02)]
-Angle = Annotated[float, Measure(kinds.ANGLE, -2.001 * TURN, 2.001 * TURN)]
+Angle = Annotated[float, Measure(kinds.ANGLE, -2.00001 * TURN, 2.00001 * TURN)]
 Arc = Annotated[float, Measure(kinds.ANGLE, 1e-4, TURN * (1 + 1e-12))]
 Fraction = Annotated[float, Measure(kinds.NUMBER, 0, 1)]
-Temperature = Annotated[float, Measure(kinds.TEMPERATURE, 203.15, 673.15)]
+Temperature = Annotated[float, TEMPERATURES]
 Pressure = Annotated[float, Measure(kinds.PRESSURE, 0, 1e9)]
 Preload = Annotated[float, Measure(kinds.NUMBER, 0, 0.95)]
 Inertia = Annotated[float, Measure(kinds.INERTIA, 0, 1e6)]
+Speed = Annotated[float, Measure(kinds.ROTATION, -2e5, 2e5)]
+Flow = Annotated[float, Measure(kinds.FLOW, 1e-18, 10)]

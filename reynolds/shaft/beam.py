@@ -13,8 +13,9 @@ import numpy as np
 from scipy.interpolate import PPoly
 
 from reynolds.arrays import Floats
-from reynolds.shaft.loads import GRAVITY, Action
+from reynolds.shaft.loads import Action
 from reynolds.shaft.model import Shaft
+from reynolds.units.kinds import GRAVITY
 
 
 class Bent(NamedTuple):
@@ -31,6 +32,8 @@ class Bent(NamedTuple):
 
 
 class Beam:
+    """A shaft on its supports, made ready to bend under any actions."""
+
     def __init__(self, shaft: Shaft) -> None:
         self._shaft, self.places = shaft, shaft._places
         middles = (self.places[1:] + self.places[:-1]) / 2

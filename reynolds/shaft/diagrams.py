@@ -8,14 +8,15 @@ import numpy as np
 from scipy.interpolate import PPoly
 
 from reynolds.arrays import Floats
+from reynolds.records import LockedArrays
 from reynolds.shaft.beam import Bent
 from reynolds.shaft.model import Shaft
 
 _STATIONS = 400  # so a smooth peak between two of them is missed by 1e-5 or so
 
 
-@dataclass(frozen=True, eq=False)
-class Diagrams:
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Diagrams(LockedArrays):
     """Along the shaft. A place where something jumps comes twice, for its left and its right.
 
     The x and y are planes: `moment_y` is E I d2y/dz2, so sagging is positive, and `slope_y` is

@@ -11,8 +11,8 @@ from typing import Annotated, NamedTuple
 from reynolds.schema.section import Section
 from reynolds.schema.values import Angle, Inertia, Measure, Size, Switch, Text
 from reynolds.units import kinds
+from reynolds.units.kinds import GRAVITY
 
-GRAVITY = 9.80665
 Position = Annotated[float, Measure(kinds.LENGTH, 0, 1e3)]
 Slope = Annotated[float, Measure(kinds.SLOPE, 1e-6, 0.2)]
 Deflection = Annotated[float, Measure(kinds.FILM, 1e-7, 1)]
@@ -107,7 +107,7 @@ class Pulley(Coupling):
     """Both strands of the belt pull toward `direction`.
 
     Either the two tensions are given, and then the belt drives the shaft unless `takes_power`; or
-    they follow from the torque and `tension_ratio`.
+    they follow from the torque T and `tension_ratio` r, and pull with (2 T / D) (r + 1) / (r - 1).
     """
 
     diameter: Size

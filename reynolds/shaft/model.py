@@ -10,7 +10,17 @@ import numpy as np
 from reynolds.arrays import Floats
 from reynolds.schema.paths import replaced
 from reynolds.schema.section import Section
-from reynolds.schema.values import PYTHON, Choice, Diameter, Measure, Names, Size, Switch, Text
+from reynolds.schema.values import (
+    PYTHON,
+    Choice,
+    Diameter,
+    Measure,
+    Names,
+    Size,
+    Speed,
+    Switch,
+    Text,
+)
 from reynolds.shaft.loads import Action, Coupling, Deflection, Disc, Gear, Load, Placed, Pulley
 from reynolds.shaft.supports import AnySupport, FilmSupport
 from reynolds.units import kinds
@@ -18,7 +28,16 @@ from reynolds.units.display import show
 
 MOST_PARTS = 200  # of each kind
 LINES = ("soderberg", "goodman", "gerber")
-CHECKS = ("strength", "deflection", "slope", "twist", "life", "critical_speed", "whirl", "film")
+CHECKS = (
+    "strength",
+    "deflection",
+    "slope",
+    "twist_rate",
+    "life",
+    "critical_speed",
+    "whirl",
+    "film",
+)
 _PLACED = ("supports", "loads", "discs", "couplings", "pulleys", "gears", "notches")
 _Stress = Annotated[float, Measure(kinds.PRESSURE, 1e6, 1e10)]
 _Factor = Annotated[float, Measure(kinds.NUMBER, 1, 100)]
@@ -59,7 +78,7 @@ class Material(Section):
 class Operation(Section):
     """A `speed` of zero is an axle that stands still, so its bending does not alternate."""
 
-    speed: Annotated[float, Measure(kinds.ROTATION, -2e5, 2e5)] | None = None
+    speed: Speed | None = None
     highest_speed: Annotated[float, Measure(kinds.ROTATION, 1e-3, 2e5)] | None = None
     self_weight: Switch = True
     reverses: Switch = False
@@ -89,14 +108,18 @@ class Notch(Placed):
 
 
 class Limits(Section):
-    """What the checks hold a shaft to. Supports and gears have limits of their own."""
+    """What the checks hold a shaft to. Supports and gears have limits of their own.
+
+    The deflection and the rate of twist are ceilings. The life and the two ratios, of the first
+    critical speed to the forcing and of the onset of whirl to the speed, are floors.
+    """
 
     deflection: Deflection | None = None
-    twist: Annotated[float, Measure(kinds.TWIST, 1e-6, 10)] = math.radians(3)
+    twist_rate: Annotated[float, Measure(kinds.TWIST, 1e-6, 10)] = math.radians(3)
     life: Annotated[float, Measure(kinds.TIME, 1, 1e12)] | None = None
-    critical_speed_margin: Annotated[float, Measure(kinds.NUMBER, 0.01, 100)] = 3.0
-    whirl_margin: Annotated[float, Measure(kinds.NUMBER, 1, 10)] = 1.25
-    skip: Annotated[tuple[str, ...], Names(Choice(CHECKS))] = ()
+    critical_speed_ratio: Annotated[float, Measure(kinds.NUMBER, 0.01, 100)] = 3.0
+    whirl_onset_ratio: Annotated[float, Measure(kinds.NUMBER, 1, 10)] = 1.25
+    skip: Annotated[tuple[str, ...], Names(Choice(CHECKS, {"twist": "twist_rate"}))] = ()
 
     def _skips(self, check: str) -> bool:
         return check.partition(".")[0] in self.skip
@@ -119,8 +142,11 @@ class Shaft(Section):
     strength: Strength = Strength()
     limits: Limits = Limits()
 
+    _foreign: ClassVar[Mapping[str, str]] = {
+        "lubricant": "belongs to a bearing's case; give this file to `reynolds solve`"
+    }
     _advice: ClassVar[Mapping[str, str]] = {
-        "bearing": "belongs to a bearing's case; give this file to `reynolds solve`",
+        "bearing": "is not a table here; call it [[supports]]",
         "bearings": "is not a table here; call them [[supports]]",
         "sections": "is not a table here; call them [[segments]]",
     }
@@ -216,18 +242,11 @@ class Shaft(Section):
 
     def _without_speed(self) -> list[str]:
         powered = any(getattr(body, "power", None) is not None for body in self._bodies)
-        needs = (
-            "a film bearing"
-            if self._films
-            else "a power"
-            if powered
-            else "limits.life"
-            if self.limits.life
-            else ""
-        )
-        if needs and not self.operation.speed:
-            return [f"operation.speed: is missing or zero, but {needs} needs it; give it"]
-        return []
+        needs = {"a film bearing": self._films, "a power": powered, "limits.life": self.limits.life}
+        if self.operation.speed or not any(needs.values()):
+            return []
+        first = next(name for name, given in needs.items() if given)
+        return [f"operation.speed: is missing or zero, but {first} needs it; give it"]
 
     def _unbalanced(self) -> Iterator[str]:
         parts = self._acting
@@ -241,11 +260,13 @@ class Shaft(Section):
         torques, thrusts = (
             [getattr(action, key) for action in actions] for key in ("torque", "axial")
         )
-        if len(clamps) != 1 and abs(sum(torques)) > 0.005 * sum(map(abs, torques)):
+        if len(clamps) > 1 and (any(torques) or any(thrusts)):
+            yield "supports: how two clamps share a torque or a thrust is not solved; clamp one"
+            return
+        if not clamps and abs(sum(torques)) > 0.005 * sum(map(abs, torques)):
             yield (
                 f"couplings: the torques sum to {show(sum(torques), kinds.MOMENT)}, not zero; "
-                "mend their signs, "
-                "or add [[couplings]] with only a position, to take the rest"
+                "mend their signs, or add [[couplings]] with only a position, to take the rest"
             )
         held = len(clamps) == 1 or any(support.takes_thrust for support in self.supports)
         if not held and abs(sum(thrusts)) > 1e-6 * sum(map(abs, thrusts)):

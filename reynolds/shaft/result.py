@@ -1,21 +1,21 @@
 """What solving a shaft returns. All is in SI."""
 
 import dataclasses
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from reynolds.analysis.result import Result, plain
-from reynolds.analysis.rows import Row, rows_of
+from reynolds.analysis.answer import Answer
+from reynolds.analysis.result import Result
 from reynolds.analysis.verdict import Check
 from reynolds.quantities import Quantity
+from reynolds.records import plain
 from reynolds.shaft.diagrams import Diagrams
 from reynolds.shaft.model import Shaft
 from reynolds.shaft.rolling import Life
-from reynolds.shaft.strength import Sizing
+from reynolds.shaft.strength import Sizing, method_name
 from reynolds.shaft.whirl import Whirl
 from reynolds.units import kinds
-from reynolds.units.display import System
 
 QUANTITIES = {
     name: Quantity(name, label, kind, group)
@@ -28,19 +28,19 @@ QUANTITIES = {
         ("Strength", "standard_diameter", "Next standard size", kinds.LENGTH),
         ("Stiffness", "largest_deflection", "Largest deflection", kinds.FILM),
         ("Stiffness", "largest_slope", "Largest slope", kinds.SLOPE),
-        ("Stiffness", "largest_twist", "Largest twist", kinds.TWIST),
-        ("Stiffness", "stiffness_scale", "Diameters needed, over these", kinds.NUMBER),
+        ("Stiffness", "largest_twist_rate", "Largest rate of twist", kinds.TWIST),
+        ("Stiffness", "stiffness_scale", "Factor on all diameters", kinds.NUMBER),
         ("Stiffness", "stiffness_diameter", "Largest diameter for stiffness", kinds.LENGTH),
         ("Stiffness", "standard_stiffness_diameter", "Next standard size", kinds.LENGTH),
         ("Dynamics", "rayleigh_speed", "Rayleigh's estimate", kinds.ROTATION),
-        ("Dynamics", "critical_speeds", "Critical speed, rigid supports", kinds.ROTATION),
-        ("Dynamics", "critical_speed_margin", "First over the forcing", kinds.NUMBER),
+        ("Dynamics", "critical_speeds", "Rigid-support critical speed", kinds.ROTATION),
+        ("Dynamics", "critical_speed_ratio", "First critical over forcing speed", kinds.NUMBER),
         ("Dynamics", "whirl_onset_speed", "Onset of whirl", kinds.ROTATION),
     )
 }
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class SupportResult:
     """What one support does to the shaft. A rolling one has its lives, and a film its `bearing`."""
 
@@ -59,8 +59,8 @@ class SupportResult:
     bearing: Result | None = None
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class ShaftResult:
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class ShaftResult(Answer):
     """A solved shaft. Each name in `values` is also an attribute, and None where there is none.
 
     The statics are exact for beam theory, so only what is approximated has an entry in `errors`.
@@ -76,34 +76,17 @@ class ShaftResult:
     checks: Mapping[str, Check]
     warnings: tuple[str, ...]
 
-    def __getattr__(self, name: str) -> Any:
-        if name in QUANTITIES:
-            return self.values[name]
-        raise AttributeError(
-            f"a shaft's result has no {name!r}; its values are {', '.join(QUANTITIES)}"
-        )
+    _quantities = QUANTITIES
 
-    def __dir__(self) -> list[str]:
-        return [*super().__dir__(), *QUANTITIES]
+    @property
+    def sizing(self) -> Sizing:
+        """That of `strength` which the shaft is judged by."""
+        return self.strength[method_name(self.shaft.strength.method, self.shaft.strength.theory)]
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data in SI, as `reynolds shaft --json` prints it."""
-        found = {
-            field.name: plain(getattr(self, field.name), nan=None)
-            for field in dataclasses.fields(self)
-        }
-        units = {name: quantity.kind.si for name, quantity in QUANTITIES.items()}
-        return found | {"units": units, "checks": list(found["checks"].values())}
+        found = {field.name: plain(getattr(self, field.name)) for field in dataclasses.fields(self)}
+        return found | {"units": self._units(), "checks": list(found["checks"].values())}
 
-    def _rows(self, system: System = "metric") -> Iterator[Row]:
-        return rows_of(self.values, self.errors, system, QUANTITIES)
-
-    def __repr__(self) -> str:
-        lines = [
-            f"  {row.label:<34}{row.value:>10} {row.unit:<7}{row.error}".rstrip()
-            for row in self._rows()
-        ]
-        failed = [
-            f"  {check._complaint()}" for check in self.checks.values() if check.verdict == "fail"
-        ]
-        return "\n".join([self.shaft.title or "Shaft", *lines, *failed])
+    def _title(self) -> str:
+        return self.shaft.title or "Shaft"

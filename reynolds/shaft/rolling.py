@@ -8,7 +8,7 @@ from reynolds.shaft.loads import Action
 from reynolds.shaft.supports import RollingSupport
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Life:
     """For one direction of rotation, in SI. What lacks its input, or has no bound, is None."""
 
@@ -36,27 +36,32 @@ def equivalent_load(
     return service_factor * max(radial_factor * radial + axial_factor * abs(axial), radial)
 
 
-def rating_life(rating: float, load: float, *, rollers: bool = False) -> float:
-    """L10 = (C/P)^3 million turns, with 10/3 for rollers. For P below about C/2."""
-    return float(1e6 * (rating / load) ** (10 / 3 if rollers else 3))
+def rating_life(*, dynamic_rating: float, load: float, rollers: bool = False) -> float:
+    """L10 = (C/P)^3 million turns, with 10/3 for rollers; both in N. For P below about C/2."""
+    _check_positive(dynamic_rating=dynamic_rating, load=load)
+    return float(1e6 * (dynamic_rating / load) ** (10 / 3 if rollers else 3))
 
 
-def rating_needed(turns: float, load: float, *, rollers: bool = False) -> float:
+def rating_needed(*, turns: float, load: float, rollers: bool = False) -> float:
     """The dynamic rating C [N] whose `rating_life` is so many turns."""
+    _check_positive(turns=turns, load=load)
     return float(load * (turns / 1e6) ** (0.3 if rollers else 1 / 3))
 
 
+def _check_positive(**values: float) -> None:
+    if mistakes := [f"{name}: must be above zero" for name, x in values.items() if not x > 0]:
+        raise InputError(*mistakes)
+
+
 def life_of(
-    support: RollingSupport, key: str, reaction: Action, speed: float | None, wanted: float | None
-) -> Life:
+    support: RollingSupport, reaction: Action, speed: float | None, wanted: float | None
+) -> Life | None:
+    """None if the bearing takes thrust, but has no `axial_factor`."""
     radial, axial = abs(reaction.force), abs(reaction.axial)
-    thrusts = (
-        axial > (support.thrust_ratio * (1.2 if support.outer_ring_turns else 1.0) + 1e-9) * radial
-    )
+    least_ratio = support.thrust_ratio * (1.2 if support.outer_ring_turns else 1.0)
+    thrusts = axial > (least_ratio + 1e-9) * radial
     if thrusts and support.axial_factor is None:
-        raise InputError(
-            f"{key}.axial_factor: is missing; this bearing takes thrust, so give its catalogue's Y"
-        )
+        return None
     load = equivalent_load(
         radial,
         axial * thrusts,
@@ -65,11 +70,11 @@ def life_of(
         service_factor=support.service_factor,
         outer_ring_turns=support.outer_ring_turns,
     )
-    rollers, rate, rating = (
-        "roller" in support.type,
-        abs(speed or 0.0) / math.tau,
-        support.dynamic_rating,
-    )
-    turns = rating_life(rating, load, rollers=rollers) if rating and load > 1e-9 * rating else None
-    needed = rating_needed(wanted * rate, load, rollers=rollers) if wanted else None
-    return Life(load, turns, turns / rate if turns and rate else None, needed)
+    rollers, rate = "roller" in support.type, abs(speed or 0.0) / math.tau
+    turns = needed = None
+    if (rating := support.dynamic_rating) and load > 1e-9 * rating:
+        turns = rating_life(dynamic_rating=rating, load=load, rollers=rollers)
+    if wanted:
+        needed = load and rating_needed(turns=wanted * rate, load=load, rollers=rollers)
+    time = turns / rate if turns and rate else None
+    return Life(equivalent_load=load, turns=turns, time=time, rating_needed=needed)

@@ -27,6 +27,8 @@ class CriticalSpeeds(NamedTuple):
 
 
 class Rotor:
+    """The matrices of `stiffness` and `mass`, and of the discs' `tilting` and `polar` inertia."""
+
     def __init__(self, shaft: Shaft, elements: int, least_density: float = 0.0) -> None:
         self.nodes = _nodes(shaft, elements)
         # Integrated piece by piece, in case a step was too near a node to have its own.
@@ -85,20 +87,13 @@ def _nodes(shaft: Shaft, elements: int) -> Floats:
         if min(place - kept[-1], shaft.length - place) > shaft.length / 1000:
             kept.append(place)
     spans = itertools.pairwise([*kept, shaft.length])
-    least = 2 * elements // 16 if len(kept) < 16 else 1
-    pieces = (
-        np.linspace(
-            a,
-            b,
-            max(
-                math.ceil(elements * (b - a) / shaft.length),
-                least if b - a > shaft.length / 100 else 1,
-            ),
-            endpoint=False,
-        )
-        for a, b in spans
-    )
-    return np.concatenate((*pieces, [shaft.length]))
+    # A short span still bends in the higher modes, unless there are very many, or it is a sliver.
+    least, nodes = elements // 8 if len(kept) < 16 else 1, []
+    for a, b in spans:
+        share = (b - a) / shaft.length
+        count = max(math.ceil(elements * share), least if share > 0.01 else 1)
+        nodes += np.linspace(a, b, count, endpoint=False).tolist()
+    return np.array([*nodes, shaft.length])
 
 
 def critical_speeds(shaft: Shaft) -> CriticalSpeeds:
@@ -112,9 +107,9 @@ def critical_speeds(shaft: Shaft) -> CriticalSpeeds:
         _on_rigid_supports(Rotor(shaft, n)) for n in (elements, 2 * elements)
     )
     speeds = speeds[: len(coarse)]
-    return CriticalSpeeds(
-        speeds, np.abs(coarse[: len(speeds)] - speeds) / 7 + 1e-6 * speeds, rayleigh
-    )
+    # At fourth order the error would be a fifteenth of the change; this allows for the third.
+    errors = np.abs(coarse[: len(speeds)] - speeds) / 7 + 1e-6 * speeds
+    return CriticalSpeeds(speeds, errors, rayleigh)
 
 
 def _on_rigid_supports(rotor: Rotor) -> tuple[Floats, float | None]:
@@ -129,7 +124,8 @@ def _on_rigid_supports(rotor: Rotor) -> tuple[Floats, float | None]:
     speeds = inverse_squares[inverse_squares > 1e-9 * np.abs(inverse_squares).max()] ** -0.5
 
     first = basis @ eigh(mass, stiffness)[1][:, -1]
-    ways = np.sign(np.round(first / np.abs(first[::2]).max(), 9)) * (np.arange(len(first)) % 2 == 0)
+    ways = np.sign(np.round(first / np.abs(first[::2]).max(), 9))
+    ways[1::2] = 0.0  # the slopes
     weights = basis.T @ rotor.mass @ ways
     sag = np.linalg.solve(stiffness, weights)
     return speeds, math.sqrt(weights @ sag / (sag @ mass @ sag))

@@ -73,18 +73,17 @@ def seated(shaft: Shaft, beam: Beam, speed: float, near: Seated | None = None) -
                 "check the supports' offsets",
                 residuals,
             )
-        for halvings in range(_MOST_HALVINGS, -1, -1):
+        # Near the wall a film stiffens so fast that the next step may well be longer than this
+        # one. So each halving forgives more, and the last step is taken as it comes.
+        for halvings in range(_MOST_HALVINGS + 1):
             seats = state.seats.copy()
             seats[own] += step
             try:
                 trial = tried(seats)
-                if (
-                    np.abs(trial[1]).max() < np.abs(step).max() * 2 ** (_MOST_HALVINGS - halvings)
-                    or not halvings
-                ):
+                if np.abs(trial[1]).max() < np.abs(step).max() * 2**halvings:
                     break
             except NoSolutionError:
-                if not halvings:
+                if halvings == _MOST_HALVINGS:
                     raise
             step = step / 2
         state, step = trial
@@ -107,11 +106,12 @@ def _film(shaft: Shaft, index: int, bent: Bent, speed: float) -> Result:
             tilt_about_x=-slope.imag,
             tilt_about_y=slope.real,
         )
-    except InputError:
+    except InputError as error:
+        if not any("tilt_about" in mistake for mistake in error.mistakes):
+            raise InputError(*(f"{where}: {mistake}" for mistake in error.mistakes)) from None
         raise NoSolutionError(
             f"{where}: the shaft's slope of {1e3 * abs(slope):.3g} mrad closes the film at its "
-            "ends; stiffen "
-            "the shaft, shorten the bearing, or set self_aligning"
+            "ends; stiffen the shaft, shorten the bearing, or set self_aligning"
         ) from None
     try:
         result = solve_quietly(case)

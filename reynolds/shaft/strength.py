@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reynolds.arrays import Floats
+from reynolds.records import LockedArrays
 from reynolds.shaft.model import LINES, Shaft
 
 THEORIES = {"maximum-shear": 2.0, "distortion-energy": math.sqrt(3)}  # what shear counts for
@@ -25,13 +26,13 @@ class Stations(NamedTuple):
     hollowness: Floats  # the bore over the diameter
 
 
-@dataclass(frozen=True, eq=False)
-class Sizing:
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Sizing(LockedArrays):
     """By one method: the least safety factor and its place, and the largest diameter that any place
     needs for the wanted factor, with the next standard size. The arrays are along the diagrams."""
 
     safety_factor: float | None  # None if nothing stresses the shaft
-    wanted: float
+    wanted_safety_factor: float
     position: float
     least_diameter: float
     standard_diameter: float
@@ -84,13 +85,13 @@ def _sizing(shaft: Shaft, at: Stations, method: str, theory: str) -> Sizing:
     worst, least = int(share.argmax()), float(needed.max())
     factor = None if np.isnan(factors[worst]) else float(factors[worst])
     return Sizing(
-        factor,
-        wanted,
-        float(at.position[worst]),
-        least,
-        standard_size(least, shaft.strength.size_step),
-        factors,
-        needed,
+        safety_factor=factor,
+        wanted_safety_factor=wanted,
+        position=float(at.position[worst]),
+        least_diameter=least,
+        standard_diameter=standard_size(least, shaft.strength.size_step),
+        safety_factors=factors,
+        least_diameters=needed,
     )
 
 
@@ -104,11 +105,18 @@ def _stresses(at: Stations) -> tuple[Floats, Floats, Floats]:
 def _asme(shaft: Shaft, at: Stations) -> Floats:
     """tau = 16 sqrt((Cbm M + F d (1 + k^2) / 8)^2 + (Ct T)^2) / (pi d^3 (1 - k^4)), over its limit.
 
-    The limits are those for commercial steel. A slender shaft's buckling is not allowed for.
+    The limit is that for commercial steel; but at most the code's 0.3 Sy and 0.18 Sut, less a
+    quarter with a keyway, if those are given. A slender shaft's buckling is not allowed for.
     """
     code, (bending, torsion, axial) = shaft.strength, _stresses(at)
     shear = np.hypot((code.bending_factor * bending + axial) / 2, code.torsion_factor * torsion)
-    return shear / (code.allowable_shear or _ASME_SHEAR[code.keyway])
+    material, share = shaft.material, 0.75 if code.keyway else 1.0
+    allowed = min(
+        _ASME_SHEAR[code.keyway],
+        0.3 * share * (material.yield_strength or math.inf),
+        0.18 * share * (material.tensile_strength or math.inf),
+    )
+    return shear / (code.allowable_shear or allowed)
 
 
 def _fatigue(shaft: Shaft, at: Stations, line: str, theory: str) -> Floats:

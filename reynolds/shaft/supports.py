@@ -1,17 +1,27 @@
 """The [[supports]] tables."""
 
 from collections.abc import Iterator, Mapping
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from reynolds.bearings import TYPES
 from reynolds.bearings.base import Bearing, JournalBearing
-from reynolds.case import Case, Model, Numerics
+from reynolds.case import Case
+from reynolds.case.tables import Model, Numerics
 from reynolds.criteria.limits import Limits
 from reynolds.criteria.surfaces import Surfaces
 from reynolds.errors import InputError
 from reynolds.lubricants.lubricant import Lubricant
 from reynolds.schema.section import OneOf, Section
-from reynolds.schema.values import Choice, Measure, Pressure, Reading, Switch, Temperature, letters
+from reynolds.schema.values import (
+    Choice,
+    Flow,
+    Measure,
+    Pressure,
+    Reading,
+    Switch,
+    Temperature,
+    letters,
+)
 from reynolds.shaft.loads import Placed, Slope
 from reynolds.thermal.housing import Housing
 from reynolds.units import kinds
@@ -25,7 +35,7 @@ ROLLING_TYPES = {
     "spherical-roller": 0.026,
 }
 CASE_TABLES = ("bearing", "lubricant", "model", "housing", "surfaces", "limits", "numerics")
-SUPPLY_KEYS = ("supply_temperature", "supply_pressure", "supply_flow")
+SUPPLY_KEYS = ("supply_temperature", "supply_pressure", "supply_flow", "shaft_temperature")
 _Offset = Annotated[float, Measure(kinds.FILM, -0.1, 0.1)]
 _Factor = Annotated[float, Measure(kinds.NUMBER, 0, 20)]
 
@@ -88,8 +98,13 @@ class FilmSupport(Support):
     numerics: Numerics = Numerics()
     supply_temperature: Temperature | None = None
     supply_pressure: Pressure = 0.0
-    supply_flow: Annotated[float, Measure(kinds.FLOW, 1e-18, 10)] | None = None
+    supply_flow: Flow | None = None
+    shaft_temperature: Temperature | None = None
     self_aligning: Switch = False
+
+    _advice: ClassVar[Mapping[str, str]] = {
+        "case": "is read from a shaft's file only; change it there, or set keys like bearing.length"
+    }
 
     @property
     def _journal(self) -> JournalBearing:
@@ -99,7 +114,7 @@ class FilmSupport(Support):
     def _case(self, **operation: float) -> Case:
         tables = {table: getattr(self, table) for table in CASE_TABLES}
         supply = {key: getattr(self, key) for key in SUPPLY_KEYS}
-        return Case.read({"title": self.name, **tables, "operation": supply | operation})
+        return Case.from_dict({"title": self.name, **tables, "operation": supply | operation})
 
     def _mistakes(self) -> Iterator[str]:
         if not isinstance(self.bearing, JournalBearing):

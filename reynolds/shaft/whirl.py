@@ -14,18 +14,21 @@ from scipy.optimize import brentq
 
 from reynolds.arrays import Floats
 from reynolds.errors import NoSolutionError
+from reynolds.records import LockedArrays
 from reynolds.shaft.beam import Beam
 from reynolds.shaft.model import Shaft
 from reynolds.shaft.rotor import Rotor
 from reynolds.shaft.seating import Seated, seated
+from reynolds.units import kinds
+from reynolds.units.display import show
 
 _MODES, _SPEEDS = 6, 10
 _NEUTRAL = 1e-7  # a mode that no film feels has no damping, and grows only by round-off
 _Coefficients = dict[int, Floats]  # by the support's index: K and C, stacked
 
 
-@dataclass(frozen=True, eq=False)
-class Whirl:
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Whirl(LockedArrays):
     """In rad/s. `frequencies` and `log_decrements` are indexed [speed, mode], for the lowest modes
     that oscillate, and are NaN where there are fewer. A negative decrement grows.
 
@@ -50,9 +53,8 @@ class _OnFilms:
             *(basis.T @ matrix @ basis for matrix in (rotor.stiffness, rotor.mass + rotor.tilting))
         )
         held = [each for k, each in enumerate(shaft.supports) if k not in shaft._films]
-        squares[: max(2 - sum(1 + each._clamps for each in held), 0)] = (
-            0.0  # rigid motions, exactly
-        )
+        rigid_motions = max(2 - sum(1 + each._clamps for each in held), 0)
+        squares[:rigid_motions] = 0.0  # exactly
         modes = basis @ modes
         self._stiffness = np.kron(np.eye(2), np.diag(squares))
         self._gyroscopic = np.kron([[0, 1], [-1, 0]], modes.T @ rotor.polar @ modes)
@@ -86,7 +88,7 @@ def whirl_of(shaft: Shaft, beam: Beam, running: Seated) -> tuple[Whirl, list[str
     """From a tenth of `highest_speed` up to it, and what the reader should be warned of."""
     speed = shaft.operation.speed or 0.0
     own, sense = abs(speed), math.copysign(1.0, speed)
-    highest = max(shaft.operation.highest_speed or 2 * own, shaft.limits.whirl_margin * own)
+    highest = max(shaft.operation.highest_speed or 2 * own, shaft.limits.whirl_onset_ratio * own)
     system, states, notes = _OnFilms(shaft, highest), {own: running}, []
 
     def films(at: float) -> _Coefficients:
@@ -110,29 +112,39 @@ def whirl_of(shaft: Shaft, beam: Beam, running: Seated) -> tuple[Whirl, list[str
                 films(at)
             except NoSolutionError as error:
                 notes.append(
-                    f"the search for whirl stops short of {at * 60 / math.tau:.0f} rpm: {error}"
+                    f"the search for whirl stops short of {show(at, kinds.ROTATION)}: {error}"
                 )
                 break
     speeds = sorted(states)
     modes = np.array([_lowest(system.roots(sense * at, films(at))) for at in speeds])
-    onset = error_of_onset = frequency = None
+    onset = onset_error = frequency = None
     if unstable := next((at for at in speeds if growth(at) > 0), None):
         stable = max((at for at in speeds if at < unstable), default=unstable)
-        while growth(stable) > 0:
-            if (stable := stable / 2) < 1e-3 * own:
-                raise NoSolutionError(
-                    "the shaft whirls at every speed; "
-                    "load its bearings more, or choose another bore"
-                )
-        onset = float(brentq(growth, stable, unstable, rtol=1e-4))
+        try:
+            while growth(stable) > 0 and stable > 1e-3 * own:
+                stable, unstable = stable / 2, stable
+            is_bracketed = growth(stable) <= 0
+        except NoSolutionError:
+            is_bracketed = False
+        if is_bracketed:
+            onset = float(brentq(growth, stable, unstable, rtol=1e-4))
+            slope = (growth(1.02 * onset) - growth(onset)) / (0.02 * onset)
+            doubt = _doubt(system, sense * onset, films(onset), states[onset])
+            onset_error = None if doubt is None else 1e-4 * onset + doubt / abs(slope)
+        else:
+            onset = onset_error = unstable
+            notes.append("the shaft whirls at every speed that was tried; its onset is a bound")
         roots = system.roots(sense * onset, films(onset))
         frequency = float(roots[np.argmax(roots.real / np.abs(roots))].imag)
-        slope = (growth(1.02 * onset) - growth(onset)) / (0.02 * onset)
-        doubt = _doubt(system, sense * onset, films(onset), states[onset])
-        error_of_onset = None if doubt is None else 1e-4 * onset + doubt / abs(slope)
-    return Whirl(
-        np.array(speeds), modes[:, 0], modes[:, 1], onset, error_of_onset, frequency
-    ), notes
+    whirl = Whirl(
+        speeds=np.array(speeds),
+        frequencies=modes[:, 0],
+        log_decrements=modes[:, 1],
+        onset_speed=onset,
+        onset_speed_error=onset_error,
+        onset_frequency=frequency,
+    )
+    return whirl, notes
 
 
 def _lowest(roots: Any) -> Floats:

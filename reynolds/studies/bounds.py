@@ -1,7 +1,7 @@
 """The freedom that a design has, and the tolerances that it is made to, as people give them."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from reynolds.case import Case
@@ -10,6 +10,8 @@ from reynolds.schema.paths import leaves
 from reynolds.schema.values import Count, Measure, Reading
 from reynolds.studies.inputs import Input, Inputs
 from reynolds.units import kinds
+
+Given = Iterable[tuple[str, Any]]  # the name of each input, and what was said of it
 
 _BETWEEN = re.compile(r"[^:;]+(\.\.|…)[^:;]+")
 _EITHER_WAY = re.compile(r"^\s*(±|\+/?-)")
@@ -50,10 +52,10 @@ def value_in(case: Case, key: str) -> Any:
     return values.get(key)
 
 
-def freedoms_of(case: Case, vary: Mapping[str, Any], reading: Reading) -> list[Freedom]:
+def freedoms_of(case: Case, vary: Given, reading: Reading) -> list[Freedom]:
     """A tuple (low, high) or "low..high" is a range. A list, or "a; b; c", is a choice."""
     inputs, found = Inputs(case), []
-    for name, given in vary.items():
+    for name, given in vary:
         varied = inputs[name]
         ranged = isinstance(given, str) and varied.kind and _BETWEEN.fullmatch(given)
         values = inputs.values(varied, f"{given}:2" if ranged else given, reading).tolist()
@@ -68,10 +70,10 @@ def freedoms_of(case: Case, vary: Mapping[str, Any], reading: Reading) -> list[F
     return _each_once(found)
 
 
-def tolerances_of(case: Case, tolerances: Mapping[str, Any], reading: Reading) -> list[Tolerance]:
+def tolerances_of(case: Case, tolerances: Given, reading: Reading) -> list[Tolerance]:
     """Each is an amount, such as "10 um", or a percentage."""
     inputs, found = Inputs(case), []
-    for name, given in tolerances.items():
+    for name, given in tolerances:
         varied = inputs[name]
         amount = _EITHER_WAY.sub("", given) if isinstance(given, str) else given
         relative = isinstance(amount, str) and amount.rstrip().endswith("%")
@@ -83,13 +85,10 @@ def tolerances_of(case: Case, tolerances: Mapping[str, Any], reading: Reading) -
                 raise InputError('is no measure; an oil takes a percentage, such as "10 %"')
             if relative and is_temperature:
                 raise InputError('a percentage of a temperature means nothing; write "5 K"')
-            kind = (
-                kinds.NUMBER
-                if relative
-                else kinds.TEMPERATURE_STEP
-                if is_temperature
-                else varied.reader.kind
-            )
+            if isinstance(amount, str) and _BETWEEN.fullmatch(amount):
+                raise InputError('this is a range; give the amount either way, such as "15 um"')
+            kind = kinds.TEMPERATURE_STEP if is_temperature else varied.reader.kind
+            kind = kinds.NUMBER if relative else kind
             found.append(Tolerance(varied, Measure(kind, 0).read(amount, reading), relative))
         except InputError as error:
             raise InputError(f"{name}: {error}") from None

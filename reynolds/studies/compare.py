@@ -3,29 +3,46 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from reynolds.analysis.guess import short_bearing_point
 from reynolds.analysis.heating import heat_of
-from reynolds.analysis.result import Record, Result, plain
+from reynolds.analysis.result import Result
 from reynolds.analysis.solve import solve_quietly
-from reynolds.arrays import Floats
 from reynolds.bearings.geometry import Journal
 from reynolds.case import Case
 from reynolds.closed_form import long, short
-from reynolds.errors import InputError
-from reynolds.quantities import QUANTITIES
-from reynolds.roots import root_between
+from reynolds.errors import InputError, expect, warn_of
+from reynolds.records import Record, plain
+from reynolds.thermal.lumped import HOTTEST_RISE
+
+COMPARED = (
+    "load",
+    "eccentricity_ratio",
+    "attitude_angle",
+    "minimum_film",
+    "peak_pressure",
+    "peak_pressure_angle",
+    "friction_force",
+    "friction_coefficient",
+    "power_loss",
+    "side_flow",
+    "effective_viscosity",
+    "temperature_rise",
+    "stiffness",
+    "damping",
+)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Comparison:
     """Three answers to one case. The closed forms' values have the names of a result's.
 
     The short bearing has its own heat balance. The long one loses no oil and so can have none: it
-    takes the viscosity of `result`. Both ignore feeds, lobes and tilt.
+    takes the viscosity of `result`. Both ignore feeds, lobes and tilt, and each is empty where it
+    has no answer.
     """
 
     result: Result
@@ -38,34 +55,32 @@ class Comparison:
         return self.result.to_dict() | dict(plain(forms))
 
 
-class ValidityMap(NamedTuple):
-    """How far each closed form is from the 2-D answer at one position, indexed [L/D, e]."""
-
-    length_ratios: Floats
-    eccentricity_ratios: Floats
-    short_load: Floats  # relative
-    short_peak_pressure: Floats  # relative
-    short_attitude_angle: Floats  # rad
-    long_load: Floats  # relative
-
-
 def compare(case: Case) -> Comparison:
     """Solve a journal bearing three ways."""
+    expect(Case, case, "compare")
     if case._geometry().journal is None or not case.operation.speed:
         raise InputError("the closed forms are for a journal bearing that turns; use solve instead")
-    return comparison_of(solve_quietly(case))
+    result = solve_quietly(case)
+    warn_of(result.warnings)
+    return comparison_of(result)
 
 
 def comparison_of(result: Result) -> Comparison:
-    return Comparison(result, Record(short_bearing(result.case)), Record(_long_bearing(result)))
+    return Comparison(
+        result=result,
+        short_bearing=Record(short_bearing(result.case)),
+        long_bearing=Record(_long_bearing(result)),
+    )
 
 
 def short_bearing(case: Case) -> dict[str, Any]:
     """The short bearing's answer to a case; nothing, if that is not a journal that turns."""
     journal = getattr(case.bearing, "_journal", None)
-    if journal is None or not case.operation.speed:
+    if journal is None or not case.operation.speed or _has_no_film(case):
         return {}
     point = short_bearing_point(case, journal, heat_of(case))
+    if point.temperature_rise >= HOTTEST_RISE * (1 - 1e-6):
+        return {}
     e, bearing = point.eccentricity_ratio, _keywords(case, journal, point.effective_viscosity)
     values = _values(short, e, bearing) | {"side_flow": short.side_flow(e, **bearing)}
     if case._thermal != "isothermal":
@@ -82,21 +97,24 @@ def short_bearing(case: Case) -> dict[str, Any]:
         frame = np.array([[math.cos(turn), -math.sin(turn)], [math.sin(turn), math.cos(turn)]])
         values["stiffness"] = frame @ short.stiffness(e, **bearing) @ frame.T
         values["damping"] = frame @ short.damping(e, **bearing) @ frame.T
-    return {name: values[name] for name in QUANTITIES if name in values}
+    return {name: values[name] for name in COMPARED if name in values}
 
 
 def _long_bearing(result: Result) -> dict[str, Any]:
     case, journal = result.case, result.case._geometry().journal
-    assert journal is not None
+    if journal is None or _has_no_film(case):
+        return {}
     bearing = _keywords(case, journal, result.effective_viscosity)
     model = {"cavitation": case.model.cavitation != "none"}
-    e, nearly_one = case.operation.eccentricity_ratio, 1 - 1e-12
-    if e is None:
-        e = root_between(
-            lambda e: long.load(e, **bearing, **model) - result.load, 0.0, nearly_one, 1e-13
-        )
-    values = _values(long, min(e, nearly_one), bearing, **model)
-    return {name: values[name] for name in QUANTITIES if name in values}
+    if (e := case.operation.eccentricity_ratio) is None:
+        e = float(long.eccentricity_ratio(result.load, **bearing, **model))
+    values = _values(long, e, bearing, **model)
+    return {name: values[name] for name in COMPARED if name in values}
+
+
+def _has_no_film(case: Case) -> bool:
+    """Between lobes a journal can go further than in a round bore."""
+    return (case.operation.eccentricity_ratio or 0.0) >= 1
 
 
 def _keywords(case: Case, journal: Journal, viscosity: float) -> dict[str, Any]:
@@ -119,30 +137,3 @@ def _values(form: Any, e: float, bearing: dict[str, Any], **model: bool) -> dict
         values["peak_pressure_angle"] = form.peak_pressure_angle(e)
         values["friction_coefficient"] = friction / load
     return {name: float(value) for name, value in values.items()}
-
-
-def validity_map(cavitation: str) -> ValidityMap:
-    """For a plain bore at one viscosity, these differences depend on L/D and e alone."""
-    ratios, es = np.geomspace(0.05, 4, 14), np.sin(np.linspace(0.02, 1.37, 14))
-    differences = np.empty((4, len(ratios), len(es)))
-    for i, j in np.ndindex(len(ratios), len(es)):
-        e, sizes = es[j], {"diameter": 0.1, "length": 0.1 * ratios[i], "radial_clearance": 1e-4}
-        result = solve_quietly(
-            Case.read(
-                {
-                    "bearing": {"type": "plain", **sizes},
-                    "lubricant": {"viscosity": 0.02},
-                    "operation": {"speed": 100.0, "eccentricity_ratio": e},
-                    "model": {"cavitation": cavitation},
-                    "numerics": {"tolerance": 0.01},
-                }
-            )
-        )
-        bearing = {**sizes, "speed": 100.0, "viscosity": 0.02}
-        differences[:, i, j] = (
-            short.load(e, **bearing) / result.load - 1,
-            short.peak_pressure(e, **bearing) / result.peak_pressure - 1,
-            short.attitude_angle(e) - result.attitude_angle,
-            long.load(e, **bearing, cavitation=cavitation != "none") / result.load - 1,
-        )
-    return ValidityMap(ratios, es, *differences)

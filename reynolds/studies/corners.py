@@ -2,20 +2,22 @@
 
 import itertools
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from reynolds.analysis.result import Record
+from reynolds.analysis.result import Result
 from reynolds.analysis.solve import solve_quietly
 from reynolds.analysis.verdict import Check
 from reynolds.case import Case
 from reynolds.errors import InputError, NoSolutionError
+from reynolds.quantities import QUANTITIES
+from reynolds.records import Record
 from reynolds.studies.bounds import Tolerance
 
 MOST_TOLERANCES = 10
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Corner:
     """A check where it is at its worst, and the inputs there, in SI."""
 
@@ -23,27 +25,48 @@ class Corner:
     inputs: Mapping[str, Any]
 
 
-def worst_corners(case: Case, tolerances: Sequence[Tolerance]) -> dict[str, Corner]:
-    """By the checks' names, over every mix of the tolerances' two ends."""
+Solved = tuple[Mapping[str, Any], Result]  # a corner's inputs, and its result
+
+
+def corner_results(case: Case, tolerances: Sequence[Tolerance]) -> list[Solved]:
+    """For every mix of the tolerances' two ends."""
     if len(tolerances) > MOST_TOLERANCES:
         raise InputError(
             f"{len(tolerances)} tolerances are past the limit of {MOST_TOLERANCES}; use fewer"
         )
-    worst: dict[str, Corner] = {}
-    keys = [each.input.key for each in tolerances]
+    keys, found = [each.input.key for each in tolerances], list[Solved]()
     for ends in itertools.product(*(each.ends(case) for each in tolerances)) if keys else ():
-        inputs = dict(zip(keys, ends, strict=True))
+        inputs = Record(dict(zip(keys, ends, strict=True)))
         try:
-            checks = solve_quietly(case.replace(inputs)).checks
+            found.append((inputs, replace(solve_quietly(case.replace(inputs)), _fields=None)))
         except InputError as error:
             raise InputError(f"a tolerance is too wide: {error}") from None
         except NoSolutionError as error:
             place = ", ".join(each.input.assignment(inputs[each.input.key]) for each in tolerances)
             raise NoSolutionError(f"in the corner {place}: {error}") from None
-        for name, check in checks.items():
+    return found
+
+
+def worst_corners(corners: Sequence[Solved]) -> Record[Corner]:
+    """By the checks' names."""
+    worst: dict[str, Corner] = {}
+    for inputs, result in corners:
+        for name, check in result.checks.items():
             if name not in worst or _badness(check) > _badness(worst[name].check):
-                worst[name] = Corner(check, Record(inputs))
-    return worst
+                worst[name] = Corner(check=check, inputs=inputs)
+    return Record(worst)
+
+
+def ranges_over(results: Sequence[Result]) -> Record[tuple[float, float]]:
+    """The least and the greatest of each result that is one number in all of these."""
+    columns = {name: [result.values[name] for result in results] for name in QUANTITIES}
+    return Record(
+        {
+            name: (min(values), max(values))
+            for name, values in columns.items()
+            if all(isinstance(value, float) for value in values)
+        }
+    )
 
 
 def _badness(check: Check) -> float:

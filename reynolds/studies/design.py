@@ -5,13 +5,14 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from reynolds.analysis.result import Record, Result, plain
+from reynolds.analysis.result import Result
 from reynolds.analysis.solve import solve_quietly
 from reynolds.case import Case
-from reynolds.errors import InputError, NoSolutionError
+from reynolds.errors import InputError, NoSolutionError, expect, warn_of
+from reynolds.records import Record, plain
 from reynolds.schema.values import PYTHON, Choice, Reading
-from reynolds.studies.bounds import Freedom, freedoms_of, tolerances_of
-from reynolds.studies.corners import Corner, worst_corners
+from reynolds.studies.bounds import Freedom, Given, freedoms_of, tolerances_of
+from reynolds.studies.corners import Corner, corner_results, ranges_over, worst_corners
 from reynolds.studies.search import Trial, search
 
 _COSTS: dict[str, Callable[[Result], float]] = {
@@ -30,12 +31,13 @@ OBJECTIVES = Choice(
 _BINDS = 0.005  # a margin, or a share of a range
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Design:
     """The best design that was found. `result.case` is its whole case.
 
     `binding` names the checks that hold it back, and `at_bounds` the inputs that are at an end of
-    their range. `corners` has each check at its worst within the tolerances.
+    their range. `corners` has each check at its worst within the tolerances, and `ranges` the least
+    and the greatest of each result.
     """
 
     result: Result
@@ -44,11 +46,12 @@ class Design:
     binding: tuple[str, ...]
     at_bounds: tuple[str, ...]
     corners: Mapping[str, Corner]
+    ranges: Mapping[str, tuple[float, float]]
     solves: int
 
     def to_dict(self) -> dict[str, Any]:
         """The result's own dictionary, and the rest under "design"."""
-        names = ("objective", "inputs", "binding", "at_bounds", "solves")
+        names = ("objective", "inputs", "binding", "at_bounds", "ranges", "solves")
         corners = [
             {**each.check.to_dict(), "inputs": dict(each.inputs)} for each in self.corners.values()
         ]
@@ -72,18 +75,17 @@ def design(
     """Find the design of least "power_loss" or the thickest "minimum_film" that fails no check.
 
     In `vary`, a tuple (low, high) or "20 mm..60 mm" is a range, and a list is a choice. Each of the
-    `tolerances` is an amount either way, such as "10 um" or "10 %". With nothing to vary, the case
+    `tolerances` is an amount either way, such as "10 um" or "10 %". With only those, the case
     is taken as it is. Raises NoSolutionError if every design that was tried fails a check.
     """
-    return design_of(case, vary or {}, objective, tolerances or {}, PYTHON)
+    expect(Case, case, "design")
+    found = design_of(case, (vary or {}).items(), objective, (tolerances or {}).items(), PYTHON)
+    warn_of(found.result.warnings)
+    return found
 
 
 def design_of(
-    case: Case,
-    vary: Mapping[str, Any],
-    objective: str,
-    tolerances: Mapping[str, Any],
-    reading: Reading,
+    case: Case, vary: Given, objective: str, tolerances: Given, reading: Reading
 ) -> Design:
     try:
         objective = OBJECTIVES.read(objective)
@@ -97,31 +99,24 @@ def design_of(
         )
     if freedoms and case.operation.load is None:
         raise InputError("operation.load: is missing; designs can only be compared under one load")
-    for tolerance in allowed:  # before the search, and not after it
-        tolerance.ends(
-            case.replace(
-                {
-                    each.input.key: each.values[0]
-                    for each in freedoms
-                    if each.input.key == tolerance.input.key
-                }
-            )
-        )
+    firsts = {each.input.key: each.values[0] for each in freedoms}
+    for tolerance in allowed:  # one with no nominal value is refused before the search
+        key = tolerance.input.key
+        tolerance.ends(case.replace({key: firsts[key]} if key in firsts else {}))
     trials = search(case, freedoms, _COSTS[objective]) if freedoms else []
     inputs = _passing(case, trials[0], freedoms).inputs if trials else {}
+    margins = trials[0].margins if trials else {}
     result = solve_quietly(case.replace(inputs))
+    corners = corner_results(result.case, allowed)
     return Design(
-        result,
-        objective,
-        Record({each.input.key: inputs[each.input.key] for each in freedoms}),
-        tuple(
-            name
-            for name, margin in (trials[0].margins if trials else {}).items()
-            if margin < _BINDS
-        ),
-        tuple(each.input.key for each in freedoms if _at_a_bound(each, inputs[each.input.key])),
-        Record(worst_corners(result.case, allowed)),
-        len(trials),
+        result=result,
+        objective=objective,
+        inputs=Record({key: inputs[key] for key in firsts}),
+        binding=tuple(name for name, margin in margins.items() if margin < _BINDS),
+        at_bounds=tuple(f.input.key for f in freedoms if _at_a_bound(f, inputs[f.input.key])),
+        corners=worst_corners(corners),
+        ranges=ranges_over([result, *(each for _, each in corners)]) if corners else Record({}),
+        solves=len(trials),
     )
 
 

@@ -10,9 +10,19 @@ import numpy as np
 from reynolds.bearings import TYPES
 from reynolds.case import Case
 from reynolds.errors import InputError
-from reynolds.schema.paths import leaves, replaced
-from reynolds.schema.section import keys_of, reader_of
-from reynolds.schema.values import PYTHON, Count, Measure, Reader, Reading, closest, letters
+from reynolds.lubricants.lubricant import Lubricant
+from reynolds.schema.names import in_full, meant_by
+from reynolds.schema.paths import leaves
+from reynolds.schema.section import keys_of, read_as, reader_of
+from reynolds.schema.values import (
+    PYTHON,
+    TYPED,
+    Count,
+    InSI,
+    Measure,
+    Reader,
+    Reading,
+)
 from reynolds.units import kinds
 from reynolds.units.display import System, show
 from reynolds.units.kinds import Kind
@@ -23,6 +33,8 @@ _RANGE = re.compile(
     r"(.+?)\s*(?:\.\.\.?|…)\s*([^:]+?)\s*(?::\s*(\d{1,18})\s*:?\s*(log|lin|linear)?)?", re.I
 )
 _NOT_VARIED = ("shape", "feeds", "skip")
+_VISCOSITY = "lubricant.viscosity"
+_MAY_HOLD_COMMAS = ("title", "numerics.grid")
 
 
 class Input(NamedTuple):
@@ -35,10 +47,14 @@ class Input(NamedTuple):
         return kind_of(self.reader)
 
     def text(self, value: Any, system: System = "metric") -> str:
-        return show(value, self.kind, system) if self.kind else str(value)
+        return value_text(value, self.kind, system)
 
     def assignment(self, value: Any) -> str:
         return f"{self.key} = {self.text(value)}"
+
+
+def value_text(value: Any, kind: Kind | None, system: System) -> str:
+    return show(value, kind, system) if kind else str(value)
 
 
 def kind_of(reader: object) -> Kind | None:
@@ -48,10 +64,11 @@ def kind_of(reader: object) -> Kind | None:
 
 
 class Inputs:
-    """Found by their dotted keys, or by the last part alone, in any letter case."""
+    """Found by their dotted keys, or by their ends alone, in any letter case."""
 
     def __init__(self, case: Case) -> None:
-        self._case = case
+        self.case = case
+        self.took_density = False  # whether a viscosity was read through the case's density
         places = [(path, type(holder), key) for path, holder, key in leaves(case)]
         # If the type is varied too, the keys of the other types are inputs as well.
         places += [
@@ -60,49 +77,43 @@ class Inputs:
             for key in keys_of(kind)
         ]
         self._known: dict[str, Input] = {}
-        for path, section, key in sorted(places, key=lambda place: place[0].count(".")):
+        for path, section, key in places:
             reader = TYPES.choice if path == "bearing.type" else reader_of(section, key)
             if reader and key not in _NOT_VARIED:
-                for name in (path, key):
-                    self._known.setdefault(letters(name), Input(path, reader))
+                self._known.setdefault(path, Input(path, reader))
 
     def get(self, name: str) -> Input | None:
-        return self._known.get(letters(name))
+        found = meant_by(name, self._known)
+        return self._known[found[0]] if len(found) == 1 else None
 
     def __getitem__(self, name: str) -> Input:
-        if found := self.get(name):
-            return found
-        likely = closest(letters(name), self._known)
-        hint = (
-            f'Did you mean "{self._known[likely].key}"?'
-            if likely
-            else 'Write one like "operation.speed"'
-        )
-        raise InputError(f"{name}: is not an input that can be varied. {hint}")
+        if name not in self._known:
+            name = in_full(name, self._known, "is not an input that can be varied")
+        return self._known[name]
 
     def value(self, varied: Input, given: object, reading: Reading) -> float | str:
         """A number in SI, or a name as the case spells it."""
         try:
             value = varied.reader.read(given, reading)
         except InputError as error:
-            try:  # a few values can be read only beside the rest of the case, as cSt can
-                changed = replaced(self._case, {varied.key: given}, reading)
-            except InputError:
-                raise error from None
-            value = next(
-                getattr(at, key) for path, at, key in leaves(changed) if path == varied.key
-            )
-            if value is None or not str(given).strip() or str(given).casefold() == "none":
+            value = self._kinematic(given, reading) if varied.key == _VISCOSITY else None
+            if value is None:
                 raise error from None
         if isinstance(value, tuple):
             return "x".join(map(str, value))
-        return (
-            float(value)
-            if varied.kind
-            else str(value).casefold()
-            if isinstance(value, bool)
-            else str(value)
-        )
+        if varied.kind:
+            return float(value)
+        return str(value).casefold() if isinstance(value, bool) else str(value)
+
+    def _kinematic(self, given: object, reading: Reading) -> float | None:
+        """The dynamic viscosity for one in cSt, or None if that is not what was given."""
+        oil = {"viscosity": given, "density": InSI(self.case.lubricant.density)}
+        try:
+            viscosity = read_as(Lubricant, oil, reading).viscosity
+        except InputError:
+            return None
+        self.took_density = True
+        return viscosity
 
     def values(self, varied: Input, given: Any, reading: Reading = PYTHON) -> np.ndarray:
         """From a list, an array, "a; b; c", "low..high:count" or "low..high:count:log"."""
@@ -110,10 +121,12 @@ class Inputs:
             if isinstance(given, str):
                 if varied.kind and (match := _RANGE.fullmatch(given.strip())):
                     return self._range(varied, *match.groups())
-                given, reading = (
-                    _with_shared_unit(given.strip("; ").split(";"), varied),
-                    Reading(typed=True),
-                )
+                if "," in given and ";" not in given and varied.key not in _MAY_HOLD_COMMAS:
+                    raise InputError(
+                        f'"{given}" has a comma; part the values with ";", and write one decimal '
+                        "with a point"
+                    )
+                given, reading = _with_shared_unit(given.strip("; ").split(";"), varied), TYPED
             elif not isinstance(given, Iterable) or getattr(given, "ndim", 1) == 0:
                 given = [given]
             found: list[float | str] = []
@@ -140,9 +153,8 @@ class Inputs:
             raise InputError(
                 f"{count} values are past the limit of {MOST_POINTS} points; use fewer"
             )
-        typed = Reading(typed=True)
         low, high = (
-            float(self.value(varied, text, typed))
+            float(self.value(varied, text, TYPED))
             for text in _with_shared_unit([first, last], varied)
         )
         if (spacing or "").casefold() != "log":

@@ -10,7 +10,8 @@ import numpy as np
 from reynolds.case import Case
 from reynolds.errors import InputError
 from reynolds.schema.values import PYTHON, Reading
-from reynolds.studies.inputs import MOST_POINTS, Inputs
+from reynolds.studies.inputs import MOST_POINTS, Inputs, value_text
+from reynolds.units.display import System
 from reynolds.units.kinds import Kind
 
 POINT = "point"  # the axis of a list of operating points
@@ -22,6 +23,33 @@ class Varied(NamedTuple):
     axis: str  # its own key, or POINT
     values: np.ndarray  # floats in SI, or names
     kind: Kind | None
+
+    def along_its_axis(self) -> np.ndarray:
+        return np.arange(1, len(self.values) + 1) if self.axis == POINT else self.values.copy()
+
+    def text(self, value: Any, system: System = "metric") -> str:
+        return value_text(value, self.kind, system)
+
+    def summary(self, system: System) -> str:
+        if self.kind:
+            ends = (self.text(end, system) for end in (self.values.min(), self.values.max()))
+            return f"{len(self.values)} values, {' to '.join(ends)}"
+        return f"{len(self.values)} values, {', '.join(list(dict.fromkeys(self.values))[:8])}"
+
+    def place_of(self, wanted: Any, typed: object) -> int:
+        """Where on its axis a value lies. People type one to the four figures that they saw."""
+        values = self.along_its_axis()
+        if self.axis == POINT or not self.kind:
+            (places,) = np.nonzero(values.astype(str) == str(wanted))
+        else:
+            off = np.abs(values - wanted)
+            reach = 1e-3 * min(abs(wanted), 10 * np.ptp(values) or np.inf)
+            (places,) = np.nonzero((off == off.min()) & (off <= reach + 1e-12 * abs(values).max()))
+        if not len(places):
+            held = ", ".join(str(v) if self.axis == POINT else self.text(v) for v in values[:12])
+            more = "..." * (len(values) > 12)
+            raise InputError(f"{self.axis}: has no point at {typed}; choose from {held}{more}")
+        return int(places[0])
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,13 +84,13 @@ class Plan:
 
 
 def plan_of(
-    case: Case,
+    inputs: Inputs,
     vary: Iterable[tuple[str, Any]],
     points: Sequence[Varied] = (),
     reading: Reading = PYTHON,
 ) -> Plan:
     """Every combination of the listed `points` and the values in `vary`."""
-    inputs, varied = Inputs(case), list(points)
+    varied = list(points)
     mistakes: list[str] = []
     for name, given in vary:
         try:
@@ -74,11 +102,16 @@ def plan_of(
             mistakes += error.mistakes
     keys = [each.key for each in varied]
     mistakes += [f"{key}: is varied twice; keep one" for key in set(keys) if keys.count(key) > 1]
+    if inputs.took_density and "lubricant.density" in keys:
+        mistakes.append("lubricant.viscosity: cSt needs one density, but that varies; use mPa.s")
     if mistakes:
         raise InputError(*mistakes)
-    plan = Plan(case, tuple(varied))
+    plan = Plan(inputs.case, tuple(varied))
     if not varied:
-        raise InputError("nothing is varied; give --vary, --points or a [sweep] table")
+        raise InputError(
+            "nothing is varied; give the command --vary, --points or a [sweep] table, "
+            "and the function `vary` or `points`"
+        )
     if plan.size > MOST_POINTS or len(plan.shape) > MOST_AXES:
         raise InputError(
             f"a sweep of {plan.size} points on {len(plan.shape)} axes is past the limit of "
@@ -88,13 +121,12 @@ def plan_of(
     return plan
 
 
-def listed_points(case: Case, rows: Sequence[Mapping[str, Any]]) -> list[Varied]:
+def listed_points(inputs: Inputs, rows: Sequence[Mapping[str, Any]]) -> list[Varied]:
     """Operating points that each give the same inputs."""
     if not rows or any(
         not isinstance(row, Mapping) or row.keys() != rows[0].keys() for row in rows
     ):
         raise InputError("points: this must be a list of mappings that all have the same keys")
-    inputs = Inputs(case)
     found = {name: inputs[name] for name in rows[0]}
     return [
         Varied(each.key, POINT, inputs.values(each, [row[name] for row in rows]), each.kind)
@@ -113,4 +145,4 @@ def _check_some_point_is_posed(plan: Plan) -> None:
             refusals.append(error)
         else:
             return
-    raise refusals[0].within("every point of the sweep")
+    raise InputError(*refusals[0].mistakes, source="every point of the sweep")

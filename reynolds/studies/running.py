@@ -10,7 +10,7 @@ from concurrent import futures
 from contextlib import contextmanager
 from typing import Any
 
-from reynolds.errors import InputError, ReynoldsError
+from reynolds.errors import InputError, WorkersLostError
 from reynolds.studies.batch import Batch, solve_batch
 from reynolds.studies.plan import Plan
 
@@ -100,10 +100,6 @@ def _spread(queue: Queue, executor: futures.Executor, workers: int) -> Iterator[
     finally:
         for future in running:
             future.cancel()
-
-
-class WorkersLostError(ReynoldsError):
-    """The processes that solve a sweep died, or could not be reached."""
 
 
 @contextmanager

@@ -46,8 +46,7 @@ def search(case: Case, freedoms: Sequence[Freedom], cost: Callable[[Result], flo
     if len(ranges) > MOST_RANGES or mixes > MOST_MIXES:
         raise InputError(
             f"{len(ranges)} ranges and {mixes} mixes of choices are past the limit of "
-            f"{MOST_RANGES} "
-            f"and {MOST_MIXES}; vary less"
+            f"{MOST_RANGES} and {MOST_MIXES}; vary less"
         )
     trials = []
     for mix in itertools.product(*choices.values()):
@@ -128,4 +127,5 @@ def _between(ends: tuple[float, ...], share: float) -> float:
     """By even ratios where it can be, since a bearing follows powers of its sizes."""
     low, high = ends
     value = low * (high / low) ** share if low > 0 else low + share * (high - low)
-    return high if share == 1 else min(value, high)
+    # Eight figures are as good as all, and a design's file then reads in engineering units.
+    return high if share == 1 else min(max(float(f"{value:.8g}"), low), high)

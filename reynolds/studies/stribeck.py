@@ -8,26 +8,29 @@ from typing import Any
 import numpy as np
 from scipy.optimize import brentq, minimize_scalar
 
-from reynolds.analysis.result import Record, Result, plain
+from reynolds.analysis.result import Result
 from reynolds.analysis.solve import solve_quietly
 from reynolds.arrays import Floats
 from reynolds.case import Case
 from reynolds.closed_form import mckee, petroff
-from reynolds.errors import InputError, NoSolutionError
+from reynolds.errors import InputError, NoSolutionError, expect, warn_of
+from reynolds.records import LockedArrays, Record, plain
+from reynolds.units import kinds
+from reynolds.units.display import show
 
-LIFT_OFF_RATIO = 3.0  # the film over the roughness
+LIFT_OFF_FILM = 3.0  # the film over the roughness
 _BOUNDARY_SHARE = 0.99  # the curve starts where the asperities carry this much
 _STEP = math.log(10) / 5  # between points, in the logarithm of the speed
 _MOST_STEPS = 60  # each way
 _LOCATED_TO = 0.003  # in the same
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class StribeckCurve:
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class StribeckCurve(LockedArrays):
     """A bearing under its load, with its oil at the running viscosity, over speed. All in SI.
 
     `hersey_number` is mu N / P with N in rev/s, and `bearing_modulus` is its value at the least
-    friction. At `lift_off_speed` the film is three times the roughness. Each margin is the running
+    friction. At `lift_off_speed` the film is three times the roughness. Each ratio is the running
     value over that one. `errors` has the absolute errors, by these names.
     """
 
@@ -43,8 +46,8 @@ class StribeckCurve:
     bearing_modulus: float
     least_friction_coefficient: float
     lift_off_speed: float
-    modulus_margin: float
-    lift_off_margin: float
+    modulus_ratio: float
+    lift_off_ratio: float
     errors: Mapping[str, Any]
     warnings: tuple[str, ...]
 
@@ -56,8 +59,7 @@ class StribeckCurve:
     def __repr__(self) -> str:
         return (
             f"<StribeckCurve of {len(self.speed)} points: bearing modulus "
-            f"{self.bearing_modulus:.3g}, "
-            f"lift-off at {self.lift_off_speed * 60 / math.tau:.4g} rpm>"
+            f"{self.bearing_modulus:.3g}, lift-off at {show(self.lift_off_speed, kinds.ROTATION)}>"
         )
 
 
@@ -90,7 +92,7 @@ class _Speeds:
                 )
             except (InputError, NoSolutionError) as error:
                 raise NoSolutionError(
-                    f"the curve breaks off at {speed * 60 / math.tau:.3g} rpm: {error}"
+                    f"the curve breaks off at {show(speed, kinds.ROTATION, digits=3)}: {error}"
                 ) from None
         return self.solved[log_ratio]
 
@@ -99,7 +101,12 @@ class _Speeds:
 
     def lift(self, log_ratio: float) -> float:
         """Zero at lift-off."""
-        return math.log(self(log_ratio).minimum_film / self.case.surfaces._size / LIFT_OFF_RATIO)
+        return math.log(self(log_ratio).minimum_film / self.case.surfaces._size / LIFT_OFF_FILM)
+
+    def _is_clear(self, step: int) -> bool:
+        """Whether the film is half as thick again as at lift-off, and the friction rising."""
+        is_thick = self.lift(step * _STEP) >= math.log(1.5)
+        return is_thick and self.friction(step * _STEP) >= self.friction((step - 1) * _STEP)
 
     def spanning(self) -> list[float]:
         """Even steps from boundary contact to a full film, and past the running speed."""
@@ -110,14 +117,12 @@ class _Speeds:
                     "the supply pressure lifts the journal even at rest, so it has no "
                     "Stribeck curve"
                 )
-        while self.lift(high * _STEP) < 0.4 or self.friction(high * _STEP) < self.friction(
-            (high - 1) * _STEP
-        ):
+        while not self._is_clear(high):
             if (high := high + 1) > _MOST_STEPS or self(high * _STEP).eccentricity_ratio < 0.01:
                 if self.lift((high - 1) * _STEP) > 0:
                     break
                 raise NoSolutionError(
-                    f"the film is never {LIFT_OFF_RATIO:g} times the roughness, at any speed; "
+                    f"the film is never {LIFT_OFF_FILM:g} times the roughness, at any speed; "
                     "polish the surfaces or widen the clearance"
                 )
         return [step * _STEP for step in range(low, high + 1)]
@@ -129,6 +134,7 @@ def stribeck(case: Case) -> StribeckCurve:
     The viscosity stays as it is at the case's own speed: a heat balance that only the oil cools
     means nothing for a shaft that barely turns.
     """
+    expect(Case, case, "stribeck")
     journal = case._geometry().journal
     if journal is None or case.bearing._hydrostatic or not case.operation.speed:
         raise InputError(
@@ -139,10 +145,8 @@ def stribeck(case: Case) -> StribeckCurve:
         raise InputError("operation.load: a Stribeck curve needs a load; give one above zero")
     at = _Speeds(running)
     steps = at.spanning()
-    (least, least_error), (lift_off, lift_off_error) = (
-        _least_friction(at, steps),
-        _lift_off(at, steps),
-    )
+    least, least_error = _least_friction(at, steps)
+    lift_off, lift_off_error = _lift_off(at, steps)
     # The knee is sharp, so the points are closer there.
     knee = [
         step + _STEP * part / 3
@@ -161,9 +165,9 @@ def stribeck(case: Case) -> StribeckCurve:
     bearing = {**journal._asdict(), "speed": speed, "viscosity": viscosity}
     found = {
         "bearing_modulus": hersey * math.exp(least),
-        "modulus_margin": math.exp(-least),
+        "modulus_ratio": math.exp(-least),
         "lift_off_speed": own * math.exp(lift_off),
-        "lift_off_margin": math.exp(-lift_off),
+        "lift_off_ratio": math.exp(-lift_off),
     }
     errors: dict[str, Any] = dict.fromkeys(
         [*found, "least_friction_coefficient", "friction_coefficient"]
@@ -177,7 +181,10 @@ def stribeck(case: Case) -> StribeckCurve:
         errors["friction_coefficient"] = np.array(
             [result.errors["friction_coefficient"] for result in results]
         )
-    unmet = sum(result.convergence.tolerance_met is False for result in results)
+    notes = running.warnings
+    if unmet := sum(result.convergence.tolerance_met is False for result in results):
+        notes += (f"{unmet} points of the curve did not meet the tolerance",)
+    warn_of(notes)
     return StribeckCurve(
         result=running,
         speed=speed,
@@ -192,8 +199,7 @@ def stribeck(case: Case) -> StribeckCurve:
         running_hersey_number=hersey,
         least_friction_coefficient=at.friction(least),
         errors=Record(errors),
-        warnings=running.warnings
-        + (f"{unmet} points of the curve did not meet the tolerance",) * bool(unmet),
+        warnings=notes,
         **found,
     )
 
@@ -215,6 +221,5 @@ def _lift_off(at: _Speeds, steps: list[float]) -> tuple[float, float]:
         below -= _STEP
     place = float(brentq(at.lift, below, above, xtol=_LOCATED_TO / 10))
     slope, result = (at.lift(above) - at.lift(below)) / (above - below), at(place)
-    return place, _LOCATED_TO / 10 + 2 * (
-        result.errors["minimum_film"] or 0.0
-    ) / result.minimum_film / slope
+    doubt = (result.errors["minimum_film"] or 0.0) / result.minimum_film
+    return place, _LOCATED_TO / 10 + 2 * doubt / slope

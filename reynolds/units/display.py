@@ -40,6 +40,12 @@ def figures(number: float, digits: int = 4) -> str:
     return f"{number:.{max(digits - 1 - power, 0)}f}"
 
 
+def number_text(value: float, kind: Kind, system: System = "metric", digits: int = 4) -> str:
+    """A value without its unit. What is round-off of the unit's offset, as in 0 degC, is 0."""
+    number = convert(value, kind, system)
+    return figures(round(number, 10) if kind.zeros else number, digits)
+
+
 def show(value: float, kind: Kind, system: System = "metric", digits: int = 4) -> str:
     """A value with its unit, for a sentence.
 
@@ -47,7 +53,7 @@ def show(value: float, kind: Kind, system: System = "metric", digits: int = 4) -
     >>> show(2e-5, FILM), show(2e-5, FILM, "us")
     ('20 um', '0.7874 mil')
     """
-    text = figures(round(convert(value, kind, system), 12), digits)
+    text = number_text(value, kind, system, digits)
     if "." in text and "e" not in text:
         text = text.rstrip("0").rstrip(".")
     return f"{text} {unit_of(kind, system)}".rstrip()

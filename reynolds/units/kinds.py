@@ -11,9 +11,9 @@ from functools import cached_property
 
 from reynolds.units.numbers import tidy
 
-_INCH, _FOOT, _POUND, _GRAVITY = 0.0254, 0.3048, 0.45359237, 9.80665
-_LBF = _POUND * _GRAVITY
-_PSI, _BTU, _TURN, _RANKINE = _LBF / _INCH**2, 1055.056, 2 * math.pi, 5 / 9
+INCH, _FOOT, _POUND, GRAVITY = 0.0254, 0.3048, 0.45359237, 9.80665
+_LBF = _POUND * GRAVITY
+_PSI, _BTU, _TURN, _RANKINE = _LBF / INCH**2, 1055.056, 2 * math.pi, 5 / 9
 
 
 def spelling(unit: str) -> str:
@@ -60,14 +60,14 @@ LENGTH = Kind(
     {
         "m|metre|meter": 1, "cm": 1e-2, "mm|millimetre|millimeter": 1e-3,
         "um|micron|microns|micrometre|micrometer": 1e-6, "nm": 1e-9,
-        'in|inch|inches|"': _INCH, "mil|mils|thou": _INCH / 1e3,
-        "uin|microinch": _INCH / 1e6, "ft": _FOOT,
+        'in|inch|inches|"': INCH, "mil|mils|thou": INCH / 1e3,
+        "uin|microinch": INCH / 1e6, "ft": _FOOT,
     },
 )  # fmt: skip
 FILM = LENGTH.shown_in("um", "mil")
 AREA = Kind(
     "area", "m^2", "m^2", "in^2",
-    {"m^2": 1, "cm^2": 1e-4, "mm^2": 1e-6, "in^2": _INCH**2, "ft^2": _FOOT**2},
+    {"m^2": 1, "cm^2": 1e-4, "mm^2": 1e-6, "in^2": INCH**2, "ft^2": _FOOT**2},
 )  # fmt: skip
 ANGLE = Kind(
     "angle", "rad", "deg", "deg",
@@ -86,21 +86,21 @@ ROTATION = Kind(
 )  # fmt: skip
 VELOCITY = Kind(
     "velocity", "m/s", "m/s", "ft/s",
-    {"m/s": 1, "mm/s": 1e-3, "m/min": 1 / 60, "in/s": _INCH, "ft/s": _FOOT, "fpm": _FOOT / 60},
+    {"m/s": 1, "mm/s": 1e-3, "m/min": 1 / 60, "in/s": INCH, "ft/s": _FOOT, "fpm": _FOOT / 60},
 )  # fmt: skip
 FORCE = Kind(
     "force", "N", "N", "lbf",
     {
         "N|newton|newtons": 1, "daN": 10, "kN": 1e3, "MN": 1e6, "mN": 1e-3,
         "lbf|lb|lbs|pound|pounds": _LBF, "kip|kips": 1e3 * _LBF,
-        "kgf|kg|kp": _GRAVITY, "tf": 1e3 * _GRAVITY,
+        "kgf|kg|kp": GRAVITY, "tf": 1e3 * GRAVITY,
     },
 )  # fmt: skip
 MOMENT = Kind(
     "moment", "N m", "N m", "lbf in",
     {
-        "N m": 1, "N mm": 1e-3, "kN m": 1e3, "kgf m|kg m": _GRAVITY,
-        "lbf in|lb in|in lbf|in lb": _LBF * _INCH, "lbf ft|lb ft|ft lbf|ft lb": _LBF * _FOOT,
+        "N m": 1, "N mm": 1e-3, "kN m": 1e3, "kgf m|kg m": GRAVITY,
+        "lbf in|lb in|in lbf|in lb": _LBF * INCH, "lbf ft|lb ft|ft lbf|ft lb": _LBF * _FOOT,
     },
 )  # fmt: skip
 PRESSURE = Kind(
@@ -108,7 +108,7 @@ PRESSURE = Kind(
     {
         "Pa|N/m^2": 1, "kPa": 1e3, "MPa|N/mm^2": 1e6, "mPa": 1e-3, "GPa": 1e9, "bar|barg": 1e5,
         "mbar": 100, "psi|psig|lb/in^2": _PSI, "ksi|kpsi": 1e3 * _PSI, "Mpsi|Msi": 1e6 * _PSI,
-        "kgf/cm^2|kg/cm^2": 1e4 * _GRAVITY,
+        "kgf/cm^2|kg/cm^2": 1e4 * GRAVITY,
     },
 )  # fmt: skip
 MODULUS = PRESSURE.shown_in("GPa", "Mpsi")
@@ -141,7 +141,7 @@ DENSITY = Kind(
     "density", "kg/m^3", "kg/m^3", "lb/in^3",
     {
         "kg/m^3": 1, "g/cm^3|g/cc|g/mL|kg/L|kg/dm^3": 1e3,
-        "lb/in^3|lbm/in^3": _POUND / _INCH**3, "lb/ft^3|lbm/ft^3": _POUND / _FOOT**3,
+        "lb/in^3|lbm/in^3": _POUND / INCH**3, "lb/ft^3|lbm/ft^3": _POUND / _FOOT**3,
     },
 )  # fmt: skip
 SPECIFIC_HEAT = Kind(
@@ -167,25 +167,25 @@ FLOW = Kind(
     {
         "m^3/s": 1, "m^3/h": 1 / 3600, "L/s": 1e-3, "L/min|lpm": 1e-3 / 60, "L/h": 1e-3 / 3600,
         "mL/s|cm^3/s|cc/s": 1e-6, "mL/min|cm^3/min|cc/min": 1e-6 / 60, "mm^3/s": 1e-9,
-        "gpm|gal/min": 231 * _INCH**3 / 60, "in^3/s": _INCH**3,
+        "gpm|gal/min": 231 * INCH**3 / 60, "in^3/s": INCH**3,
     },
 )  # fmt: skip
 POWER = Kind("power", "W", "W", "hp", {"W": 1, "kW": 1e3, "hp": 550 * _LBF * _FOOT})
 MASS = Kind("mass", "kg", "kg", "lb", {"kg": 1, "g": 1e-3, "t": 1e3, "lb|lbm|lbs": _POUND})
 INERTIA = Kind(
     "moment of inertia", "kg m^2", "kg m^2", "lb in^2",
-    {"kg m^2": 1, "kg mm^2": 1e-6, "lb in^2|lbm in^2": _POUND * _INCH**2},
+    {"kg m^2": 1, "kg mm^2": 1e-6, "lb in^2|lbm in^2": _POUND * INCH**2},
 )  # fmt: skip
 STIFFNESS = Kind(
     "stiffness", "N/m", "MN/m", "klbf/in",
     {
         "N/m": 1, "N/mm|kN/m": 1e3, "MN/m|N/um|kN/mm": 1e6, "GN/m": 1e9,
-        "lbf/in|lb/in": _LBF / _INCH, "klbf/in": 1e3 * _LBF / _INCH,
+        "lbf/in|lb/in": _LBF / INCH, "klbf/in": 1e3 * _LBF / INCH,
     },
 )  # fmt: skip
 DAMPING = Kind(
     "damping", "N s/m", "kN s/m", "lbf s/in",
-    {"N s/m": 1, "kN s/m|N s/mm": 1e3, "lbf s/in|lb s/in": _LBF / _INCH},
+    {"N s/m": 1, "kN s/m|N s/mm": 1e3, "lbf s/in|lb s/in": _LBF / INCH},
 )  # fmt: skip
 TIME = Kind(
     "time", "s", "h", "h",
@@ -196,5 +196,12 @@ TWIST = Kind(
     {"rad/m": 1, "mrad/m": 1e-3, "deg/m|°/m": _TURN / 360, "deg/ft|°/ft": _TURN / 360 / _FOOT},
 )  # fmt: skip
 PER_LENGTH = Kind(
-    "number per length", "1/m", "1/in", "1/in", {"1/m": 1, "1/mm": 1e3, "1/in|in^-1": 1 / _INCH}
+    "number per length", "1/m", "1/in", "1/in", {"1/m": 1, "1/mm": 1e3, "1/in|in^-1": 1 / INCH}
 )
+
+
+def is_a_unit(text: str) -> bool:
+    """Whether any kind lists it."""
+    return bool(text) and any(
+        kind.scale(text) for kind in globals().values() if isinstance(kind, Kind)
+    )

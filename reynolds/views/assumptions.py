@@ -21,19 +21,25 @@ _HEAT = {
 }
 
 
-def assumptions(case: Case) -> Iterator[str]:
+def assumptions(*cases: Case) -> list[str]:
+    """Where the cases differ, each one's is given."""
+    columns = zip(*map(_assumed, cases), strict=True)
+    return [" Or: ".join(dict.fromkeys(texts)) for texts in columns]
+
+
+def _assumed(case: Case) -> Iterator[str]:
+    bends = "Only the pads bend." if case._geometry().bows else "The surfaces do not bend."
     yield (
         "The two-dimensional Reynolds equation holds: a thin, steady film of a Newtonian oil with "
-        "no inertia, whose viscosity does not depend on pressure. The surfaces do not bend."
+        f"no inertia, whose viscosity does not depend on pressure. {bends}"
     )
     yield _CAVITATION[case.model.cavitation]
     yield _HEAT[case._thermal]
     law = case.model.turbulence
     yield "The flow is laminar." if law == "none" else f"Turbulence is by {law.title()}'s factors."
     yield (
-        "Roughness is isotropic and Gaussian, with Patir and Cheng's flow factors and "
-        "Greenwood and "
-        "Tripp's contact."
+        "Roughness is isotropic and Gaussian, with Patir and Cheng's flow factors and Greenwood "
+        "and Tripp's contact."
         if case.model.mixed_lubrication
         else "The surfaces are smooth, and never touch."
     )

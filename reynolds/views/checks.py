@@ -1,13 +1,14 @@
 """Checks as tables."""
 
-from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+
+import numpy as np
 
 from reynolds.analysis.verdict import Check
 from reynolds.units.display import System
 from reynolds.views.page import Part
 
-VERDICTS = {"pass": "pass", "fail": "FAIL", "unknown": "not checked"}
+VERDICTS = {"pass": "pass", "fail": "FAIL", "unknown": "unknown"}
 
 
 def checks_part(checks: Iterable[Check], system: System) -> Part:
@@ -18,12 +19,10 @@ def checks_part(checks: Iterable[Check], system: System) -> Part:
     return Part("Checks", ["Check", ">Value", "Limit", "Verdict", "What to do"], rows)
 
 
-def tally_part(checks: Iterable[Check]) -> Part:
+def tally_part(verdicts: Mapping[str, np.ndarray]) -> Part:
     """How many points of a sweep have each verdict."""
-    counts: dict[str, Counter[str]] = {}
-    for check in checks:
-        counts.setdefault(check.label, Counter())[check.verdict] += 1
     rows = [
-        [label, *(str(count[verdict]) for verdict in VERDICTS)] for label, count in counts.items()
+        [name.replace("_", " ").capitalize(), *(str((found == each).sum()) for each in VERDICTS)]
+        for name, found in verdicts.items()
     ]
-    return Part("Checks", ["Check", ">Points that pass", ">Fail", ">Not checked"], rows)
+    return Part("Checks", ["Check", ">Points that pass", ">Fail", ">Unknown"], rows)

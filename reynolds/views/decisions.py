@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterator
 
+from reynolds.quantities import MAIN, QUANTITIES
 from reynolds.studies.design import Design
 from reynolds.studies.inputs import Inputs
-from reynolds.studies.stribeck import LIFT_OFF_RATIO, StribeckCurve
+from reynolds.studies.stribeck import LIFT_OFF_FILM, StribeckCurve
 from reynolds.units import kinds
-from reynolds.units.display import System, convert, figures, show, unit_of
+from reynolds.units.display import System, convert, figures, number_text, show, unit_of
 from reynolds.views.checks import VERDICTS
 from reynolds.views.page import Part
 
@@ -52,6 +53,18 @@ def design_parts(design: Design, system: System) -> Iterator[Part]:
             ["Check", ">Worst", "Limit", "Verdict", *names],
             rows,
         )
+    if design.ranges:
+        yield _ranges_part(design, system)
+
+
+def _ranges_part(design: Design, system: System) -> Part:
+    rows = []
+    for quantity in (QUANTITIES[name] for name in MAIN if name in design.ranges):
+        least, most = design.ranges[quantity.name]
+        values = least, design.result.values[quantity.name], most
+        texts = [number_text(value, quantity.kind, system) for value in values]
+        rows += [[quantity.label, *texts, unit_of(quantity.kind, system)]] * (least < most)
+    return Part("Within the tolerances", ["", ">Least", ">Nominal", ">Greatest", "Unit"], rows)
 
 
 def stribeck_part(curve: StribeckCurve, system: System) -> Part:
@@ -68,21 +81,21 @@ def stribeck_part(curve: StribeckCurve, system: System) -> Part:
     rows = [
         row("Running μN/P", "running_hersey_number"),
         row("Bearing modulus: μN/P at the least friction", "bearing_modulus"),
-        row("Margin over the bearing modulus", "modulus_margin"),
+        row("Margin over the bearing modulus", "modulus_ratio"),
         row("Least friction coefficient", "least_friction_coefficient"),
         row(
-            f"Lift-off speed: the film is {LIFT_OFF_RATIO:g} roughnesses",
+            f"Lift-off speed: the film is {LIFT_OFF_FILM:g} roughnesses",
             "lift_off_speed",
             kinds.ROTATION,
         ),
-        row("Margin over lift-off", "lift_off_margin"),
+        row("Margin over lift-off", "lift_off_ratio"),
     ]
     enough = [
         "too little: run at 5 times the modulus or more",
         "enough for a steady load; shocks need 15",
         "enough even under shocks",
     ]
-    verdict = enough[(curve.modulus_margin >= _STEADY) + (curve.modulus_margin >= _SHOCK)]
+    verdict = enough[(curve.modulus_ratio >= _STEADY) + (curve.modulus_ratio >= _SHOCK)]
     viscosity = show(curve.result.effective_viscosity, kinds.VISCOSITY, system)
     notes = [
         f"The margin is {verdict}.",

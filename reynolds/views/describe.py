@@ -9,6 +9,7 @@ from reynolds.schema.section import Section, given_items, reader_of
 from reynolds.schema.values import Measure
 from reynolds.units.display import System, show
 
+_LAMINAR = "laminar"
 _CAVITATION = {
     "gumbel": "Gümbel cavitation",
     "swift-stieber": "Swift-Stieber rupture",
@@ -21,10 +22,6 @@ _THERMAL = {
     "adiabatic": "adiabatic temperature field",
     "conjugate": "conjugate heat transfer",
 }
-
-
-def title_of(case: Case) -> str:
-    return case.title or f"{case.bearing.type.capitalize()} bearing"
 
 
 def value_text(section: Section, key: str, system: System) -> str:
@@ -43,12 +40,21 @@ def inputs(section: Section, system: System) -> Iterator[tuple[str, str]]:
             yield path, value_text(holder, key, system)
 
 
-def model_line(case: Case) -> str:
-    parts = f"{case.bearing.type} bearing", _CAVITATION[case.model.cavitation]
-    turbulence = (
-        () if case.model.turbulence == "none" else (f"{case.model.turbulence.title()} turbulence",)
+def model_line(*cases: Case) -> str:
+    """Of several cases, what any of them has."""
+    columns = zip(*map(_models, cases), strict=True)
+    parts = (" or ".join(dict.fromkeys(names)) for names in columns)
+    return ", ".join(part for part in parts if part != _LAMINAR)
+
+
+def _models(case: Case) -> tuple[str, ...]:
+    law = case.model.turbulence
+    return (
+        f"{case.bearing.type} bearing",
+        _CAVITATION[case.model.cavitation],
+        _THERMAL[case._thermal],
+        _LAMINAR if law == "none" else f"{law.title()} turbulence",
     )
-    return ", ".join((*parts, _THERMAL[case._thermal], *turbulence))
 
 
 def convergence_line(result: Result) -> str:

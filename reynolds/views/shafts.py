@@ -119,7 +119,7 @@ def _methods(result: ShaftResult, system: System) -> Part:
             [
                 each.safety_factor,
                 each.position,
-                each.wanted,
+                each.wanted_safety_factor,
                 each.least_diameter,
                 each.standard_diameter,
             ],
@@ -132,7 +132,6 @@ def _methods(result: ShaftResult, system: System) -> Part:
 
 def _segments(result: ShaftResult, system: System) -> Part:
     shaft, drawn = result.shaft, result.diagrams
-    sizing = result.strength[method_name(shaft.strength.method, shaft.strength.theory)]
     rows: list[tuple[str, list[float | None]]] = []
     for number, (segment, end) in enumerate(zip(shaft.segments, shaft._ends, strict=True), 1):
         within = (
@@ -140,7 +139,9 @@ def _segments(result: ShaftResult, system: System) -> Part:
             <= segment.length / 2 + 1e-9 * shaft.length
         )
         strong = float(
-            sizing.least_diameters[within & (drawn.diameter == segment.diameter)].max(initial=0.0)
+            result.sizing.least_diameters[within & (drawn.diameter == segment.diameter)].max(
+                initial=0.0
+            )
         )
         stiff = result.stiffness_scale and result.stiffness_scale * segment.diameter
         rows.append(

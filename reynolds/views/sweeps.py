@@ -1,103 +1,146 @@
-"""A sweep in the terminal."""
+"""A sweep as tables."""
 
+import itertools
+import re
 from collections import Counter
-from typing import Any
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any, NamedTuple
 
 import numpy as np
-from rich.console import Group, RenderableType
-from rich.text import Text
 
-from reynolds.quantities import MAIN, QUANTITIES
+from reynolds.analysis.rows import components
+from reynolds.case import Case
+from reynolds.errors import InputError
+from reynolds.quantities import COMPONENTS, MAIN, QUANTITIES
+from reynolds.schema.values import Choice
 from reynolds.studies.plan import Varied
 from reynolds.studies.table import SweepTable
-from reynolds.units.display import System, convert, figures, unit_of
+from reynolds.units.display import System, convert, figures, number_text, unit_of
 from reynolds.units.kinds import Kind
-from reynolds.views.describe import title_of
-from reynolds.views.terminal import heading, table_of
+from reynolds.views.page import Part
 
 MOST_ROWS = 40
+_MODELS = ("bearing.type", "model.cavitation", "model.thermal", "model.turbulence")
 
 
-def scalar_names(table: SweepTable) -> list[str]:
-    """The results that have one number at each point."""
-    first = table._at((0,) * len(table.shape))
-    return [name for name in table if name in QUANTITIES and first[name].ndim == 0]
+class Series(NamedTuple):
+    """One number of a result, over the points of a table."""
+
+    name: str
+    label: str
+    entry: Any  # an index into a matrix or a list
+
+    @property
+    def kind(self) -> Kind:
+        return QUANTITIES[self.name].kind
+
+    def of(self, table: SweepTable) -> np.ndarray:
+        """In SI. What is round-off beside the rest of its matrix, or beside its floor, is 0."""
+        whole = table[self.name]
+        size = max(np.nanmax(np.abs(whole), initial=0.0), QUANTITIES[self.name].floor or 0.0)
+        values = whole[..., *self.entry]
+        return np.where(np.abs(values) < 1e-8 * size * (bool(self.entry) or size == 1), 0.0, values)
+
+
+def series_of(table: SweepTable, names: Sequence[str]) -> list[Series]:
+    """A name stands for all its numbers, or with a suffix for one: "stiffness_xx", "pad_load_2"."""
+    first, known = table._at((0,) * len(table.shape)), dict[str, list[Series]]()
+    for name in table.values:
+        for part, index in components(first[name]):
+            series = Series(name, f"{QUANTITIES[name].label} {part}".rstrip(), index)
+            known.setdefault(name, []).append(series)
+            known.setdefault(f"{name}_{part}".rstrip("_"), [series])
+    choice = Choice(tuple(table.values), {name: name for name in known})
+    return [series for name in names for series in known[choice.read(name)]]
+
+
+def check_names(names: Sequence[str]) -> None:
+    """Refuse, before any work, what no result is called."""
+    for name in names:
+        Choice(tuple(QUANTITIES)).read(re.sub(r"_([xy]{2}|\d+)$", "", name))
 
 
 def main_names(table: SweepTable, count: int = 6) -> list[str]:
     """The results that an engineer looks at first, less those that were given."""
     given = [name for name in MAIN if getattr(table.case.operation, name, None) is not None]
-    return [
-        name
-        for name in (*MAIN, "attitude_angle")
-        if name in scalar_names(table) and name not in given
-    ][:count]
+    held = list(table.values)
+    return [name for name in (*MAIN, "attitude_angle") if name in held and name not in given][
+        :count
+    ]
+
+
+def kinds_of_case(table: SweepTable) -> list[Case]:
+    """A case for each mix of the bearing types and models that vary."""
+    varied = {each.key: dict.fromkeys(each.values) for each in table._varied if each.key in _MODELS}
+    cases = []
+    for mix in itertools.product(*varied.values()):
+        with suppress(InputError):
+            cases.append(table.case.replace(dict(zip(varied, mix, strict=True))))
+    return cases or [table.case]
 
 
 def input_name(varied: Varied) -> str:
-    return varied.key.split(".", 1)[-1].replace("_", " ").replace(".", " ").capitalize()
+    table, _, key = varied.key.partition(".")
+    name = f"limit of {key}" if table == "limits" else key or table
+    return name.replace("_", " ").replace(".", " ").capitalize()
 
 
-def cell(value: Any, kind: Kind | None, system: System) -> str:
-    if kind is None:
-        return str(value)
-    return "" if np.isnan(value) else figures(round(convert(float(value), kind, system), 10))
+def sweep_part(table: SweepTable, system: System, names: Sequence[str] = ()) -> Part:
+    """Each point, if they are few; otherwise the range of each result."""
+    rows = point_rows if table.solved.size <= MOST_ROWS else range_rows
+    return Part("", *rows(table, system, names), failure_lines(table), ends_in_prose=False)
 
 
-def point_rows(table: SweepTable, system: System) -> tuple[list[str], list[list[str]]]:
-    """A column for each varied input and main result, and a row for each point."""
+def point_rows(
+    table: SweepTable, system: System, names: Sequence[str] = ()
+) -> tuple[list[str], list[list[str]]]:
+    """A column for each varied input and each result that is named, and a row for each point."""
     parts = [(input_name(each), each.kind, table[each.key]) for each in table._varied]
-    parts += [
-        (QUANTITIES[name].label, QUANTITIES[name].kind, table[name]) for name in main_names(table)
-    ]
+    shown = series_of(table, names or main_names(table))
+    parts += [(each.label, each.kind, each.of(table)) for each in shown]
+    remarks = np.where(table.solved, table._failures(), table["status"])
+    if any(remarks.flat):
+        parts.append(("Fails", None, remarks))
     columns = [
         (">" if kind else "")
         + "\n".join([*(["", *label.rsplit(" ", 1)][-2:]), unit_of(kind, system) if kind else ""])
         for label, kind, _ in parts
     ]
     rows = [
-        [cell(values[at], kind, system) for _, kind, values in parts]
+        [_cell(values[at], kind, system) for _, kind, values in parts]
         for at in np.ndindex(table.shape)
     ]
-    if not table.solved.all():
-        columns.append("\nStatus\n")
-        rows = [[*row, status] for row, status in zip(rows, table["status"].flat, strict=True)]
     return columns, rows
 
 
-def range_rows(table: SweepTable, system: System) -> tuple[list[str], list[list[str]]]:
+def range_rows(
+    table: SweepTable, system: System, names: Sequence[str] = ()
+) -> tuple[list[str], list[list[str]]]:
     """The least and greatest of each result, and its largest error."""
     rows = []
-    for name in scalar_names(table):
-        quantity, values, errors = QUANTITIES[name], table[name], table.errors[name]
-        if quantity.group != "In x and y" and not np.isnan(values).all():
-            ends = [cell(pick(values), quantity.kind, system) for pick in (np.nanmin, np.nanmax)]
-            error = convert(np.nan_to_num(errors).max(), quantity.kind, system, difference=True)
-            exact = error <= 1e-9 * abs(convert(np.nanmax(values), quantity.kind, system))
-            rows.append(
-                [
-                    quantity.label,
-                    *ends,
-                    unit_of(quantity.kind, system),
-                    "" if exact else f"± {figures(error, 2)}",
-                ]
-            )
+    for each in series_of(
+        table, names or [name for name in table.values if name not in COMPONENTS]
+    ):
+        if (each.entry and not names) or np.isnan(values := each.of(table)).all():
+            continue
+        ends = [_cell(pick(values), each.kind, system) for pick in (np.nanmin, np.nanmax)]
+        error = np.nan_to_num(table.errors[each.name][..., *each.entry]).max()
+        spread = f"± {figures(convert(error, each.kind, system, difference=True), 2)}"
+        is_exact = error <= 1e-9 * np.nanmax(np.abs(values))
+        rows.append([each.label, *ends, unit_of(each.kind, system), "" if is_exact else spread])
     return ["", ">Least", ">Greatest", "Unit", "Largest grid error"], rows
 
 
 def failure_lines(table: SweepTable) -> list[str]:
     counts = Counter(reason for reason in table["reason"].flat if reason)
     lines = [f"{count} failed: {reason}" for reason, count in counts.most_common(4)]
-    return lines + [f"and {len(counts) - 4} other reasons; `reynolds export` lists all"] * (
-        len(counts) > 4
-    )
+    if len(counts) > 4:
+        lines.append(f"and {len(counts) - 4} other reasons; `reynolds export` lists all")
+    return lines
 
 
-def sweep_view(table: SweepTable, system: System) -> RenderableType:
-    rows = point_rows if table.solved.size <= MOST_ROWS else range_rows
-    failures = [Text(f"\n{line}", "yellow") for line in failure_lines(table)]
-    return Group(
-        heading(title_of(table.case), "\n".join(table._lines(system))),
-        table_of(*rows(table, system)),
-        *failures,
-    )
+def _cell(value: Any, kind: Kind | None, system: System) -> str:
+    if kind is None:
+        return str(value)
+    return "" if np.isnan(value) else number_text(float(value), kind, system)

@@ -1,31 +1,21 @@
 """Results as terminal tables. Text goes in as `Text`, so that no title is taken for markup."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
 
-import numpy as np
 from rich import box
 from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
 from reynolds.analysis.result import Result
-from reynolds.analysis.rows import components, rows_of
-from reynolds.quantities import QUANTITIES
-from reynolds.studies.compare import Comparison
-from reynolds.units import kinds
-from reynolds.units.display import System, convert
+from reynolds.quantities import MAIN, QUANTITIES
+from reynolds.units.display import System
 from reynolds.views.checks import VERDICTS, checks_part
-from reynolds.views.describe import convergence_line, model_line, title_of
-from reynolds.views.page import Part, values_part
+from reynolds.views.describe import model_line
+from reynolds.views.page import Part
+from reynolds.views.results import results_part
 
-_HEADLINE = (
-    "Eccentricity ratio",
-    "Minimum film",
-    "Peak pressure",
-    "Power loss",
-    "Peak temperature",
-)
+_HEADLINE = [QUANTITIES[name].label for name in MAIN if name not in ("load", "side_flow")]
 _VERDICT_STYLES = dict(zip(VERDICTS.values(), ("green", "bold red", "yellow"), strict=True))
 
 
@@ -46,18 +36,9 @@ def heading(title: str, subtitle: str) -> Text:
     return Text.assemble((title, "bold"), "\n", (subtitle, "dim"), "\n")
 
 
-def results_part(heading: str, result: Result, system: System) -> Part:
-    values = dict(result.values)
-    if result.case.operation.attitude_angle is None:  # else the force is what was asked for
-        hidden = [name for name, q in QUANTITIES.items() if q.group == "In x and y"]
-        values |= dict.fromkeys([*hidden, "load_direction"])
-    notes = [convergence_line(result)] if result.convergence else []
-    return values_part(heading, rows_of(values, result.errors, system))._replace(notes=notes)
-
-
 def summary(result: Result, system: System, more: Iterable[Part] = ()) -> RenderableType:
     parts = results_part("", result, system), checks_part(result.checks.values(), system), *more
-    return parts_view(title_of(result.case), model_line(result.case), parts)
+    return parts_view(result.case._title, model_line(result.case), parts)
 
 
 def parts_view(title: str, subtitle: str, parts: Iterable[Part]) -> RenderableType:
@@ -74,49 +55,7 @@ def part_view(part: Part) -> RenderableType:
         )
         rows.append([Text(indent * bool(rest) + first, style), *cells])
     table = table_of(part.columns, rows)
-    for column in table.columns[:-1]:  # only the last is prose
+    for column in table.columns[:-1] if part.ends_in_prose else ():
         column.no_wrap = True
     title = [Text(part.heading, "bold cyan")] * bool(part.heading)
     return Group(*title, table, *map(Text, part.notes), Text())
-
-
-def comparison_rows(comparison: Comparison, system: System) -> list[list[str]]:
-    """Label, unit, the 2-D value, and each closed form's value and difference from it."""
-    result, lines = comparison.result, []
-    for name in comparison.short_bearing:
-        if (value := result.values[name]) is None:
-            continue
-        own = [[r.label, r.unit, r.value] for r in rows_of({name: value}, result.errors, system)]
-        for form in (comparison.short_bearing, comparison.long_bearing):
-            texts = [row.value for row in rows_of({name: form.get(name)}, {}, system)]
-            for line, text, (_, index) in zip(own, texts, components(value), strict=False):
-                line += [text, _difference(name, form[name], value, index)]
-        lines += [line + [""] * (7 - len(line)) for line in own]
-    return lines
-
-
-COMPARISON_COLUMNS = ["", "Unit", ">2-D", ">Short", ">Off by", ">Long", ">Off by"]
-COMPARISON_NOTE = (
-    "The closed forms are for a plain, aligned bore with no feeds. The short bearing has half a "
-    "film and its own heat balance. The long one loses no oil, so it takes the 2-D viscosity."
-)
-
-
-def comparison_view(comparison: Comparison, system: System) -> RenderableType:
-    case = comparison.result.case
-    return Group(
-        heading(title_of(case), model_line(case)),
-        table_of(COMPARISON_COLUMNS, comparison_rows(comparison, system)),
-        Text(f"\n{COMPARISON_NOTE}\n{convergence_line(comparison.result)}", "dim"),
-    )
-
-
-def _difference(name: str, closed: Any, solved: Any, index: tuple[int, ...]) -> str:
-    """In degrees for angles, and otherwise relative; nothing where there is none to speak of."""
-    own = np.asarray(solved)[index]
-    change = np.asarray(closed)[index] - own
-    if QUANTITIES[name].kind is kinds.ANGLE:
-        return f"{convert(change, kinds.ANGLE):+.1f}°"
-    if abs(own) <= 1e-6 * np.abs(closed).max() or abs(change) <= 1e-6 * abs(own):
-        return ""
-    return f"{100 * change / abs(own):+.1f} %"

@@ -18,7 +18,7 @@ def test_a_check_that_lacks_its_input_says_which_and_does_not_pass():
     for name, key in {
         "film_ratio": "surfaces.shaft_roughness",
         "mean_pressure": "limits.lining",
-        "temperature": "model.thermal",
+        "peak_temperature": "model.thermal",
         "whirl": "operation.rotor_mass",
     }.items():
         assert (checks[name].verdict, checks[name].passed) == ("unknown", False)
@@ -26,7 +26,7 @@ def test_a_check_that_lacks_its_input_says_which_and_does_not_pass():
 
 
 def test_the_example_is_too_eccentric():
-    check = solved(EXAMPLE).checks["eccentricity"]
+    check = solved(EXAMPLE).checks["eccentricity_ratio"]
     assert (check.verdict, check.least, check.most, check.limit) == ("fail", 0.4, 0.8, 0.8)
     assert check.margin == pytest.approx(1 - 0.8335 / 0.8, abs=2e-4)
     assert "thicker" in check.advice
@@ -36,12 +36,12 @@ def test_the_example_is_too_eccentric():
 @pytest.mark.parametrize(
     ("name", "change"),
     [
-        ("eccentricity", {"limits.least_eccentricity_ratio": 0.7}),
+        ("eccentricity_ratio", {"limits.least_eccentricity_ratio": 0.7}),
         ("film_ratio", {"surfaces.bearing_roughness": "8 um"}),
         ("minimum_film", {"limits.minimum_film": "40 um"}),
         ("mean_pressure", {"limits.mean_pressure": "1 MPa"}),
         ("peak_pressure", {"limits.peak_pressure": "2 MPa"}),
-        ("temperature", {"limits.temperature": "55 degC"}),
+        ("peak_temperature", {"limits.peak_temperature": "55 degC"}),
         ("groove", {"limits.groove_angle": "85 deg"}),
         ("turbulence", {"limits.reynolds_number": 20}),
         ("whirl", {"operation.rotor_mass": "50 t"}),
@@ -73,7 +73,7 @@ def test_a_thrust_bearing_has_no_journals_checks():
         "film_ratio",
         "mean_pressure",
         "peak_pressure",
-        "temperature",
+        "peak_temperature",
         "turbulence",
     }
 

@@ -47,7 +47,7 @@ def test_the_closed_form_start_saves_work():
         solved(EXAMPLE, numerics={"solver": "sor", "start": s}) for s in ("closed-form", "cold")
     )
     assert warm.convergence.iterations < cold.convergence.iterations
-    assert warm.convergence.sweeps < cold.convergence.sweeps
+    assert warm.convergence.solver_sweeps < cold.convergence.solver_sweeps
     assert cold.minimum_film == pytest.approx(warm.minimum_film, rel=1e-4)
 
 

@@ -202,20 +202,14 @@ def test_reversed_pads_mirror():
     assert reverse.pad_tilt[0] == pytest.approx(forward.pad_tilt[0], rel=1e-3)
 
 
-@pytest.mark.parametrize("shape", [{}, {"fraction": 0.7}, {"fraction": 0.7, "stepped": True}])
-def test_the_wide_sliders_closed_forms_solve_the_equation(shape):
-    pad = {
-        "length": 2.0,
-        "width": 3.0,
-        "height": 1.3,
-        "sliding_speed": 1.5,
-        "viscosity": 0.7,
-        **shape,
-    }
-    end = 2 * shape.get("fraction", 1)
+@pytest.mark.parametrize(("kind", "fraction"), [("taper", 1.0), ("taper", 0.7), ("step", 0.7)])
+def test_the_wide_sliders_closed_forms_solve_the_equation(kind, fraction):
+    pad = {"length": 2.0, "width": 3.0, "sliding_speed": 1.5, "viscosity": 0.7}
+    pad |= {f"{kind}_height": 1.3, f"{kind}_fraction": fraction}
+    end = 2 * fraction
 
     def film(x):
-        return 0.9 + 1.3 * (float(x < end) if "stepped" in shape else max(1 - x / end, 0))
+        return 0.9 + 1.3 * (float(x < end) if kind == "step" else max(1 - x / end, 0))
 
     def integral(function):
         return quad(function, 0, 2, points=[min(end, 1.99)])[0]

@@ -84,3 +84,24 @@ def test_a_failed_point_gives_status_3_and_an_archive(run, tmp_path):
     status, out, err = run("sweep", "--vary", "speed=0 rpm;100 rpm", "-o", "map.h5")
     assert (status, "1 of 2 points failed" in err, "at rest" in out) == (3, True, True)
     assert rn.read_archive(tmp_path / "map.h5").solved.tolist() == [False, True]
+
+
+def test_a_sweep_of_the_position_needs_only_the_load_taken_away(run):
+    vary = ["--vary", "eccentricity_ratio=0.2..0.6:3", "--set", "load=none"]
+    status, out, _ = run("sweep", *vary, "--json", "--plot", "a.png", "-y", "stiffness_xy")
+    assert status == 0
+    assert json.loads(out)["values"]["eccentricity_ratio"] == pytest.approx([0.2, 0.4, 0.6])
+
+
+def test_the_columns_that_are_shown_can_be_chosen(run):
+    assert run("sweep", *GRID, "-o", "a.h5", "-y", "stifness")[0] == 2
+    run("sweep", *GRID, "-o", "a.h5")
+    status, out, _ = run("show", "a.h5", "-y", "whirl_ratio", "-y", "damping_yy")
+    assert (status, "Damping" in out, "pressure" in out) == (0, True, False)
+    assert f"{rn.read_archive('a.h5')['damping'][0, 0, 1, 1] / 1e3:.4g}" in out
+
+
+def test_small_values_keep_their_digits_and_errors_in_si(run):
+    (line,) = re.findall(r"Side flow.*", run("solve", "--units", "si")[1])
+    assert float(line.split()[2]) == pytest.approx(rn.solve(EXAMPLE).side_flow, rel=2e-4)
+    assert "±" in line

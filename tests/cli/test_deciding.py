@@ -11,7 +11,7 @@ PUMP = CASES / "design.toml"
 def test_strict_turns_only_a_failed_check_into_status_1(run):
     assert run("solve")[0] == 0
     status, out, err = run("solve", "--strict")
-    assert (status, "FAIL" in out, "failed: eccentricity ratio" in err) == (1, True, True)
+    assert (status, "FAIL" in out, "failed: eccentricity_ratio" in err) == (1, True, True)
     assert run("solve", PUMP, "--strict")[::2] == (0, "")
     status, _, err = run("solve", CASES / "two-groove.toml", "--strict")
     assert (status, "not checked" in err) == (0, True)

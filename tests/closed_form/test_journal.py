@@ -93,3 +93,15 @@ def test_arrays_broadcast():
 def test_a_closed_film_is_refused(e):
     with pytest.raises(rn.InputError, match="below 1"):
         short.load(e, **BEARING)
+
+
+@pytest.mark.parametrize("form", [short, long])
+def test_the_eccentricity_ratio_is_the_inverse_of_the_load(form):
+    es = np.array([0.0, 0.3, 0.999])
+    assert form.eccentricity_ratio(form.load(es, **BEARING), **BEARING) == pytest.approx(es)
+
+
+def test_one_mapping_serves_every_formula_but_a_strange_keyword_does_not():
+    assert short.attitude_angle(0.5, **BEARING) == pytest.approx(math.atan(math.pi * 0.75**0.5 / 2))
+    with pytest.raises(TypeError, match="clearence"):
+        short.minimum_film(0.5, clearence=1e-4, **BEARING)

@@ -143,7 +143,24 @@ def test_a_ross_bearing_has_its_coefficients_over_rising_speed(path, tmp_path):
     whole = rn.read_archive(path)
     for part, advice in (
         (whole, "fix the others"),
-        (whole.select({"grade": "SAE 10"}), "some are missing"),
+        (whole.select({"grade": "SAE 10"}), "there are none at 0 rpm"),
     ):
         with pytest.raises(rn.InputError, match=advice):
             rn.export_ross(part, tmp_path / "other.toml")
+
+
+def test_a_table_in_memory_can_be_stored_and_a_result_exported(tmp_path):
+    table = rn.sweep(EXAMPLE, {"load": [300, 900]})
+    rn.write_archive(table, tmp_path / "a.h5")
+    assert rn.read_archive(tmp_path / "a.h5").to_dict() == table.to_dict()
+    with pytest.raises(rn.InputError, match="a part of a table"):
+        rn.write_archive(table.select({"load": 300}), tmp_path / "b.h5")
+
+    result = table.result_at(1)
+    rn.export_csv(result, tmp_path / "a.csv", units="US")
+    (row,) = csv.DictReader((tmp_path / "a.csv").read_text().splitlines())
+    assert float(row["minimum_film [mil]"]) == pytest.approx(result.minimum_film / 25.4e-6)
+    assert row["failed_checks"] == "eccentricity_ratio"
+    rn.export_ross(result, tmp_path / "a.toml")
+    (element,) = tomllib.loads((tmp_path / "a.toml").read_text()).values()
+    assert element["kyy"] == [result.stiffness[1, 1]]

@@ -123,7 +123,7 @@ def test_a_case_built_in_python_is_checked_frozen_and_pickles():
     assert pickle.loads(pickle.dumps(case)) == EXAMPLE
     assert hash(case) == hash(EXAMPLE)
     assert "diameter=0.04" in repr(case)
-    with pytest.raises(ValueError, match="frozen"):
+    with pytest.raises(AttributeError, match=r"cannot be changed.*replace"):
         case.bearing.length = 1.0
 
 

@@ -5,6 +5,7 @@ import pytest
 
 import reynolds as rn
 from reynolds.files.points import read_points
+from reynolds.studies.inputs import Inputs
 from tests.support import EXAMPLE
 
 CLEAN = "speed [rpm],Load (kN),supply temperature [°C]\n1500,0.6,30\n2000,1.25,42.5\n"
@@ -21,7 +22,8 @@ def read(tmp_path, content):
         content if isinstance(content, bytes) else content.encode()
     )
     return {
-        each.key: each.values.tolist() for each in read_points(tmp_path / "points.csv", EXAMPLE)
+        each.key: each.values.tolist()
+        for each in read_points(tmp_path / "points.csv", Inputs(EXAMPLE))
     }
 
 
@@ -95,4 +97,15 @@ def test_a_row_of_totals_is_no_point(tmp_path):
     path = tmp_path / "points.csv"
     path.write_text("name,load [N]\nidle,100\nrated,500\nTotal,600\n")
     with pytest.warns(UserWarning, match="row 4 sums up"):
-        assert read_points(path, EXAMPLE)[1].values.tolist() == [100, 500]
+        assert read_points(path, Inputs(EXAMPLE))[1].values.tolist() == [100, 500]
+
+
+def test_two_tables_pasted_together_keep_all_their_rows(tmp_path):
+    assert read(tmp_path, CLEAN + CLEAN)["operation.load"] == [600, 1250] * 2
+
+
+def test_a_first_row_of_words_is_not_taken_for_units(tmp_path):
+    found = read(tmp_path, "name,grade\nidle,SAE 10\n50% load,SAE 30\naverage,SAE 20\n")
+    assert found["title"] == ["idle", "50% load", "average"]
+    with pytest.raises(rn.InputError, match="row 2, speed"):
+        read(tmp_path, "speed [rpm],load [N]\ntbd,tbd\n1000,5\n2000,5\n")

@@ -7,7 +7,7 @@ from reynolds.lubricants.viscosity_index import viscosity_at_100
 
 
 def kinematic(oil, celsius):
-    return oil.law(celsius + 273.15) / oil.density * 1e6
+    return oil.viscosity_at(celsius + 273.15) / oil.density * 1e6
 
 
 @pytest.mark.parametrize(("at_40", "at_100", "index"), [(73.3, 8.86, 92), (22.83, 5.05, 156)])
@@ -30,18 +30,20 @@ def test_an_iso_grade_is_its_viscosity_at_40(number):
 
 def test_an_sae_grade_follows_its_published_fit():
     microreyn = 0.0141 * math.exp(1360.0 / (140 + 95))
-    assert rn.Lubricant(grade="sae30").law(333.15) == pytest.approx(microreyn * 6.894757e-3)
+    assert rn.Lubricant(grade="sae30").viscosity_at(333.15) == pytest.approx(
+        microreyn * 6.894757e-3
+    )
 
 
 def test_vogels_and_the_exponential_law():
     vogel = rn.Lubricant(
         vogel_viscosity="0.05 mPa.s", vogel_slope="900 K", vogel_temperature="170 K"
     )
-    assert vogel.law(320.0) == pytest.approx(5e-5 * math.exp(6))
+    assert vogel.viscosity_at(320.0) == pytest.approx(5e-5 * math.exp(6))
     exponential = rn.Lubricant(
         viscosity=0.015, reference_temperature=300, temperature_coefficient=0.03
     )
-    assert exponential.law(310.0) == pytest.approx(0.015 * math.exp(-0.3))
+    assert exponential.viscosity_at(310.0) == pytest.approx(0.015 * math.exp(-0.3))
 
 
 def test_a_kinematic_viscosity_is_taken_times_the_density():

@@ -99,7 +99,9 @@ def test_a_film_takes_the_shafts_reaction_and_slope():
     assert (film.load, film.case.operation.tilt_about_x) == pytest.approx(
         (weight / 2, slope), rel=1e-4
     )
-    assert result.checks["film.1.deflection"].value == pytest.approx(slope * 0.05, rel=2e-3)
+    assert result.checks["film.supports.1.deflection"].value == pytest.approx(
+        slope * 0.05, rel=2e-3
+    )
     assert result.diagrams.deflection_x[0] == pytest.approx(film.displacement_x, rel=1e-2)
     assert pickle.loads(pickle.dumps(result)).whirl_onset_speed == result.whirl_onset_speed
 
@@ -132,3 +134,12 @@ def test_on_three_films_the_positions_and_the_reactions_agree(modulus):
 def test_a_slope_that_closes_a_film_is_no_solution():
     with pytest.raises(rn.NoSolutionError, match=r"supports\.1: the shaft's slope"):
         solve(on_films(0, 1, modulus=10e9))
+
+
+def test_a_film_that_is_given_thrust_says_that_it_does_not_carry_it():
+    loads = [{"position": 0.5, "axial_force": 2e4}]
+    with pytest.warns(rn.ModelWarning, match="needs a thrust bearing"):
+        result = solve(on_films(0, 1).replace({"supports.1.takes_thrust": True, "loads": loads}))
+    again = pickle.loads(pickle.dumps(result))
+    for array in (again.diagrams.torque, again.whirl.speeds, again.sizing.safety_factors):
+        assert not array.flags.writeable

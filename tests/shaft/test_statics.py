@@ -81,14 +81,15 @@ def test_the_lives_of_two_ball_bearings(reaction, load, hours):
     found = equivalent_load(
         math.hypot(*reaction[:2]), reaction[2], axial_factor=1.6, service_factor=1.5
     )
-    assert (found, rating_life(46375, found) / (60 * 1500 / 24.42)) == pytest.approx(
-        (load, hours), rel=1e-4
-    )
+    assert (
+        found,
+        rating_life(dynamic_rating=46375, load=found) / (60 * 1500 / 24.42),
+    ) == pytest.approx((load, hours), rel=1e-4)
 
 
 def test_rollers_and_a_turning_outer_ring():
-    assert rating_life(8000, 1000, rollers=True) == pytest.approx(1024e6)
-    assert rating_needed(1024e6, 1000, rollers=True) == pytest.approx(8000)
+    assert rating_life(dynamic_rating=8000, load=1000, rollers=True) == pytest.approx(1024e6)
+    assert rating_needed(turns=1024e6, load=1000, rollers=True) == pytest.approx(8000)
     assert equivalent_load(1000, outer_ring_turns=True) == pytest.approx(1200)
 
 
@@ -179,7 +180,6 @@ def test_a_shaft_that_reverses_is_judged_by_its_worse_direction():
         ({"supports.2.position": 0}, "two stand at one position"),
         ({"supports": [{"position": 0}]}, "needs two"),
         ({"supports.2.takes_thrust": False}, "none takes the thrust of 889 N"),
-        ({"supports.2.axial_factor": None}, "supports.2.axial_factor: is missing"),
         ({"couplings": []}, "torques sum to 732.6 N m"),
         ({"gears.1.tangential_force": None}, "only one can take the rest"),
         ({"gears.1.power": 1e3}, "says the same"),
@@ -192,3 +192,58 @@ def test_a_shaft_that_reverses_is_judged_by_its_worse_direction():
 def test_mistakes_are_named(change, message):
     with pytest.raises(rn.InputError, match=message):
         solve(read("helical-gear").replace(change))
+
+
+def test_a_life_that_lacks_its_axial_factor_is_unknown_and_costs_nothing_else():
+    result = solve(read("helical-gear").replace({"supports.2.axial_factor": None}))
+    check = result.checks["life.supports.2"]
+    assert (check.verdict, result.supports[1].life) == ("unknown", None)
+    assert "supports.2.axial_factor" in check.advice
+
+
+@pytest.mark.parametrize(
+    ("material", "keyway", "allowed"),
+    [
+        ({"yield_strength": 150e6, "tensile_strength": 300e6}, False, 45e6),
+        ({"yield_strength": 190e6, "tensile_strength": 200e6}, True, 27e6),
+        (STEEL, False, 56e6),
+    ],
+)
+def test_the_asme_code_allows_a_weak_steel_less(material, keyway, allowed):
+    loads = [{"position": 0.5, "force_y": 2000}]
+    result = solve(beam(0, 1, loads=loads, material=material, strength={"keyway": keyway}))
+    assert result.sizing.safety_factor == pytest.approx(allowed * math.pi * D**3 / (16 * 1.5 * 500))
+
+
+def test_torque_between_two_clamps_is_refused():
+    loads = [{"position": 0.1, "torque": 100}, {"position": 0.9, "torque": -100}]
+    with pytest.raises(rn.InputError, match="two clamps"):
+        beam(*({"position": z, "clamped": True} for z in (0, 1)), loads=loads)
+
+
+@pytest.mark.parametrize(
+    ("tables", "text"),
+    [
+        ({"notches": [{"position": 0.5, "bending_factor": 2}]}, "does not see ..notches"),
+        ({"strength": {"method": "goodman", "keyway": True}, "material": STEEL}, "keyway"),
+        ({"limits": {"life": "1 h"}, "operation": {"speed": 10}}, "life is not checked"),
+    ],
+)
+def test_an_input_that_goes_unread_is_warned_of(tables, text):
+    with pytest.warns(rn.ModelWarning, match=text):
+        solve(beam(0, 1, **tables))
+
+
+def test_the_scale_for_stiffness_allows_for_supports_that_are_out_of_line():
+    supports = [{"position": z, "offset_y": -1e-4} for z in (0, 1)]
+    shaft = beam(
+        *supports, loads=[{"position": 0.5, "force_y": -2000}], limits={"deflection": 3e-4}
+    )
+    thicker = shaft.replace({"segments.1.diameter": solve(shaft).stiffness_diameter})
+    assert solve(thicker).largest_deflection == pytest.approx(3e-4)
+
+
+@pytest.mark.parametrize("path", sorted(CASES.glob("shafts/*.toml")), ids=lambda path: path.stem)
+def test_a_shaft_reads_back_from_its_file(path, tmp_path):
+    rn.write_shaft(shaft := rn.read_shaft(path), tmp_path / "shaft.toml")
+    assert rn.read_shaft(tmp_path / "shaft.toml") == shaft

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import reynolds as rn
-from reynolds.studies.compare import validity_map
+from reynolds.studies.validity import validity_map
 from tests.support import PLAIN, at, changed
 
 
@@ -30,3 +30,11 @@ def test_at_light_load_the_map_follows_the_first_order_solution():
     share = 1 - np.tanh(ratio) / ratio
     np.testing.assert_allclose(1 + found.long_load[:, 0], 1 / share, rtol=3e-3)
     np.testing.assert_allclose(1 + found.short_load[:, 0], ratio**2 / 3 / share, rtol=3e-3)
+
+
+def test_past_a_round_bores_clearance_there_is_no_closed_form():
+    lobes = {"type": "elliptical", "pad_arc": "160 deg", "preload": 0.5}
+    comparison = rn.compare(changed(PLAIN, bearing=lobes, operation=at(1.1, 1.3)))
+    assert comparison.result.load > 0
+    assert not comparison.short_bearing
+    assert not comparison.long_bearing

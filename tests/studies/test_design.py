@@ -41,7 +41,9 @@ def test_an_input_at_its_bound_is_named():
 
 def test_where_no_design_exists_the_nearest_and_its_faults_are_given():
     with pytest.raises(rn.NoSolutionError, match=r"(?s)length = 12 mm.*Mean pressure is 5.208 MPa"):
-        rn.design(CASE.replace({"limits.skip": "temperature"}), {"bearing.length": "8 mm..12 mm"})
+        rn.design(
+            CASE.replace({"limits.skip": "peak_temperature"}), {"bearing.length": "8 mm..12 mm"}
+        )
 
 
 def test_the_worst_corners_are_those_that_an_engineer_expects():
@@ -51,10 +53,10 @@ def test_the_worst_corners_are_those_that_an_engineer_expects():
         "supply_temperature": "9 degF",
     }
     corners = rn.design(CASE, tolerances=tolerances).corners
-    assert list(corners["temperature"].inputs.values()) == pytest.approx([100e-6, 1.1, 323.15])
+    assert list(corners["peak_temperature"].inputs.values()) == pytest.approx([100e-6, 1.1, 323.15])
     assert list(corners["peak_pressure"].inputs.values()) == pytest.approx([140e-6, 0.9, 323.15])
-    alone = rn.solve(CASE.replace(corners["temperature"].inputs))
-    assert corners["temperature"].check == alone.checks["temperature"]
+    alone = rn.solve(CASE.replace(corners["peak_temperature"].inputs))
+    assert corners["peak_temperature"].check == alone.checks["peak_temperature"]
 
 
 @pytest.mark.parametrize(
@@ -71,3 +73,10 @@ def test_the_worst_corners_are_those_that_an_engineer_expects():
 def test_bad_requests_are_refused(arguments, message):
     with pytest.raises(rn.InputError, match=message):
         rn.design(CASE, **arguments)
+
+
+def test_the_ranges_are_those_of_the_corners_solved_alone():
+    found = rn.design(CASE, tolerances={"supply_temperature": "5 K"})
+    nominal = CASE.operation.supply_temperature
+    hot, cold = (rn.solve(CASE.replace({"supply_temperature": nominal + k})) for k in (5, -5))
+    assert found.ranges["minimum_film"] == (hot.minimum_film, cold.minimum_film)

@@ -24,9 +24,7 @@ def test_it_has_one_minimum_and_that_is_the_bearing_modulus(curve):
     assert (falling[0], np.count_nonzero(np.diff(falling))) == (True, 1)
     lowest = curve.hersey_number[curve.friction_coefficient.argmin()]
     assert curve.bearing_modulus == pytest.approx(lowest, abs=curve.errors["bearing_modulus"])
-    assert curve.modulus_margin == pytest.approx(
-        curve.running_hersey_number / curve.bearing_modulus
-    )
+    assert curve.modulus_ratio == pytest.approx(curve.running_hersey_number / curve.bearing_modulus)
 
 
 def test_it_starts_at_the_boundary_friction(curve):

@@ -110,3 +110,38 @@ def test_a_function_reaches_the_workers():
     case = changed(EXAMPLE, bearing={"shape": lambda angle, z: 1e-6 * np.cos(2 * angle)})
     table = rn.sweep(case, {"load": [500.0, 600.0, 700.0]}, workers=2)
     assert table["minimum_film"][1] == rn.solve(case).minimum_film
+
+
+def test_a_selected_part_says_what_it_was_fixed_at():
+    table = rn.sweep(EXAMPLE, {"speed": "1000;3000 rpm", "load": [300, 600]})
+    part = table.select({"speed": "3000 rpm"})
+    assert part.case.operation.speed == pytest.approx(100 * np.pi)
+    assert part.to_dict()["fixed"] == {"operation.speed": pytest.approx(100 * np.pi)}
+    assert "fixed at 3000 rpm" in repr(part)
+    assert part["speed"] == pytest.approx([100 * np.pi] * 2)
+    assert part.case_at(1) == table.case_at((1, 1))
+
+
+def test_each_point_has_the_verdicts_of_its_own_checks():
+    table = rn.sweep(EXAMPLE, {"load": [10, 300, 900, 1e9]})
+    assert table.verdicts["eccentricity_ratio"].tolist() == ["fail", "pass", "fail", ""]
+    assert table.passed.tolist() == [False, True, False, False]
+
+
+@pytest.mark.parametrize(
+    ("vary", "message"),
+    [
+        ({"length": "10,12 mm"}, 'part the values with ";"'),
+        ({"viscosity": ["32 cSt"], "density": [860, 1100]}, "cSt needs one density"),
+        ({"grade": ["ISO VG 6.8"]}, "not a known grade"),
+    ],
+)
+def test_values_that_could_be_misread_are_refused(vary, message):
+    with pytest.raises(rn.InputError, match=message):
+        rn.sweep(EXAMPLE, vary)
+
+
+@pytest.mark.parametrize("function", [rn.solve, rn.sweep, rn.compare, rn.design, rn.stribeck])
+def test_a_path_in_place_of_a_case_is_refused(function):
+    with pytest.raises(rn.InputError, match="use read_case"):
+        function("bearing.toml")

@@ -79,3 +79,10 @@ def test_other_bearings_have_one(run, tmp_path, name):
 def test_it_replaces_no_file(report):
     with pytest.raises(rn.InputError, match="exists already"):
         rn.write_report(rn.solve(CASE), report)
+
+
+def test_a_sweep_over_models_names_each_of_them(tmp_path):
+    rn.write_report(rn.sweep(CASE, {"cavitation": ["elrod", "none"]}), tmp_path / "a.html")
+    page = (tmp_path / "a.html").read_text(encoding="utf-8")
+    assert "Elrod cavitation or no cavitation" in page
+    assert "never ruptures" in page

@@ -41,12 +41,11 @@ def _wide_rows() -> Iterator[Row]:
         for ratio in (0.3, 1.0, 3.0):
             keys = {f"{kind}_height": ratio * FILM, f"{kind}_fraction": fraction}
             bearing = {"type": "slider", "length": LENGTH, "width": WIDTH, **keys}
-            pad = {"height": ratio * FILM, "fraction": fraction, "stepped": kind == "step"}
             yield Row(
                 series,
                 ratio,
                 _case(bearing, {"sliding_speed": SPEED, "minimum_film": FILM}),
-                partial(_wide, pad),
+                partial(_wide, keys),
             )
 
 

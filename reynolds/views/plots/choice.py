@@ -1,9 +1,10 @@
-"""Which figure a table gets, from what was asked for."""
+"""Which figure a table or a result gets, from what was asked for."""
 
 from collections.abc import Sequence
 
 from matplotlib.figure import Figure
 
+from reynolds.analysis.result import Result
 from reynolds.errors import InputError
 from reynolds.quantities import FIELDS, QUANTITIES
 from reynolds.schema.values import Choice
@@ -11,43 +12,45 @@ from reynolds.studies.inputs import Inputs
 from reynolds.studies.table import SweepTable
 from reynolds.units.display import System
 from reynolds.views.plots import sweeps
+from reynolds.views.plots.locus import locus_figure
 from reynolds.views.plots.solution import field_figure, solution_figure
-from reynolds.views.sweeps import main_names
+from reynolds.views.sweeps import main_names, series_of
+
+_KINDS = Choice(("curves", "map", "locus", "field"))
+_NO_FIELDS = "no fields were kept; sweep again with --fields (fields=True)"
 
 
 def table_figure(
     table: SweepTable, kind: str | None, names: Sequence[str], x: str | None, system: System
 ) -> Figure:
-    held = Choice(tuple(name for name in table if name in QUANTITIES or name in FIELDS))
-    if not held.names:
+    if not table.solved.any():
         raise InputError("no point of this table was solved, so there is nothing to draw")
-    names = [held.read(name) for name in names]
-    if kind == "field" or not table.shape or any(name in FIELDS for name in names):
-        return _of_one_point(table, kind, names, system)
+    if not table.shape:
+        return result_figure(table.result_at(), kind, names, system)
+    kind = kind and _KINDS.read(kind)
+    if kind == "field" or any(name in FIELDS for name in names):
+        if "pressure" not in table:
+            raise InputError(_NO_FIELDS)
+        raise InputError(
+            f"a field belongs to one point; fix {', '.join(table.axes)} with --at (select)"
+        )
     varied = {each.key: each for each in table._varied}
     along = sweeps.default_x(table) if x is None else varied.get(Inputs(table.case)[x].key)
     if along is None:
         raise InputError(f"{x}: was not varied; choose from {', '.join(varied)}")
     if kind == "locus":
-        return sweeps.locus_figure(table, along, system)
+        return locus_figure(table, along, system)
     draw = sweeps.map_figure if kind == "map" else sweeps.curves_figure
-    return draw(table, names or main_names(table), along, system)
+    return draw(table, series_of(table, names or main_names(table)), along, system)
 
 
-def _of_one_point(
-    table: SweepTable, kind: str | None, names: Sequence[str], system: System
-) -> Figure:
-    if "pressure" not in table:
-        raise InputError("the archive holds no fields; make it again with --fields")
-    if table.shape:
+def result_figure(result: Result, kind: str | None, names: Sequence[str], system: System) -> Figure:
+    if result.fields is None:
+        raise InputError(_NO_FIELDS)
+    if (kind and _KINDS.read(kind) != "field") or any(name in QUANTITIES for name in names):
         raise InputError(
-            f"a field belongs to one point; fix {', '.join(table.axes)} with --at KEY=VALUE"
+            "one point has only fields to draw; omit the kind, and name a field or none"
         )
-    result = table.result_at()
-    if kind not in (None, "field") or any(
-        getattr(result.fields, name, None) is None for name in names
-    ):
-        raise InputError(
-            "one point has only fields to draw; leave out --kind, and name a field or nothing"
-        )
+    held = Choice(tuple(name for name in FIELDS if getattr(result.fields, name) is not None))
+    names = [held.read(name) for name in names]
     return field_figure(result, names, system) if names else solution_figure(result, system)

@@ -7,7 +7,6 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from reynolds.shaft.result import ShaftResult
-from reynolds.shaft.strength import method_name
 from reynolds.shaft.whirl import Whirl
 from reynolds.units import kinds
 from reynolds.units.display import System, convert
@@ -40,7 +39,7 @@ def shaft_figure(result: ShaftResult, system: System = "metric") -> Figure:
         ["torque", "safety"],
     ]
     rows += [["frequencies", "decrements"]] * bool(result.whirl)
-    figure = new_figure(10.5, 0.5 + 2.15 * len(rows), result.shaft.title or "Shaft")
+    figure = new_figure(10.5, 0.5 + 2.15 * len(rows), result._title())
     panels, drawn = figure.subplot_mosaic(rows), result.diagrams
     z, along = (
         convert(drawn.position, kinds.LENGTH, system),
@@ -67,12 +66,10 @@ def shaft_figure(result: ShaftResult, system: System = "metric") -> Figure:
     panels["torque"].plot(z, convert(drawn.torque, kinds.MOMENT, system), color=GREEN)
     tidy(panels["torque"], label("Torque", kinds.MOMENT, system), xlabel=along, xlim=(0, z[-1]))
 
-    sizing = result.strength[
-        method_name(result.shaft.strength.method, result.shaft.strength.theory)
-    ]
+    sizing = result.sizing
     panels["safety"].plot(z, sizing.safety_factors, color=BLUE)
-    panels["safety"].axhline(sizing.wanted, color=RED, linestyle="--", linewidth=1)
-    top = 4 * max(sizing.safety_factor or 0.0, sizing.wanted)
+    panels["safety"].axhline(sizing.wanted_safety_factor, color=RED, linestyle="--", linewidth=1)
+    top = 4 * max(sizing.safety_factor or 0.0, sizing.wanted_safety_factor)
     tidy(
         panels["safety"],
         "Safety factor, and the least wanted",

@@ -7,7 +7,6 @@ from matplotlib.figure import Figure
 
 from reynolds.analysis.result import Result
 from reynolds.units.display import System
-from reynolds.views.describe import title_of
 from reynolds.views.plots.film import draw_gap, draw_map, draw_profile
 from reynolds.views.plots.section import draw_section
 from reynolds.views.plots.style import new_figure
@@ -16,7 +15,7 @@ from reynolds.views.plots.style import new_figure
 def solution_figure(result: Result, system: System = "metric") -> Figure:
     """The pressure as a map and along the film, a section, and any other fields."""
     rows = _film_rows(result)
-    figure = new_figure(12, 0.6 + 2.8 * len(rows), title_of(result.case))
+    figure = new_figure(12, 0.6 + 2.8 * len(rows), result.case._title)
     panels = figure.subplot_mosaic([[row, "section"] for row in rows], width_ratios=(1.5, 1))
     return _filled(figure, panels, result, system)
 
@@ -52,7 +51,7 @@ def _filled(figure: Figure, panels: Mapping[str, Axes], result: Result, system: 
 
 
 def field_figure(result: Result, names: Sequence[str], system: System) -> Figure:
-    figure = new_figure(9, 0.6 + 3.4 * len(names), title_of(result.case))
+    figure = new_figure(9, 0.6 + 3.4 * len(names), result.case._title)
     for row, name in enumerate(names, 1):
         draw_map(figure.add_subplot(len(names), 1, row), result, name, system)
     return figure

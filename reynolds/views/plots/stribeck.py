@@ -6,7 +6,6 @@ from matplotlib.figure import Figure
 from reynolds.studies.stribeck import StribeckCurve
 from reynolds.units import kinds
 from reynolds.units.display import System, convert, show
-from reynolds.views.describe import title_of
 from reynolds.views.plots.style import (
     BLUE,
     GREEN,
@@ -21,7 +20,7 @@ from reynolds.views.plots.style import (
 
 
 def stribeck_figure(curve: StribeckCurve, system: System = "metric") -> Figure:
-    figure = new_figure(9, 7, title_of(curve.result.case))
+    figure = new_figure(9, 7, curve.result.case._title)
     friction, contact = figure.subplots(2, sharex=True, height_ratios=(2.6, 1))
     x, per_speed = curve.hersey_number, curve.hersey_number[0] / curve.speed[0]
     friction.loglog(
@@ -35,7 +34,7 @@ def stribeck_figure(curve: StribeckCurve, system: System = "metric") -> Figure:
             curve.running_hersey_number,
             "o",
             GREEN,
-            f"Running, at {curve.modulus_margin:.3g} times the modulus",
+            f"Running, at {curve.modulus_ratio:.3g} times the modulus",
         ),
     ):
         height = np.exp(np.interp(np.log(place), np.log(x), np.log(curve.friction_coefficient)))

@@ -1,39 +1,50 @@
 """The usual figure of anything that the package returns."""
 
+from collections.abc import Sequence
+
 from matplotlib.figure import Figure
 
 from reynolds.analysis.result import Result
 from reynolds.errors import InputError
 from reynolds.shaft.result import ShaftResult
-from reynolds.studies.compare import Comparison, validity_map
+from reynolds.studies.compare import Comparison
 from reynolds.studies.design import Design
 from reynolds.studies.stribeck import StribeckCurve
 from reynolds.studies.table import SweepTable
+from reynolds.studies.validity import validity_map
 from reynolds.units.display import System, system_named
-from reynolds.views.plots.choice import table_figure
+from reynolds.views.plots.choice import result_figure, table_figure
 from reynolds.views.plots.shafts import shaft_figure
-from reynolds.views.plots.solution import solution_figure
 from reynolds.views.plots.stribeck import stribeck_figure
 from reynolds.views.plots.validity import validity_figure
 
 
-def plot(subject: object, *, units: System = "metric") -> Figure:
+def plot(
+    subject: object,
+    *,
+    kind: str | None = None,
+    x: str | None = None,
+    y: str | Sequence[str] = (),
+    units: System = "metric",
+) -> Figure:
     """The matplotlib figure that the command draws for a result, a comparison, a sweep, a design,
-    a shaft or a Stribeck curve.
+    a shaft or a Stribeck curve. Save it with `savefig`; in Jupyter, `%matplotlib inline` shows it.
 
-    Save it with `savefig`; in Jupyter, `%matplotlib inline` shows it."""
-    system = system_named(units)
+    For a sweep, `kind` is "curves", "map", "locus" or "field", `x` is the input along the curves,
+    and `y` names the results. For a result, `y` names its fields.
+    """
+    system, names = system_named(units), [y] if isinstance(y, str) else list(y)
     match subject:
-        case Result() if subject.fields is None:
-            raise InputError("this result has no fields to draw; sweep with fields=True")
-        case Result():
-            return solution_figure(subject, system)
-        case Design():
-            return solution_figure(subject.result, system)
+        case SweepTable():
+            return table_figure(subject, kind, names, x, system)
+        case Result() if x is None:
+            return result_figure(subject, kind, names, system)
+        case Design() if x is None:
+            return result_figure(subject.result, kind, names, system)
+        case _ if kind or x or names:
+            raise InputError(f"a {type(subject).__name__} has no such choice of figure; omit it")
         case Comparison():
             return validity_figure(subject, validity_map(subject.result.case.model.cavitation))
-        case SweepTable():
-            return table_figure(subject, None, [], None, system)
         case ShaftResult():
             return shaft_figure(subject, system)
         case StribeckCurve():

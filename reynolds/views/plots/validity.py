@@ -5,8 +5,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from reynolds.arrays import Floats
-from reynolds.studies.compare import Comparison, ValidityMap
-from reynolds.views.describe import title_of
+from reynolds.studies.compare import Comparison
+from reynolds.studies.validity import ValidityMap
 from reynolds.views.plots.style import legend, new_figure
 
 _SHADES = ["#e6f4ea", "#bfe3c9", "#fdf0b8", "#fbd38d", "#f7b48f", "#f09488", "#e0808f"]
@@ -16,7 +16,7 @@ _DEGREES = [0.25, 0.5, 1, 2, 4, 8]
 
 def validity_figure(comparison: Comparison, found: ValidityMap) -> Figure:
     case = comparison.result.case
-    figure = new_figure(11, 8, f"{title_of(case)}: closed forms against 2-D, at one position")
+    figure = new_figure(11, 8, f"{case._title}: closed forms against 2-D, at one position")
     panels = (
         ("Short bearing: error in load", 100 * found.short_load, _PERCENT, " %"),
         ("Short bearing: error in peak pressure", 100 * found.short_peak_pressure, _PERCENT, " %"),

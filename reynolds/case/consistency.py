@@ -1,0 +1,117 @@
+"""The mistakes of a case that only show between its tables."""
+
+import math
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from reynolds.bearings.base import JournalBearing
+from reynolds.bearings.geometry import THINNEST_FILM
+from reynolds.case.tables import MOST_CELLS
+from reynolds.schema.section import given_items
+
+if TYPE_CHECKING:
+    from reynolds.case import Case
+
+
+def mistakes_in(case: "Case") -> Iterator[str]:
+    """Each later kind can only be looked for once there is none of the earlier."""
+    mistakes = [*_misplaced_keys(case), *_unposed(case), *_beyond_the_model(case), *_missing(case)]
+    yield from mistakes or list(case.bearing._mistakes_in(case._setting)) or _closed_film(case)
+
+
+def _misplaced_keys(case: "Case") -> Iterator[str]:
+    bearing = case.bearing
+    taken = (
+        bearing._speed_key,
+        "load",
+        *bearing._position_keys,
+        "supply_temperature",
+        "shaft_temperature",
+        *bearing._other_keys,
+    )
+    for key, _ in given_items(case.operation):
+        if key not in taken:
+            yield (
+                f'operation.{key}: means nothing for type "{bearing.type}"; '
+                f"it takes {', '.join(taken)}"
+            )
+
+
+def _unposed(case: "Case") -> Iterator[str]:
+    operation, (position, *more) = case.operation, case.bearing._position_keys
+    if getattr(operation, case.bearing._speed_key) is None and not case.bearing._hydrostatic:
+        yield f"operation.{case.bearing._speed_key}: is missing; add it"
+    placed = [key for key in (position, *more) if getattr(operation, key) is not None]
+    if operation.load is not None and placed:
+        yield (
+            f"operation.{placed[0]}: is given as well as load, but each follows from the "
+            "other; remove one (on the command line: --set operation.load=none)"
+        )
+    elif operation.load is None and position not in placed:
+        yield f"operation.load: is missing; give it, or {position} to have the load found"
+
+
+def _beyond_the_model(case: "Case") -> Iterator[str]:
+    housing, supply = case.housing, case.operation.supply_temperature
+    expands = housing.thermal_expansion or housing.shaft_thermal_expansion
+    if expands and case._thermal == "conjugate" and not isinstance(case.bearing, JournalBearing):
+        yield "housing.thermal_expansion: only a journal's clearance can change; remove it"
+    if (
+        case.operation.supply_flow
+        and case.model.cavitation_pressure
+        and not case.bearing._hydrostatic
+    ):
+        yield (
+            "operation.supply_flow: a film that ruptures below ambient pressure draws in oil "
+            "at its sides, and cannot starve; remove this or model.cavitation_pressure"
+        )
+    if case._has_field and math.prod(case.numerics.grid or (0,)) > MOST_CELLS // 16:
+        yield (
+            f"numerics.grid: with a field of temperatures the limit is {MOST_CELLS // 16} cells; "
+            "use fewer"
+        )
+    if supply is not None and case.lubricant._is_solid_at(supply):
+        yield "operation.supply_temperature: the oil is solid this near its vogel_temperature"
+
+
+def _missing(case: "Case") -> Iterator[str]:
+    needs_temperature = case._thermal != "isothermal" or not case.lubricant._is_constant
+    if needs_temperature and case.operation.supply_temperature is None:
+        yield "operation.supply_temperature: is missing; the oil's temperature starts from it"
+    if case.model.mixed_lubrication and not case.surfaces._size:
+        yield (
+            "surfaces.shaft_roughness: is missing; mixed lubrication needs it, and "
+            "surfaces.bearing_roughness"
+        )
+
+
+def _closed_film(case: "Case") -> Iterator[str]:
+    """A position or a tilt that leaves no film, however the rest may settle."""
+    operation = case.operation
+    tilts = [key for key in ("tilt_about_x", "tilt_about_y") if getattr(operation, key)]
+    is_journal = isinstance(case.bearing, JournalBearing)
+    if not (is_journal and (tilts or operation.eccentricity_ratio or case.bearing.shape)):
+        return
+    geometry = case._geometry()
+
+    def is_open(position: np.ndarray) -> bool:
+        film = geometry.thinnest(geometry.start(position))
+        return film >= THINNEST_FILM * geometry.clearance * (1 - 1e-9)
+
+    given = operation.attitude_angle
+    attitudes = np.linspace(0, 2 * math.pi, 73) if given is None else [given]
+    if case.bearing.shape and not tilts and not is_open(np.zeros(2)):
+        yield "bearing.shape: closes the film with the journal centred; check its sign and unit"
+    elif not is_open(np.zeros(2)):
+        yield (
+            f"operation.{tilts[0]}: closes the film at the ends with the journal centred; "
+            "keep the tilt below twice the clearance over the length"
+        )
+    elif not any(is_open(case._position(geometry, attitude)) for attitude in attitudes):
+        yield (
+            f"operation.eccentricity_ratio: {operation.eccentricity_ratio:g} closes the film"
+            f"{' at this tilt' if tilts else ''}; choose one that leaves at least "
+            f"{THINNEST_FILM:g} of the clearance"
+        )

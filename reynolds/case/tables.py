@@ -1,0 +1,122 @@
+"""The tables [operation], [model] and [numerics]."""
+
+import math
+import re
+from collections.abc import Iterator
+from typing import Annotated
+
+import numpy as np
+
+from reynolds.errors import InputError
+from reynolds.schema.section import Section
+from reynolds.schema.values import (
+    Angle,
+    Choice,
+    Count,
+    Flow,
+    Fraction,
+    Gap,
+    Measure,
+    Pressure,
+    Reader,
+    Reading,
+    Speed,
+    Switch,
+    Temperature,
+)
+from reynolds.units import kinds
+
+MOST_CELLS = 2**21  # on one patch, in a grid that the user sets
+
+_Tilt = Annotated[float, Measure(kinds.SLOPE, -0.05, 0.05)]
+_CAVITATION = Choice(
+    ("gumbel", "swift-stieber", "elrod", "none"),
+    {
+        **dict.fromkeys(("guembel", "half-sommerfeld", "pi-film"), "gumbel"),
+        **dict.fromkeys(("reynolds", "stieber", "swift"), "swift-stieber"),
+        **dict.fromkeys(("jfo", "elrod-adams", "mass-conserving"), "elrod"),
+        **dict.fromkeys(("sommerfeld", "full-sommerfeld", "full-film", "off", "false"), "none"),
+    },
+)
+_TURBULENCE = Choice(
+    ("none", "ng-pan", "constantinescu"),
+    {"true": "ng-pan", "on": "ng-pan", **dict.fromkeys(("false", "off", "laminar"), "none")},
+)
+_THERMAL = Choice(
+    ("isothermal", "lumped", "adiabatic", "conjugate"),
+    {"isoviscous": "isothermal", "thd": "conjugate"},
+)
+
+
+class Operation(Section):
+    """How the bearing is run, and which of load and position is given.
+
+    `speed` is in rad/s, and positive from +x to +y. The `load` [N] acts on the moving part toward
+    `load_direction` [rad]. `supply_flow` [m^3/s] is the most that the feeds can give, or a
+    hydrostatic bearing's constant flow. The tilts [rad] misalign the journal.
+    """
+
+    speed: Speed | None = None
+    sliding_speed: Annotated[float, Measure(kinds.VELOCITY, -1e3, 1e3)] | None = None
+    load: Annotated[float, Measure(kinds.FORCE, 0, 1e15)] | None = None
+    load_direction: Angle = 1.5 * math.pi
+    eccentricity_ratio: Annotated[float, Measure(kinds.NUMBER, 0, 100)] | None = None
+    attitude_angle: Angle | None = None
+    minimum_film: Gap | None = None
+    supply_temperature: Temperature | None = None
+    shaft_temperature: Temperature | None = None
+    supply_pressure: Pressure = 0.0
+    supply_flow: Flow | None = None
+    tilt_about_x: _Tilt = 0.0
+    tilt_about_y: _Tilt = 0.0
+    rotor_mass: Annotated[float, Measure(kinds.MASS, 1e-6, 1e7)] | None = None
+
+
+class Model(Section):
+    """The physics. `thermal` defaults to "lumped" if the viscosity has a law of temperature."""
+
+    cavitation: Annotated[str, _CAVITATION] = "gumbel"
+    cavitation_pressure: Annotated[float, Measure(kinds.PRESSURE, -1e7, 0)] = 0.0
+    thermal: Annotated[str, _THERMAL] | None = None
+    heat_to_oil: Fraction = 1.0
+    mixing: Fraction = 1.0
+    carry_over: Fraction | None = None
+    turbulence: Annotated[str, _TURBULENCE] = "none"
+    mixed_lubrication: Switch = False
+    whirl_frequency: Annotated[float, Measure(kinds.ROTATION, 0, 1e7)] | None = None
+
+    def _mistakes(self) -> Iterator[str]:
+        if self.thermal == "conjugate" and self.turbulence != "none":
+            yield 'turbulence: the conjugate model has laminar layers; choose thermal = "adiabatic"'
+        if self.thermal == "conjugate" and self.heat_to_oil != 1:
+            yield "heat_to_oil: the conjugate model finds that share itself; remove it"
+        if self.cavitation_pressure and self.cavitation != "elrod":
+            yield 'cavitation_pressure: only cavitation = "elrod" has one; choose it or remove this'
+
+
+class _GridSize(Reader):
+    def read(self, value: object, reading: Reading) -> tuple[int, int]:
+        parts = (
+            re.split(r"\s*[x×X,;]\s*", value.strip(" []()")) if isinstance(value, str) else value
+        )
+        if not isinstance(parts, list | tuple | np.ndarray) or len(parts) != 2:
+            raise InputError("this must be two counts of cells, along and across, as in [128, 32]")
+        along, across = (
+            Count(8, 2**14).read(parts[0], reading),
+            Count(2, 2**11).read(parts[1], reading),
+        )
+        if along * across > MOST_CELLS:
+            raise InputError(f"{along}x{across} is past the limit of {MOST_CELLS} cells; use fewer")
+        return along, across
+
+
+class Numerics(Section):
+    """How hard to work. Without a `grid`, grids are refined until `tolerance` is met.
+
+    That is 0.001 by default, and 0.01 if the temperature is a field.
+    """
+
+    solver: Annotated[str, Choice(("auto", "direct", "sor", "multigrid"))] = "auto"
+    tolerance: Annotated[float, Measure(kinds.NUMBER, 1e-9, 0.2)] | None = None
+    grid: Annotated[tuple[int, int], _GridSize()] | None = None
+    start: Annotated[str, Choice(("closed-form", "cold"))] = "closed-form"
