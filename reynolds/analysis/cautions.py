@@ -65,11 +65,10 @@ def _of_the_oil(system: System, values: Values) -> Iterator[str]:
             f"the oil is at {at}, outside the range of its viscosity law ({low} to {high}); "
             "the viscosity is an extrapolation"
         )
-    if values["peak_pressure"] > _HIGH_PRESSURE:
+    if (highest := values["peak_pressure"]) > _HIGH_PRESSURE:
+        peak, high = (show(p, kinds.PRESSURE, digits=3) for p in (highest, _HIGH_PRESSURE))
         yield (
-            f"the peak pressure is {show(values['peak_pressure'], kinds.PRESSURE, digits=3)}; "
-            "above "
-            f"{show(_HIGH_PRESSURE, kinds.PRESSURE)} the oil thickens and the surfaces yield, "
+            f"the peak pressure is {peak}; above {high} the oil thickens and the surfaces yield, "
             "which the model leaves out"
         )
 

@@ -115,10 +115,8 @@ def _groove(case: Case, values: _Values) -> Iterator[Check]:
 
 
 def _whirl(case: Case, values: _Values, errors: _Values) -> Iterator[Check]:
-    about, least = (
-        ("whirl", "Critical over rotor mass", kinds.NUMBER),
-        case.limits.critical_mass_ratio,
-    )
+    about = ("whirl", "Critical over rotor mass", kinds.NUMBER)
+    least = case.limits.critical_mass_ratio
     critical, mass = values["critical_mass"], case.operation.rotor_mass
     if not case.operation.speed:
         return

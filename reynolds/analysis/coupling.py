@@ -44,10 +44,8 @@ class Anderson:
             return g
         slot, self._count = self._count % _MEMORY, self._count + 1
         used, length = min(self._count, _MEMORY), np.linalg.norm(residual - last[0]) or 1.0
-        self._residuals[slot], self._values[slot] = (
-            (residual - last[0]) / length,
-            (g - last[1]) / length,
-        )
+        self._residuals[slot] = (residual - last[0]) / length
+        self._values[slot] = (g - last[1]) / length
         self._products[slot, :used] = self._products[:used, slot] = (
             self._residuals[:used] @ self._residuals[slot]
         )

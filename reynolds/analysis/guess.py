@@ -141,10 +141,8 @@ def other_start(case: Case, system: System, e: float, attitude: float) -> Start:
 def _at_a_gap(case: Case, system: System, levels: list[float]) -> Start:
     """The film that is given, or else one as thick as the pad's wedge is high."""
     geometry = system.geometry
-    film, gap = (
-        (case.operation.minimum_film or geometry.clearance) + geometry.growth,
-        geometry.clearance,
-    )
+    film = (case.operation.minimum_film or geometry.clearance) + geometry.growth
+    gap = geometry.clearance
     # A tilt or a shape makes the thinnest film differ from the gap, by less than the gap changes.
     while abs(lack := film - geometry.thinnest(geometry.start(np.array([gap])))) > 1e-3 * film:
         gap += lack

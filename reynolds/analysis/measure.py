@@ -48,6 +48,25 @@ def measured(case: Case, state: State, warm: Warm | None = None) -> Values:
         values |= heat_values(state, warm)
     elif isinstance(system.heat, Lumped):
         values["temperature_rise"] = state.u.item(RISE)
+    values |= _of_supplies(case, state) | _of_pads(state)
+    if system.physics.roughness:
+        values["contact_load"] = _contact_load(state)
+        values["peak_contact_pressure"] = float(system.physics.roughness.contact(state.gap.film)[0])
+    if system.geometry.journal:
+        values |= _of_journal(case, state, peak)
+    elif highest > 0 and not case.bearing._hydrostatic:
+        values["peak_pressure_angle" if system.geometry.radius else "peak_pressure_position"] = (
+            peak.along
+        )
+    # With no pressure, the film ruptures one way for a nudge and the other way for its opposite.
+    if highest > 0 or system.physics.cavitation == "none":
+        found = coefficients(state, case.model.whirl_frequency)
+        values["stiffness"], values["damping"] = (m if len(m) > 1 else m.item() for m in found)
+    return values
+
+
+def _of_supplies(case: Case, state: State) -> Values:
+    system, values = state.system, Values()
     if case.bearing._hydrostatic:
         pressures = [inflow.pressure for inflow in state.films[0].inflows]
         values["recess_pressure"] = np.array(pressures) if system.geometry.journal else pressures[0]
@@ -61,26 +80,18 @@ def measured(case: Case, state: State, warm: Warm | None = None) -> Values:
         values["pumping_power"] = state.films[0].inflows[0].pressure * state.totals.item(
             len(state.q)
         )
-    if system.physics.roughness:
-        values["contact_load"] = _contact_load(state)
-        values["peak_contact_pressure"] = float(system.physics.roughness.contact(state.gap.film)[0])
-    if pivots := system.geometry.pivots:
+    return values
+
+
+def _of_pads(state: State) -> Values:
+    values: Values = {}
+    if pivots := state.system.geometry.pivots:
         values["pad_tilt"] = np.array([state.q[pivot.tilt] / pivot.lever for pivot in pivots])
         values["pad_load"] = (
             state.totals[[pivot.force for pivot in pivots]] / state.meshes[0].patch.copies
         )
-    if bows := list(system.geometry.bows):
+    if bows := list(state.system.geometry.bows):
         values["pad_bow"] = state.q[bows]
-    if system.geometry.journal:
-        values |= _of_journal(case, state, peak)
-    elif highest > 0 and not case.bearing._hydrostatic:
-        values["peak_pressure_angle" if system.geometry.radius else "peak_pressure_position"] = (
-            peak.along
-        )
-    # With no pressure, the film ruptures one way for a nudge and the other way for its opposite.
-    if highest > 0 or system.physics.cavitation == "none":
-        found = coefficients(state, case.model.whirl_frequency)
-        values["stiffness"], values["damping"] = (m if len(m) > 1 else m.item() for m in found)
     return values
 
 

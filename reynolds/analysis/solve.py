@@ -2,6 +2,7 @@
 
 import dataclasses
 from collections import Counter
+from typing import NamedTuple
 
 from reynolds.analysis.capacity import better_start
 from reynolds.analysis.cautions import cautions
@@ -28,6 +29,13 @@ from reynolds.records import Record
 _SET_GRID_RESIDUAL = 1e-9
 
 
+class _Refined(NamedTuple):
+    last: Rung
+    found: Estimates
+    grids: list[tuple[int, int]]
+    log: Log
+
+
 def solve(case: Case) -> Result:
     """Solve a case, refining the grid until its static results meet `numerics.tolerance`.
 
@@ -42,25 +50,29 @@ def solve(case: Case) -> Result:
 def solve_quietly(case: Case) -> Result:
     """`solve` for callers that pass on `result.warnings` themselves."""
     expect(Case, case, "solve")
-    system, numerics = system_of(case), case.numerics
+    system = system_of(case)
     start = starting_point(case, system)
     try:
         if system.physics.roughness and case._thermal != "isothermal":
             start = warmed_up(system, start)
-        rung, found, grids, log = _refined(case, system, start)
+        refined = _refined(case, system, start)
     except (FilmClosed, NoSolutionError) as error:
         failure = error if isinstance(error, NoSolutionError) else None
         if not case.operation.load or (failure and not failure.residuals):
             raise failure or _too_thin(case) from None
         start = better_start(case, system, failure)
         try:
-            rung, found, grids, log = _refined(case, system, start)
+            refined = _refined(case, system, start)
         except FilmClosed:
             raise _too_thin(case) from None
-    state = rung.state
-    if found.values["load"] < 0:
+    if refined.found.values["load"] < 0:
         raise NoSolutionError(f"here the film does not oppose the load; {system.geometry.advice}")
+    return _result(case, system, start, refined)
 
+
+def _result(case: Case, system: System, start: Start, refined: _Refined) -> Result:
+    rung, found, grids, log = refined
+    state, numerics = rung.state, case.numerics
     excess = found.excess(case)
     notes = list(cautions(case, system, found.values))
     if found.values["outlet_flow"] < 0:  # invented oil, or round-off
@@ -136,10 +148,7 @@ def system_of(case: Case) -> System:
     )
 
 
-def _refined(
-    case: Case, system: System, start: Start
-) -> tuple[Rung, Estimates, list[tuple[int, int]], Log]:
-    """The state on the last grid, the results, the sizes of the grids, and the work done."""
+def _refined(case: Case, system: System, start: Start) -> _Refined:
     numerics, log, grids, samples = case.numerics, Log(), [], []
     residual = (
         _SET_GRID_RESIDUAL * (10 if system.field else 1)
@@ -161,7 +170,7 @@ def _refined(
         THINNEST_FILM * system.geometry.clearance
     ):
         raise FilmClosed
-    return rung, found, grids, log
+    return _Refined(rung, found, grids, log)
 
 
 def _too_thin(case: Case) -> NoSolutionError:

@@ -169,10 +169,8 @@ class Geometry:
             if not self.touching or pad.gap(pad.link @ after).film > self.touching:
                 pivot.seat(after, afresh=False)
         if self.journal and len(self.pads) == 1:
-            old, new = (
-                complex(before.item(0), before.item(1)),
-                complex(after.item(0), after.item(1)),
-            )
+            old = complex(before.item(0), before.item(1))
+            new = complex(after.item(0), after.item(1))
             if abs(old) > self.clearance / 2 > abs(new - old) * 2:
                 new *= (new / old).real * abs(old / new)
                 after[0], after[1] = new.real, new.imag

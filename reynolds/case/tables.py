@@ -101,10 +101,8 @@ class _GridSize(Reader):
         )
         if not isinstance(parts, list | tuple | np.ndarray) or len(parts) != 2:
             raise InputError("this must be two counts of cells, along and across, as in [128, 32]")
-        along, across = (
-            Count(8, 2**14).read(parts[0], reading),
-            Count(2, 2**11).read(parts[1], reading),
-        )
+        along = Count(8, 2**14).read(parts[0], reading)
+        across = Count(2, 2**11).read(parts[1], reading)
         if along * across > MOST_CELLS:
             raise InputError(f"{along}x{across} is past the limit of {MOST_CELLS} cells; use fewer")
         return along, across

@@ -118,8 +118,8 @@ class ArchiveStore:
             if about["format_version"] > layout.FORMAT_VERSION:
                 raise InputError(
                     f"has format {about['format_version']}, from reynolds "
-                    f"{about.get('reynolds_version')}, "
-                    f"which is newer than this one ({reynolds.__version__}); upgrade to read it"
+                    f"{about.get('reynolds_version')}, which is newer than this one "
+                    f"({reynolds.__version__}); upgrade to read it"
                 )
             if root["status"].size > MOST_POINTS:
                 raise InputError(f"is past the limit of {MOST_POINTS} points; read it with xarray")

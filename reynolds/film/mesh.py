@@ -104,11 +104,9 @@ def _metric(
     area, metric = np.empty((len(steps), len(radius))), np.empty((4, len(steps), len(radius)))
     for i in range(len(steps)):
         for j in range(len(radius)):
-            length, width, sliding = (
-                radius[j] * steps[i],
-                across[j + 1] - across[j],
-                speed * radius[j],
-            )
+            length = radius[j] * steps[i]
+            width = across[j + 1] - across[j]
+            sliding = speed * radius[j]
             area[i, j] = copies * length * width
             metric[0, i, j] = copies * width / (24 * length)
             metric[1, i, j] = copies * length / (24 * width)

@@ -104,11 +104,8 @@ def _sweep(
     change = largest = 0.0
     for sweep in range(2 * count):
         for row in range(rows):
-            i, behind, ahead = (
-                np.uint64(row),
-                np.uint64((row - 1) % rows),
-                np.uint64((row + 1) % rows),
-            )
+            i = np.uint64(row)
+            behind, ahead = np.uint64((row - 1) % rows), np.uint64((row + 1) % rows)
             for column in range(1 + (row + sweep) % 2, width - 1, 2):
                 j = np.uint64(column)
                 residual = (

@@ -43,10 +43,8 @@ def support_checks(shaft: Shaft, supports: Sequence[SupportResult], bent: Bent) 
             yield _life(shaft, f"supports.{number}", own, support)
         if isinstance(own, FilmSupport) and support.bearing:
             for check in _film(own, support.bearing, bent):
-                name, label = (
-                    f"film.supports.{number}.{check.name}",
-                    f"{check.label}, {support.name}",
-                )
+                name = f"film.supports.{number}.{check.name}"
+                label = f"{check.label}, {support.name}"
                 yield dataclasses.replace(check, name=name, label=label)
 
 

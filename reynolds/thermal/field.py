@@ -118,10 +118,8 @@ class Field:
     def heat(self, x: Floats) -> Frozen:
         """The viscosities at these temperatures."""
         model, parts, factors = self.model, self.parts(x), []
-        reference, coldest = (
-            model.law(model.supply_temperature),
-            min(model.ambient_rise or 0.0, model.runner_rise or 0.0, 0.0) - 5,
-        )
+        reference = model.law(model.supply_temperature)
+        coldest = min(model.ambient_rise or 0.0, model.runner_rise or 0.0, 0.0) - 5
         self._shares, self._thinning = [], []
         for pad, rise in zip(self.pads, parts.films, strict=True):
             temperature = model.supply_temperature + np.clip(rise, coldest, HOTTEST_RISE)
@@ -143,10 +141,8 @@ class Field:
         """Better temperatures, from the films that were solved with `heat(x)`."""
         model, better = self.model, x.copy()
         about, parts = self.parts(x), self.parts(better)
-        warming, diffusivity = (
-            model.heat_to_oil / model.heat_capacity,
-            model.conductivity / model.heat_capacity,
-        )
+        warming = model.heat_to_oil / model.heat_capacity
+        diffusivity = model.conductivity / model.heat_capacity
         for k, pad in enumerate(self.pads):
             pad.take(films[k], self._shares[k], warming, diffusivity, self._thinning[k])
         throttled = np.zeros(self._grooves)

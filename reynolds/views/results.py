@@ -29,11 +29,9 @@ def results_part(heading: str, result: Result, system: System) -> Part:
 
 def comparison_part(heading: str, comparison: Comparison, system: System) -> Part:
     """The 2-D value, and each closed form's value and difference from it."""
-    result, forms, lines = (
-        comparison.result,
-        (comparison.short_bearing, comparison.long_bearing),
-        [],
-    )
+    result = comparison.result
+    forms = (comparison.short_bearing, comparison.long_bearing)
+    lines = []
     for name in COMPARED:
         if (value := result.values[name]) is None:
             continue

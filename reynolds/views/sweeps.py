@@ -38,9 +38,10 @@ class Series(NamedTuple):
     def of(self, table: SweepTable) -> np.ndarray:
         """In SI. What is round-off beside the rest of its matrix, or beside its floor, is 0."""
         whole = table[self.name]
-        size = max(np.nanmax(np.abs(whole), initial=0.0), QUANTITIES[self.name].floor or 0.0)
+        largest = np.nanmax(np.abs(whole), initial=0.0) if self.entry else 0.0
+        round_off = 1e-8 * max(largest, QUANTITIES[self.name].floor or 0.0)
         values = whole[..., *self.entry]
-        return np.where(np.abs(values) < 1e-8 * size * (bool(self.entry) or size == 1), 0.0, values)
+        return np.where(np.abs(values) < round_off, 0.0, values)
 
 
 def series_of(table: SweepTable, names: Sequence[str]) -> list[Series]:
@@ -99,7 +100,7 @@ def point_rows(
     parts = [(input_name(each), each.kind, table[each.key]) for each in table._varied]
     shown = series_of(table, names or main_names(table))
     parts += [(each.label, each.kind, each.of(table)) for each in shown]
-    remarks = np.where(table.solved, table._failures(), table["status"])
+    remarks = np.where(table.solved, np.vectorize(_in_brief)(table._failures()), table["status"])
     if any(remarks.flat):
         parts.append(("Fails", None, remarks))
     columns = [
@@ -138,6 +139,11 @@ def failure_lines(table: SweepTable) -> list[str]:
     if len(counts) > 4:
         lines.append(f"and {len(counts) - 4} other reasons; `reynolds export` lists all")
     return lines
+
+
+def _in_brief(names: str) -> str:
+    first, *others = names.split() or [""]
+    return first.replace("_", " ") + f" +{len(others)}" * bool(others)
 
 
 def _cell(value: Any, kind: Kind | None, system: System) -> str:

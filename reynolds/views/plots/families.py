@@ -68,7 +68,10 @@ def _named(varied: Varied, value: Any, system: System) -> str:
 
 def add_legend(figure: Figure, curves: list[Curve], overlay: str) -> None:
     """`overlay` is the style of the short bearing's curves, if it has any."""
-    lines = [Line2D([], [], color=curve.colour, label=curve.label) for curve in curves]
+    own: dict[str, Any] = (
+        {"linestyle": "", "marker": "o", "markersize": 3.5} if overlay == "x" else {}
+    )
+    lines = [Line2D([], [], color=curve.colour, label=curve.label, **own) for curve in curves]
     if overlay:
         line, marker = (overlay, "") if overlay == "--" else ("", overlay)
         style: dict[str, Any] = {"linestyle": line, "marker": marker, "linewidth": 1}

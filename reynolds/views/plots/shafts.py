@@ -41,10 +41,8 @@ def shaft_figure(result: ShaftResult, system: System = "metric") -> Figure:
     rows += [["frequencies", "decrements"]] * bool(result.whirl)
     figure = new_figure(10.5, 0.5 + 2.15 * len(rows), result._title())
     panels, drawn = figure.subplot_mosaic(rows), result.diagrams
-    z, along = (
-        convert(drawn.position, kinds.LENGTH, system),
-        label("Position", kinds.LENGTH, system),
-    )
+    z = convert(drawn.position, kinds.LENGTH, system)
+    along = label("Position", kinds.LENGTH, system)
     _draw_shaft(panels["shaft"], result, system)
     for name, title, kind in _PLANES:
         x, y = (convert(getattr(drawn, f"{name}_{axis}"), kind, system) for axis in "xy")
