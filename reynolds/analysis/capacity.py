@@ -42,9 +42,15 @@ def better_start(case: Case, system: System, failure: NoSolutionError | None) ->
     while True:
         try:
             found.append(_at_film(system, start, film))
+            if len(found) > 1 and _has_crossed(*found[-2:]):
+                near = other_start(case, system, 1 - film / system.geometry.clearance, 0.15)
+                found[-1] = _at_film(system, near, film)
+                if _has_crossed(*found[-2:]):
+                    raise NoSolutionError(f"no position was found; {system.geometry.advice}")
         except NoSolutionError as error:
             # Past the greatest load, a thinner film may well overheat or lose its balance.
-            if len(found) < 2 or found[-1].u[LOAD] > 1.02 * found[-2].u[LOAD]:
+            is_past = len(found) > 1 and found[-1].u[LOAD] <= 1.02 * found[-2].u[LOAD]
+            if not is_past or _has_crossed(*found[-2:]):
                 raise failure or error from None
             break
         start = Start(found[-1].u, found[-1].guesses, {})
@@ -78,6 +84,13 @@ def _refuse(load: float, most: float, film: float, limit: float, hydrostatic: bo
         f"a load of {show(load, kinds.FORCE)} {reason}; the largest load carried is "
         f"{show(most, kinds.FORCE, digits=3)}. Lower the load, or raise {remedies}"
     ) from None
+
+
+def _has_crossed(before: State, after: State) -> bool:
+    """The far wall gives the same film, and the opposite load, which proves nothing."""
+    direction = after.system.geometry.direction
+    is_beyond = len(direction) == 2 and after.q[:2] @ direction < 0
+    return bool(is_beyond and before.u[LOAD] > 0 > after.u[LOAD])
 
 
 def _at_film(system: System, start: Start, film: float) -> State:

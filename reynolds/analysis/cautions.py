@@ -51,7 +51,9 @@ def _unread(case: Case) -> Iterator[str]:
         key, models = unread[0]
         fix = "housing.area" if thermal in models else f'model.thermal = "{models[-1]}"'
         names = ", ".join(key for key, _ in unread)
-        yield f"the {thermal} model does not read {names}; {key} needs {fix}"
+        yield (
+            f"the {thermal} model does not read {names}; {key if unread[1:] else 'it'} needs {fix}"
+        )
 
 
 def _of_the_oil(system: System, values: Values) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """A temperature field and the film's equilibrium, brought to agree by Anderson's acceleration."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ from reynolds.thermal.expansion import Swelling
 from reynolds.thermal.field import Account, Field
 from reynolds.thermal.lumped import HOTTEST_RISE
 
-MOST_PASSES = 150  # on each grid
+PASSES_A_DIGIT = 40  # at most, on each grid, for each digit that is asked for
 _MEMORY = 15
 _MOST_RETREATS = 8
 _REVIEWS = (14, 34, 64)  # the passes after which progress is judged
@@ -66,8 +67,8 @@ def warmed(
     """From a state on the field's meshes, and a guess `x` at its temperatures."""
     anderson, tangent, good = Anderson(len(x)), None, None
     residuals: list[float] = []
-    retreats = 0
-    for _ in range(MOST_PASSES):
+    retreats, most = 0, round(PASSES_A_DIGIT * max(-math.log10(tolerance), 4))
+    for _ in range(most):
         try:
             state, tangent = _at_temperatures(state, field, x, tolerance, log, check, tangent)
         except (FilmClosed, NoSolutionError):
@@ -100,7 +101,7 @@ def warmed(
         # No viscosity should change more than tenfold or so at once.
         x = x + step / max(1.0, float(np.abs(step).max()) / (30 + 0.5 * float(np.abs(x).max())))
     raise NoSolutionError(
-        f'the temperatures did not settle in {MOST_PASSES} passes; try thermal = "lumped"',
+        f'the temperatures did not settle in {most} passes; try thermal = "lumped"',
         residuals,
     )
 

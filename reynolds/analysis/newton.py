@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from reynolds.analysis.pivots import FLUTTER, RESTLESS
 from reynolds.analysis.system import LOAD, RISE, State, Tangent
 from reynolds.arrays import Floats
 from reynolds.bearings.geometry import Pose
@@ -75,15 +76,14 @@ def settle(
         if residual <= tolerance:
             break
         if log.steps >= MOST_STEPS:
+            is_restless = max(state.system.revivals.values(), default=0) >= RESTLESS
+            cause = FLUTTER if is_restless else state.system.geometry.advice
             raise NoSolutionError(
-                f"no equilibrium was found in {MOST_STEPS} Newton steps; "
-                f"{state.system.geometry.advice}",
-                log.residuals,
+                f"no equilibrium was found in {MOST_STEPS} Newton steps; {cause}", log.residuals
             )
         log.steps += 1
         last, (state, residual) = state, _damped(state, tangent, step, residual, log)
-        for pad, idled in enumerate(last.tilts.idle):
-            state.system.revivals[pad] += idled and not state.tilts.idle[pad]
+        state = _revived(last, state)
         if state.u[RISE] > HOTTEST_RISE:
             raise NoSolutionError(
                 f"the heat balance needs a rise of more than {HOTTEST_RISE:g} K: too little oil "
@@ -96,6 +96,22 @@ def settle(
             break
     log.settled.append(residual)
     return state, tangent
+
+
+def _revived(last: State, state: State) -> State:
+    """Count the pads that have ceased to idle.
+
+    Oil that warms along a parallel film gives it a little pressure. A pad's force then jumps as it
+    begins to carry, and a balance within that jump is never found. Such a pad is let idle.
+    """
+    for pad, idled in enumerate(last.tilts.idle):
+        if idled and not state.tilts.idle[pad]:
+            system = state.system
+            system.revivals[pad] += 1
+            if system.revivals[pad] == RESTLESS:
+                system = system._replace(geometry=system.geometry.loosened(pad))
+                state = State(system, state.meshes, state.u, state.guesses)
+    return state
 
 
 def size(state: State, step: Floats) -> float:

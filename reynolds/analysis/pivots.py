@@ -13,6 +13,9 @@ import numpy as np
 from reynolds.arrays import Floats
 from reynolds.bearings.geometry import Pivot
 
+RESTLESS = 8  # times that a pad may cease to idle, before it is taken to have no rest
+FLUTTER = "a barely loaded pad has no stable tilt here, and may flutter; more preload cures it"
+
 
 class Tilts:
     def __init__(self, pivots: Sequence[Pivot], q: Floats, totals: Floats) -> None:
@@ -45,6 +48,7 @@ class Tilts:
                 self.flutters |= (unstable := row[pivot.tilt] >= 0) and revivals[k] >= 2
                 self.idle[k] = slack is not None and unstable and revivals[k] < 2
             if slack and self.idle[k]:
+                self.flutters |= revivals[k] >= RESTLESS
                 row[:] = 0.0
                 residual[pivot.tilt], row[: len(slack[1])] = slack
 

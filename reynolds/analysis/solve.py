@@ -12,6 +12,7 @@ from reynolds.analysis.guess import Start, starting_point
 from reynolds.analysis.heating import field_model_of, heat_of
 from reynolds.analysis.measure import measured
 from reynolds.analysis.newton import FilmClosed, Log
+from reynolds.analysis.pivots import FLUTTER
 from reynolds.analysis.problems import problem_of
 from reynolds.analysis.refinement import Rung, rungs
 from reynolds.analysis.result import Convergence, Result
@@ -77,10 +78,8 @@ def _result(case: Case, system: System, start: Start, refined: _Refined) -> Resu
     notes = list(cautions(case, system, found.values))
     if found.values["outlet_flow"] < 0:  # invented oil, or round-off
         found.values["outlet_flow"] = found.errors["outlet_flow"] = None
-    if state.tilts.flutters:
-        notes.append(
-            "a barely loaded pad has no stable tilt here, and may flutter; more preload cures it"
-        )
+    if state.may_flutter():
+        notes.append(FLUTTER)
     if excess:
         worst = max(excess, key=excess.__getitem__)
         notes.append(

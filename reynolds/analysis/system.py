@@ -165,6 +165,13 @@ class State:
         jacobian[LOAD, : len(self.q)], jacobian[LOAD, LOAD] = self._posed[1:]
         return jacobian
 
+    def may_flutter(self) -> bool:
+        """Whether a pad has been left where it has no stable tilt."""
+        revivals = max(self.system.revivals.values(), default=0)
+        if revivals >= 2:
+            self.jacobian()  # which judges the tilts
+        return self.tilts.flutters
+
     def tangent(self) -> Tangent:
         return Tangent(self.jacobian(), self.residual, self.system)
 

@@ -3,7 +3,7 @@
 import dataclasses
 import math
 from collections.abc import Iterator
-from typing import Annotated, ClassVar, NamedTuple
+from typing import Annotated, ClassVar, NamedTuple, Self
 
 import numpy as np
 
@@ -122,6 +122,9 @@ class ThrustPivot(NamedTuple):
 
     def slack(self, q: Floats) -> None:
         return None
+
+    def loosened(self, clearance: float) -> Self:
+        return self
 
     def seat(self, q: Floats, afresh: bool) -> None:
         if afresh or q[1] / self.likely < 0.01 * q[0]:

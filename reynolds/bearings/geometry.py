@@ -77,6 +77,9 @@ class Pivot(Protocol):
     def slack(self, q: Floats) -> tuple[float, Floats] | None:
         """How far the pad is from its idle tilt, and the slope of that; None if it cannot idle."""
 
+    def loosened(self, clearance: float) -> "Pivot":
+        """The same pivot, for a pad that may idle although it could carry a little load."""
+
     def seat(self, q: Floats, afresh: bool) -> None:
         """Give the pad a likely tilt, in place: always if `afresh`, else only if it is astray."""
 
@@ -141,6 +144,11 @@ class Geometry:
             rest[[pivot.force for pivot in self.pivots]], rest[list(self.bows)] = gives, bows
         return replace(self, growth=self.touching + growth, rest=rest)
 
+    def loosened(self, pad: int) -> "Geometry":
+        pivots = list(self.pivots)
+        pivots[pad] = pivots[pad].loosened(self.clearance)
+        return replace(self, pivots=tuple(pivots))
+
     def roughened(self, allowance: float) -> "Geometry":
         return replace(self, growth=allowance, touching=allowance)
 
@@ -164,6 +172,8 @@ class Geometry:
 
     def bend(self, before: Floats, after: Floats) -> None:
         """Mend the end of a step, in place. Near the wall a straight one would run into it."""
+        for index in self.bows:  # pressure only opens a pad
+            after[index] = max(after[index], self.rest[index])
         for pivot, pad in zip(self.pivots, self.pads, strict=False):
             # A pad that rests on its asperities needs no taper.
             if not self.touching or pad.gap(pad.link @ after).film > self.touching:

@@ -22,6 +22,7 @@ from reynolds.schema.values import TURN, Angle, Count, Inertia, Measure, Preload
 from reynolds.units import kinds
 
 _IDLE_MARGIN = 1.05  # an idle pad leans this much further back than it must to shed all pressure
+_NEARLY_PARALLEL = 0.02  # of the clearance; a pad that is less convex carries next to nothing
 
 
 class JournalPivot(NamedTuple):
@@ -44,6 +45,7 @@ class JournalPivot(NamedTuple):
     gives: bool  # radially
     bow: int | None  # the coordinate that adds to Cp, and so to a
     lever: float  # the tilt's coordinate over its angle
+    idles_up_to: float = 0.0  # a
 
     @property
     def may_carry_when_concave(self) -> bool:
@@ -52,13 +54,16 @@ class JournalPivot(NamedTuple):
     def slack(self, q: Floats) -> tuple[float, Floats] | None:
         """How far b is above that of the idle pad, and its slope by q; None if it cannot idle."""
         a = self.curving @ q + self.preload
-        if a > 0:
+        if a > self.idles_up_to:
             return None
         twist = np.abs(self.twisting @ q)
         lean = _IDLE_MARGIN * math.tan(self.trailing)
         edge = max(self.trailing, -self.leading)
         idle = a * lean - _IDLE_MARGIN * (twist[0] * math.tan(edge) + twist[1])
         return float(self.tapering @ q - idle), self.tapering - lean * self.curving
+
+    def loosened(self, clearance: float) -> "JournalPivot":
+        return self._replace(idles_up_to=_NEARLY_PARALLEL * clearance)
 
     def seat(self, q: Floats, afresh: bool) -> None:
         """Give the pad a likely tilt, in place: always if `afresh`, else only if it is astray."""
@@ -74,7 +79,7 @@ class JournalPivot(NamedTuple):
         least = 0.1 * likely + a * (self.leading + self.trailing)
         if self.trailing > 1e-9 - self.leading:
             least = 0.95 * a * math.tan(self.leading)
-        if afresh or (a > 0 and b < least):
+        if afresh or (a > self.idles_up_to and b < least):
             q[self.tilt] += likely - b
 
     def _film(self, q: Floats) -> float:

@@ -43,9 +43,8 @@ def decode(content: bytes) -> str:
         )
     except UnicodeDecodeError:
         raise InputError("its text is damaged; save it again as UTF-8") from None
-    text = re.sub(r"\r+\n?", "\n", text.replace("\ufeff", "").replace("\u200b", "")).rstrip(
-        "\x1a\0"
-    )
+    text = text.replace("\ufeff", "").replace("\u200b", "").rstrip("\x1a\0")
+    text = re.sub(r"\r+\n?", "\n", text)
     if "\0" in text:
         raise InputError("is not a text file; check that it is the right one")
     return text
@@ -61,7 +60,7 @@ def _encoding(content: bytes) -> str:
             return encoding
     text = content.decode("utf-8", "surrogateescape")
     # A few accents or unit signs are Windows-1252, but whole words that are not UTF-8 may be any.
-    if not re.search("[\udc80-\udcff]{4}", text):
+    if not re.search("(?=[^\0-\x7f]{4})[^\0-\x7f]{0,2}[\udc80-\udcff]{2}", text):
         return "utf-8"
     from charset_normalizer import from_bytes
 

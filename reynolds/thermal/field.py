@@ -203,5 +203,5 @@ class Field:
             )
             parts.walls[k][:], parts.bodies[k] = surface + ambient, means + ambient
         if model.runner_rise is None:
-            conduction = sum(pad.conduction.sum() for pad in self.pads)
-            parts.runner[...] += sum(swap.to_runner for swap in swaps) / (3 * conduction)
+            response = self.caution * sum(pad.runner_response() for pad in self.pads)
+            parts.runner[...] += sum(swap.to_runner for swap in swaps) / response

@@ -53,6 +53,13 @@ class PadHeat:
         flow = np.abs(self._streams.along.sum(axis=(1, 2))) @ self.mesh.steps / area
         return float(2 * self.conduction.sum() / area), float(2 * flow * squares.sum() / area)
 
+    def runner_response(self) -> float:
+        """Roughly how much less the runner takes for each kelvin that it warms, over rho cp: by
+        conduction across the film, and into the thin layer of fresh oil that it drags along."""
+        conduction = self.conduction.sum()
+        flow = np.abs(self._streams.along.sum(axis=(1, 2))).mean()
+        return float(3 * conduction + 1.6 * np.sqrt(conduction * flow))
+
     def throttled(self, pump: float) -> Floats:
         """For each groove, the power [W] that oil from a `pump` [Pa] loses on its way there."""
         power = (self._pressure - pump) * self._streams.leaving.sum(axis=2)

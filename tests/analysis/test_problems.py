@@ -239,3 +239,18 @@ def test_results_are_immutable_and_pickle():
     for array in (result.stiffness, result.fields.pressure):
         with pytest.raises(ValueError, match="read-only"):
             array[0, 0] = 1.0
+
+
+def test_a_walk_that_strays_to_the_far_wall_is_no_proof_of_an_overload():
+    bearing = {"type": "tilting-pad", "diameter": 0.092, "length": 0.087, "preload": 0.0}
+    bearing |= {"radial_clearance": 43.2e-6, "pads": 6, "pad_arc": 0.783, "first_pad_angle": 0.3566}
+    case = rn.Case(
+        bearing=bearing | {"pad_thickness": 0.0138, "pad_elastic_modulus": 2.1e11},
+        lubricant={"grade": "ISO VG 22"},
+        operation={"speed": 36.5, "load": 1e9, "load_direction": 5.086, "supply_temperature": 317},
+    )
+    assert solved(case, operation={"load": 3e4}).minimum_film > 1e-6
+    with pytest.raises(rn.NoSolutionError) as refusal:
+        rn.solve(case)
+    carried = re.search(r"largest load carried is ([\d.e+]+) N", str(refusal.value))
+    assert carried is None or float(carried[1]) > 3e4

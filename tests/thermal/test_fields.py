@@ -161,3 +161,39 @@ def test_what_the_conjugate_model_cannot_do_is_refused(change):
 def test_random_hot_cases_converge():
     tally = robustness.examine(robustness.HOT, 8)
     assert (tally.solved, tally.faults) == (8, [])
+
+
+def test_the_shafts_temperature_settles_under_a_thick_fast_film():
+    bearing = {"diameter": 0.27, "length": 0.16, "radial_clearance": 3.1e-4, "preload": 0.65}
+    operation = {"speed": "2500 rpm", "load": 6000}
+    result = solved(PADS, bearing=bearing, operation=operation, model={"thermal": "conjugate"})
+    assert 313.15 < result.shaft_temperature < result.peak_temperature
+    assert result.convergence.thermal_passes < 15 * len(result.convergence.grids)
+
+
+def test_a_pad_that_neither_carries_nor_idles_is_held_and_warned_of():
+    """The warm oil gives a parallel pad some pressure, so its force jumps as it begins to carry."""
+    case = rn.Case(
+        bearing={
+            "type": "tilting-pad",
+            "diameter": 0.1482704,
+            "length": 0.0445116,
+            "radial_clearance": 1.248597e-4,
+            "pads": 5,
+            "pad_arc": 0.9430367,
+            "preload": 0.1383123,
+            "first_pad_angle": 1.3698515,
+        },
+        lubricant={"grade": "ISO VG 32"},
+        operation={
+            "speed": 143.7574,
+            "load": 6613.296,
+            "load_direction": 4.8592607,
+            "supply_temperature": 306.8593,
+        },
+        model={"cavitation": "swift-stieber", "thermal": "conjugate"},
+    )
+    with pytest.warns(rn.ModelWarning, match="may flutter"):
+        result = rn.solve(case)
+    assert robustness.force_imbalance(result) < 5e-3
+    assert result.pad_load[4] < 2e-3 * result.load
