@@ -28,14 +28,8 @@ def better_start(case: Case, system: System, failure: NoSolutionError | None) ->
     """A start that is near the answer. Raises NoSolutionError if there is no answer, and the
     earlier `failure` if even that cannot be told."""
     load, limit = case.operation.load or 0.0, THINNEST_FILM * system.geometry.clearance
-    # Between narrow pads there can be several equilibria. The thinnest lies near the load line.
-    for e, attitude in ((0.9, 0.15), (0.98, 0.05)) if system.geometry.journal else ():
-        with suppress(NoSolutionError, FilmClosed):
-            state, _ = next(
-                rungs(system, other_start(case, system, e, attitude), None, _RESIDUAL, Log())
-            )
-            if state.gap.film > 1.2 * limit:
-                return Start(state.u, state.guesses, {"method": "near the load line"})
+    if start := _near_the_load_line(case, system):
+        return start
 
     start = other_start(case, system, 0.3, 0.5)
     film, found = system.geometry.thinnest(start.u[: len(system.geometry.rest)]), []
@@ -69,6 +63,17 @@ def better_start(case: Case, system: System, failure: NoSolutionError | None) ->
     u = best.u.copy()
     u[LOAD] = load
     return Start(u, best.guesses, {"method": "thinning the film", "minimum_film": best.gap.film})
+
+
+def _near_the_load_line(case: Case, system: System) -> Start | None:
+    """Between narrow pads there can be several equilibria. The thinnest lies near that line."""
+    for e, attitude in ((0.9, 0.15), (0.98, 0.05)) if system.geometry.journal else ():
+        with suppress(NoSolutionError, FilmClosed):
+            start = other_start(case, system, e, attitude)
+            state, _ = next(rungs(system, start, None, _RESIDUAL, Log()))
+            if state.gap.film > 1.2 * THINNEST_FILM * system.geometry.clearance:
+                return Start(state.u, state.guesses, {"method": "near the load line"})
+    return None
 
 
 def _refuse(load: float, most: float, film: float, limit: float, hydrostatic: bool) -> NoReturn:

@@ -8,7 +8,8 @@ import numpy as np
 import pytest
 
 import reynolds as rn
-from reynolds.analysis import newton, refinement
+from reynolds.analysis import capacity, newton, refinement
+from reynolds.analysis.solve import system_of
 from reynolds.closed_form import long, petroff, short
 from tests.independent import circular_film, journal_totals
 from tests.support import (
@@ -241,16 +242,17 @@ def test_results_are_immutable_and_pickle():
             array[0, 0] = 1.0
 
 
-def test_a_walk_that_strays_to_the_far_wall_is_no_proof_of_an_overload():
-    bearing = {"type": "tilting-pad", "diameter": 0.092, "length": 0.087, "preload": 0.0}
-    bearing |= {"radial_clearance": 43.2e-6, "pads": 6, "pad_arc": 0.783, "first_pad_angle": 0.3566}
-    case = rn.Case(
-        bearing=bearing | {"pad_thickness": 0.0138, "pad_elastic_modulus": 2.1e11},
-        lubricant={"grade": "ISO VG 22"},
-        operation={"speed": 36.5, "load": 1e9, "load_direction": 5.086, "supply_temperature": 317},
-    )
-    assert solved(case, operation={"load": 3e4}).minimum_film > 1e-6
-    with pytest.raises(rn.NoSolutionError) as refusal:
-        rn.solve(case)
-    carried = re.search(r"largest load carried is ([\d.e+]+) N", str(refusal.value))
-    assert carried is None or float(carried[1]) > 3e4
+def test_a_walk_that_strays_to_the_far_wall_is_no_proof_of_an_overload(monkeypatch):
+    system, at_film = system_of(TWO_GROOVE), capacity._at_film
+
+    def strayed(system, start, film):
+        """After its first step, the walk lands where the load is upside down."""
+        if film < 6e-5:
+            start = start._replace(u=start.u * np.sign(start.u[1]))
+        return at_film(system, start, film)
+
+    monkeypatch.setattr(capacity, "_at_film", strayed)
+    monkeypatch.setattr(capacity, "_near_the_load_line", lambda case, system: None)
+    failure = rn.NoSolutionError("the first failure", [1.0])
+    with pytest.raises(rn.NoSolutionError, match="the first failure"):
+        capacity.better_start(TWO_GROOVE, system, failure)
