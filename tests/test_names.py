@@ -13,7 +13,7 @@ WAYS = {
 
 
 @pytest.mark.parametrize("way", WAYS)
-def test_the_end_of_a_key_is_enough(way):
+def test_the_first_table_may_be_left_out(way):
     assert WAYS[way]("Load", "900 N").operation.load == 900
 
 
@@ -32,10 +32,18 @@ def test_a_key_in_doubt_is_refused_with_what_it_might_mean(way, key, hint):
         WAYS[way](key, 350.0)
 
 
-def test_the_nearest_key_wins_and_a_longer_end_reaches_the_others():
+def test_no_more_than_the_first_table_may_be_left_out():
     fed = rn.read_case(CASES / "fed-groove.toml")
     changed = fed.replace({"length": "45 mm", "feeds.1.length": "20 mm"})
     assert (changed.bearing.length, changed.bearing.feeds[0].length) == (0.045, 0.02)
+    assert fed.replace({"feeds": None, "supply_pressure": 0}).bearing.feeds == ()
+    with pytest.raises(rn.InputError, match="diameter: is not a key here"):
+        rn.read_case(CASES / "hydrostatic-pad.toml").replace({"diameter": 0.16})
+
+
+def test_a_new_type_brings_its_own_keys():
+    changes = {"type": "elliptical", "pad_arc": "160 deg", "preload": 0.5}
+    assert EXAMPLE.replace(changes).bearing.preload == 0.5
 
 
 def test_replace_leaves_the_callers_mapping_alone():

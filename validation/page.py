@@ -125,7 +125,7 @@ def _plot(source: Source, grouped: dict[str, list[tuple[Row, Figure]]], path: Pa
     figure = new_figure(
         max(2.7 * columns, 8),
         0.5 + 2.4 * rows,
-        f"{source.title}. Deviations; the allowed band is shaded",
+        f"{source.title.partition(':')[0]}: deviations, with the allowed band shaded",
     )
     for index, (name, pairs) in enumerate(grouped.items(), 1):
         axes = figure.add_subplot(rows, columns, index)

@@ -57,8 +57,8 @@ def better_start(case: Case, system: System, failure: NoSolutionError | None) ->
         best = _summit(system, best)
     most = best.u[LOAD] if best.u[LOAD] >= 1.05 * load else _refined_load(system, best)
     if most < load:
-        if most <= 0 and failure:
-            raise failure
+        if most <= 0:
+            raise failure or NoSolutionError(f"no load is carried; {system.geometry.advice}")
         _refuse(load, most, best.gap.film, limit, case.bearing._hydrostatic)
     u = best.u.copy()
     u[LOAD] = load

@@ -7,61 +7,36 @@ import numpy as np
 
 from reynolds.analysis.measure import Values
 from reynolds.analysis.system import System
+from reynolds.analysis.unread import unread
 from reynolds.case import Case
 from reynolds.film.roughness import LEAST_RATIO
 from reynolds.film.turbulence import LAMINAR_UP_TO, TURBULENT_FROM
-from reynolds.schema.section import keys_of
 from reynolds.units import kinds
 from reynolds.units.display import show
 
 CRITICAL_TAYLOR_NUMBER = 41.3
 _HIGH_PRESSURE = 30e6  # Pa; a mineral oil is then nearly twice as viscous
-# The inputs that only some heat models read.
-_READ_BY = {
-    ("housing", "area"): ("lumped",),
-    ("housing", "heat_transfer_coefficient"): ("lumped", "conjugate"),
-    ("housing", "ambient_temperature"): ("lumped", "conjugate"),
-    ("housing", "edge_heat_transfer_coefficient"): ("conjugate",),
-    ("housing", "thickness"): ("conjugate",),
-    ("housing", "thermal_conductivity"): ("conjugate",),
-    ("housing", "thermal_expansion"): ("conjugate",),
-    ("housing", "shaft_thermal_expansion"): ("conjugate",),
-    ("operation", "shaft_temperature"): ("conjugate",),
-    ("model", "mixing"): ("lumped",),
-    ("model", "heat_to_oil"): ("lumped", "adiabatic"),
-    ("model", "carry_over"): ("lumped", "adiabatic", "conjugate"),
-}
 
 
 def cautions(case: Case, system: System, values: Values) -> Iterator[str]:
     yield from _of_the_oil(system, values)
     yield from _of_the_flow(case, system, values)
     yield from _of_the_supply(case, system, values)
-    yield from _unread(case)
+    yield from unread(case, system)
 
 
-def _unread(case: Case) -> Iterator[str]:
-    thermal, unread = case._thermal, []
-    for (table, key), models in _READ_BY.items():
-        section = getattr(case, table)
-        is_read = thermal in models and (thermal != "lumped" or table != "housing" or section.area)
-        if not is_read and getattr(section, key) != keys_of(section.__class__)[key]:
-            unread.append((f"{table}.{key}", models))
-    if unread:
-        key, models = unread[0]
-        fix = "housing.area" if thermal in models else f'model.thermal = "{models[-1]}"'
-        names = ", ".join(key for key, _ in unread)
-        yield (
-            f"the {thermal} model does not read {names}; {key if unread[1:] else 'it'} needs {fix}"
-        )
+def turbulence_advice(case: Case) -> str:
+    return "set model.turbulence" + ' and thermal = "adiabatic"' * (case._thermal == "conjugate")
 
 
 def _of_the_oil(system: System, values: Values) -> Iterator[str]:
     coldest, hottest = system.heat.law.valid
-    temperature = values.get("peak_temperature" if system.field else "effective_temperature")
-    if temperature is not None and not coldest <= temperature <= hottest:
+    reached = [values.get("effective_temperature")]
+    if system.field:
+        reached = [values["peak_temperature"], system.field.supply_temperature]
+    if outside := [t for t in reached if t is not None and not coldest <= t <= hottest]:
         at, low, high = (
-            show(t, kinds.TEMPERATURE, digits=3) for t in (temperature, coldest, hottest)
+            show(t, kinds.TEMPERATURE, digits=3) for t in (outside[0], coldest, hottest)
         )
         yield (
             f"the oil is at {at}, outside the range of its viscosity law ({low} to {high}); "
@@ -80,7 +55,7 @@ def _of_the_flow(case: Case, system: System, values: Values) -> Iterator[str]:
     if laminar and values["reynolds_number"] > TURBULENT_FROM:
         yield (
             f"the film is turbulent (Reynolds number {values['reynolds_number']:.0f}), but the "
-            "model is laminar, so friction and heat are too low; set model.turbulence"
+            f"model is laminar, so friction and heat are too low; {turbulence_advice(case)}"
         )
     elif (
         values["reynolds_number"] < (math.inf if laminar else LAMINAR_UP_TO)
@@ -105,16 +80,14 @@ def _of_the_supply(case: Case, system: System, values: Values) -> Iterator[str]:
     if restrictor := getattr(case.bearing, "restrictor", None):
         yield from restrictor._cautions(system.setting, np.min(values["recess_pressure"]))
     supplied = case.operation.supply_flow
-    if (
-        supplied
-        and not case.bearing._hydrostatic
-        and not system.setting.may_starve
-        and values["side_flow"] > supplied * 1.001
-    ):
+    # What leaves a lone pad's trailing edge does not come back to its feed.
+    lost = values["side_flow" if case.bearing._carry_over else "inlet_flow"]
+    is_flooded = not (case.bearing._hydrostatic or system.setting.may_starve)
+    if supplied and is_flooded and lost > supplied * 1.001:
         yield (
-            f"the film loses {show(values['side_flow'], kinds.FLOW)} but only "
-            f"{show(supplied, kinds.FLOW)} is supplied; this answer is for a flooded bearing, "
-            'and model.cavitation = "elrod" would let it starve'
+            f"the film loses {show(lost, kinds.FLOW)} but only {show(supplied, kinds.FLOW)} is "
+            'supplied; this answer is for a flooded bearing, and model.cavitation = "elrod" '
+            "would let it starve"
         )
     if values["outlet_flow"] < -0.02 * values["side_flow"] - 1e-9 * abs(values["inlet_flow"]):
         yield (

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from reynolds.analysis.cautions import CRITICAL_TAYLOR_NUMBER
+from reynolds.analysis.cautions import CRITICAL_TAYLOR_NUMBER, turbulence_advice
 from reynolds.analysis.verdict import Check, ample, judged, unknown
 from reynolds.case import Case
 from reynolds.film.turbulence import TURBULENT_FROM
@@ -91,7 +91,7 @@ def _turbulence(case: Case, values: _Values) -> Check:
     number, limit = values["reynolds_number"], case.limits.reynolds_number
     advice = "Narrow the clearance, or use a thicker oil"
     if limit is None and case.model.turbulence == "none":
-        taylor, advice = values["taylor_number"], f"{advice}; or set model.turbulence"
+        taylor, advice = values["taylor_number"], f"{advice}; or {turbulence_advice(case)}"
         limit = min(
             TURBULENT_FROM, CRITICAL_TAYLOR_NUMBER * number / taylor if taylor else math.inf
         )

@@ -10,6 +10,7 @@ from reynolds.analysis.system import State
 from reynolds.arrays import Floats
 from reynolds.bearings.geometry import Geometry
 from reynolds.case import Case
+from reynolds.film.film import POWER
 from reynolds.film.peak import Peak, peak_of
 from reynolds.thermal.expansion import Expansion
 from reynolds.thermal.field import FieldModel
@@ -116,6 +117,7 @@ def heat_values(state: State, warm: Warm) -> dict[str, Any]:
     model, parts, supply = field.model, field.parts(warm.x), field.model.supply_temperature
     means = [film @ pad.thicknesses for pad, film in zip(field.pads, parts.films, strict=True)]
     wetted = sum(np.vdot(pad.wetted, mean) for pad, mean in zip(field.pads, means, strict=True))
+    power = state.totals.item(POWER) + state.pumping
     to_oil, to_housing = account.oil, account.wall
     if model.ambient_rise is None:  # what the pads conduct comes back to the oil
         to_oil, to_housing = to_oil + to_housing, 0.0
@@ -125,16 +127,16 @@ def heat_values(state: State, warm: Warm) -> dict[str, Any]:
         "peak_temperature": supply
         + _hottest(warm, [film.max(axis=2) for film in parts.films]).value,
         "heat_carried_by_oil": to_oil,
-        "heat_through_housing": to_housing + account.made * (1 / (model.heat_to_oil or 1) - 1),
+        "heat_through_housing": to_housing + (1 - model.heat_to_oil) * power,
     }
     if account.leaving > 1e-9 * abs(state.totals[-3]):
         values["temperature_rise"] = to_oil / (model.heat_capacity * account.leaving)
         values["outlet_temperature"] = supply + values["temperature_rise"]
     if model.body:
         lining = _hottest(warm, parts.walls)
-        place = (
-            (lining.along + geometry.turn(state.q)) % math.tau if geometry.radius else lining.along
-        )
+        place = (lining.along + geometry.turn(state.q)) % math.tau
+        if not geometry.journal:
+            place = state.meshes[0].grid.past_inlet(lining.along)
         values |= {
             "peak_temperature": max(values["peak_temperature"], supply + lining.value),
             "peak_lining_temperature": supply + lining.value,

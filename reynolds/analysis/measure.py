@@ -55,9 +55,8 @@ def measured(case: Case, state: State, warm: Warm | None = None) -> Values:
     if system.geometry.journal:
         values |= _of_journal(case, state, peak)
     elif highest > 0 and not case.bearing._hydrostatic:
-        values["peak_pressure_angle" if system.geometry.radius else "peak_pressure_position"] = (
-            peak.along
-        )
+        name = "peak_pressure_angle" if system.geometry.radius else "peak_pressure_position"
+        values[name] = state.meshes[0].grid.past_inlet(peak.along)
     # With no pressure, the film ruptures one way for a nudge and the other way for its opposite.
     if highest > 0 or system.physics.cavitation == "none":
         found = coefficients(state, case.model.whirl_frequency)

@@ -8,7 +8,7 @@ from reynolds.analysis.coupling import Warm, warmed
 from reynolds.analysis.guess import Start
 from reynolds.analysis.newton import FilmClosed, Log, advanced, settle
 from reynolds.analysis.problems import GivenFilm
-from reynolds.analysis.system import RISE, State, System
+from reynolds.analysis.system import LOAD, RISE, State, System
 from reynolds.bearings.geometry import THINNEST_FILM, Gap
 from reynolds.film.grid import Grid, Ladder
 from reynolds.thermal.field import Field, FieldModel
@@ -80,12 +80,15 @@ def _located(
 
         def has_moved(state: State, laid: list[Gap] = first.gaps, tries: int = regrids) -> bool:
             _check_film(state)
+            # Where the film bears nothing, a new start would not know the way back.
+            if state.u[LOAD] and not state.totals[: len(state.system.geometry.direction)].any():
+                return False
             return tries < _MOST_REGRIDS and any(map(_has_moved, laid, state.gaps))
 
         state, _ = settle(first, tolerance, log, has_moved)
         if not has_moved(state):
             return ladders, state
-        u, guesses, regrids = state.u, state.guesses, regrids + 1
+        system, u, guesses, regrids = state.system, state.u, state.guesses, regrids + 1
 
 
 def _has_moved(old: Gap, new: Gap) -> bool:

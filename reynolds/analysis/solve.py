@@ -26,8 +26,14 @@ from reynolds.film.flow import Correction
 from reynolds.film.turbulence import Turbulence
 from reynolds.quantities import QUANTITIES
 from reynolds.records import Record
+from reynolds.units import kinds
+from reynolds.units.display import show
 
 _SET_GRID_RESIDUAL = 1e-9
+_AT_REST = (
+    "a bearing at rest builds no pressure, so it cannot carry a load; give it a speed, "
+    "or choose a hydrostatic bearing"
+)
 
 
 class _Refined(NamedTuple):
@@ -52,23 +58,33 @@ def solve_quietly(case: Case) -> Result:
     """`solve` for callers that pass on `result.warnings` themselves."""
     expect(Case, case, "solve")
     system = system_of(case)
+    try:
+        start, refined = _solved(case, system)
+    except NoSolutionError:
+        if case.operation.load and not system.geometry.speed and not case.bearing._hydrostatic:
+            raise NoSolutionError(_AT_REST) from None
+        raise
+    if refined.found.values["load"] < 0:
+        raise NoSolutionError(f"here the film does not oppose the load; {system.geometry.advice}")
+    return _result(case, system, start, refined)
+
+
+def _solved(case: Case, system: System) -> tuple[Start, _Refined]:
+    """From the usual start; and if a load is given and that fails, from a better one."""
     start = starting_point(case, system)
     try:
         if system.physics.roughness and case._thermal != "isothermal":
             start = warmed_up(system, start)
-        refined = _refined(case, system, start)
+        return start, _refined(case, system, start)
     except (FilmClosed, NoSolutionError) as error:
         failure = error if isinstance(error, NoSolutionError) else None
         if not case.operation.load or (failure and not failure.residuals):
             raise failure or _too_thin(case) from None
-        start = better_start(case, system, failure)
-        try:
-            refined = _refined(case, system, start)
-        except FilmClosed:
-            raise _too_thin(case) from None
-    if refined.found.values["load"] < 0:
-        raise NoSolutionError(f"here the film does not oppose the load; {system.geometry.advice}")
-    return _result(case, system, start, refined)
+    start = better_start(case, system, failure)
+    try:
+        return start, _refined(case, system._replace(revivals=Counter()), start)
+    except FilmClosed:
+        raise _too_thin(case) from None
 
 
 def _result(case: Case, system: System, start: Start, refined: _Refined) -> Result:
@@ -80,6 +96,13 @@ def _result(case: Case, system: System, start: Start, refined: _Refined) -> Resu
         found.values["outlet_flow"] = found.errors["outlet_flow"] = None
     if state.may_flutter():
         notes.append(FLUTTER)
+    elif any(state.tilts.idle):
+        idle = found.values["pad_load"][state.tilts.idle].max()
+        if idle > 0.01 * found.values["pad_load"].max():
+            notes.append(
+                "a pad has no stable tilt, and is held leaning back, where it still carries "
+                f"{show(idle, kinds.FORCE, digits=2)}; more preload cures it"
+            )
     if excess:
         worst = max(excess, key=excess.__getitem__)
         notes.append(
@@ -119,16 +142,16 @@ def system_of(case: Case) -> System:
         and not geometry.speed
         and not (case.operation.supply_pressure or case.bearing._hydrostatic)
     ):
-        raise NoSolutionError(
-            "a bearing at rest builds no pressure, so it cannot carry a load; give it a speed, "
-            "or choose a hydrostatic bearing"
-        )
+        raise NoSolutionError(_AT_REST)
     if case.operation.load == 0 and not geometry.journal:
         raise NoSolutionError(
             "with no load the film lifts without bound; give a load or minimum_film"
         )
     if (case.operation.eccentricity_ratio or 0.0) >= 1:
         advice = "it may be that no load takes the journal this far; give the load instead"
+        geometry = dataclasses.replace(geometry, advice=advice)
+    elif setting.may_starve and setting.supply_flow and not case.bearing._hydrostatic:
+        advice = "the film may be too starved to carry the load; raise operation.supply_flow"
         geometry = dataclasses.replace(geometry, advice=advice)
     if model.turbulence != "none":
         corrections += (Turbulence(model.turbulence, setting.density, geometry.growth),)

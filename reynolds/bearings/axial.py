@@ -160,12 +160,11 @@ class ThrustBearing(WedgeBearing):
         area = self.pads * self.pad_arc * mean * (outer - inner)
         if pivot is None:
             return self._assemble(setting, pad, area, supplies, _CONVERGE)
+        sense = math.copysign(1.0, setting.speed)
         advice = "a flat pad needs its pivot past its middle, in the direction of motion"
         return dataclasses.replace(
             self._assemble(setting, pad, area, supplies, advice),
-            pivots=(
-                ThrustPivot(mean, math.copysign(0.5 * mean / outer / self.pad_arc, setting.speed)),
-            ),
+            pivots=(ThrustPivot(sense * mean, sense * 0.5 * mean / outer / self.pad_arc),),
             masses={1: self.pads * self.pad_inertia / mean**2},
         )
 

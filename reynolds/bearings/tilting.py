@@ -18,6 +18,7 @@ from reynolds.bearings.bore import Bore, preloaded
 from reynolds.bearings.bowing import BowingPad, bending_stiffness
 from reynolds.bearings.geometry import Geometry, Pad, Setting
 from reynolds.bearings.grooved import overlapping
+from reynolds.bearings.survey import survey_of
 from reynolds.schema.values import TURN, Angle, Count, Inertia, Measure, Preload, Size
 from reynolds.units import kinds
 
@@ -30,13 +31,14 @@ class JournalPivot(NamedTuple):
     h = Cp - a cos(psi) - b sin(psi): a curves the film, and b, which the tilt sets, tapers it.
 
     A convex film (a > 0) always carries load. A concave one can lean back until it diverges all
-    along, and then idles; only on a pivot past the middle may it also go on carrying load.
+    along, and then idles; only on a pivot past the middle, or with a shape, may it also go on
+    carrying load.
     """
 
     tilt: int
     force: int
     curving: Floats  # a = curving @ q + preload
-    tapering: Floats  # b = tapering @ q
+    tapering: Floats  # b = tapering @ q + taper
     twisting: Floats  # the change of (a, b) from the mid-plane to an end, by q
     preload: float  # Cp - Cb
     machined: float  # Cp
@@ -46,10 +48,12 @@ class JournalPivot(NamedTuple):
     bow: int | None  # the coordinate that adds to Cp, and so to a
     lever: float  # the tilt's coordinate over its angle
     idles_up_to: float = 0.0  # a
+    taper: float = 0.0  # what a shape adds to b
+    shaped: bool = False
 
     @property
     def may_carry_when_concave(self) -> bool:
-        return -self.leading > self.trailing + 1e-9
+        return self.shaped or -self.leading > self.trailing + 1e-9
 
     def slack(self, q: Floats) -> tuple[float, Floats] | None:
         """How far b is above that of the idle pad, and its slope by q; None if it cannot idle."""
@@ -60,7 +64,7 @@ class JournalPivot(NamedTuple):
         lean = _IDLE_MARGIN * math.tan(self.trailing)
         edge = max(self.trailing, -self.leading)
         idle = a * lean - _IDLE_MARGIN * (twist[0] * math.tan(edge) + twist[1])
-        return float(self.tapering @ q - idle), self.tapering - lean * self.curving
+        return float(self.tapering @ q + self.taper - idle), self.tapering - lean * self.curving
 
     def loosened(self, clearance: float) -> "JournalPivot":
         return self._replace(idles_up_to=_NEARLY_PARALLEL * clearance)
@@ -73,7 +77,7 @@ class JournalPivot(NamedTuple):
         if (slack := self.slack(q)) and not self.may_carry_when_concave:
             q[self.tilt] -= slack[0]
             return
-        a, b = float(self.curving @ q) + self.preload, float(self.tapering @ q)
+        a, b = float(self.curving @ q) + self.preload, float(self.tapering @ q) + self.taper
         likely = self._likely_taper(a, max(self._film(q), 0.0))
         # Below this, a convex pad would lose its pressure, or nearly.
         least = 0.1 * likely + a * (self.leading + self.trailing)
@@ -172,14 +176,17 @@ class TiltingPadBearing(JournalBearing):
 
         to_end = self.length / 2 * np.array([link[3], -link[2]]) if own > 2 else 0 * link[:2]
         leading, trailing = sorted((-sense * before, sense * (self.pad_arc - before)))
+        wider, curved, tapered = self._shape_as_an_arc(angle, sense, leading, trailing)
         pivot = JournalPivot(
             tilt=tilt,
             force=give,
             curving=outward @ link[:2] + (np.arange(size) == bow),
             tapering=onward @ link[:2],
             twisting=np.array([outward, onward]) @ to_end,
-            preload=lobe.clearance - clearance,
-            machined=lobe.clearance,
+            preload=lobe.clearance - clearance + curved,
+            machined=lobe.clearance + wider,
+            taper=tapered,
+            shaped=self.shape is not None,
             leading=leading,
             trailing=trailing,
             gives=bool(self.pivot_stiffness),
@@ -187,6 +194,16 @@ class TiltingPadBearing(JournalBearing):
             lever=self.diameter / 2 + self._thickness,
         )
         return (bore if pivot.bow is None else BowingPad(bore, angle, bow)), pivot
+
+    def _shape_as_an_arc(self, angle: float, sense: float, *edges: float) -> list[float]:
+        """What the user's shape adds to a pad's Cp, a and b, by least squares along its middle."""
+        if self.shape is None:
+            return [0.0] * 3
+        psi = np.linspace(edges[0], edges[1], 203)[1:-1]
+        middle = np.linspace(-0.25, 0.25, 9) * self.length
+        depth = survey_of(self.shape, self._extent).depth(angle + sense * psi[:, None], middle)
+        terms = np.transpose([np.ones(len(psi)), -np.cos(psi), -np.sin(psi)])
+        return list(map(float, np.linalg.lstsq(terms, depth.mean(axis=1))[0]))
 
     def _mistakes(self) -> Iterator[str]:
         yield from super()._mistakes()

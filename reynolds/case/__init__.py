@@ -41,7 +41,7 @@ class Case(Section):
     def replace(self, changes: Mapping[str, object]) -> Self:
         """A copy with inputs changed by dotted keys: `{"operation.load": "900 N"}`.
 
-        The end of a key is enough, where it is plain. None takes a key away. A grade displaces
+        A key's first table may be left out. None takes a key away. A grade displaces
         a viscosity, and one clearance the other.
         """
         return replaced(self, changes, PYTHON)

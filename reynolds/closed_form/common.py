@@ -56,8 +56,9 @@ def inside(eccentricity_ratio: Values) -> Values:
 
 def inverted(load: Callable[[Values], Values], carried: Values) -> Values:
     """The eccentricity ratio at which a rising `load` is what is `carried`, by bisection."""
-    if not np.all(np.asarray(carried) >= 0):
-        raise InputError("the load must be at least 0")
+    carried = np.asarray(carried, dtype=float)
+    if not np.all((carried >= 0) & (load(0.5) > 0)):
+        raise InputError("the load must be at least 0, and the speed, viscosity and sizes not 0")
     e = 0.0 * (carried + load(0.5))
     for bit in 0.5 ** np.arange(1, 51):
         e = e + bit * (load(e + bit) <= carried)

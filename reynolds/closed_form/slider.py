@@ -15,6 +15,7 @@ from typing import NamedTuple, Unpack
 import numpy as np
 
 from reynolds.closed_form.common import Slider, Values, check_keywords
+from reynolds.errors import InputError
 
 __all__ = ["flow", "friction_force", "load", "peak_pressure", "pressure"]
 
@@ -48,11 +49,12 @@ def _film(outlet: Values, pad: Slider, *needed: str) -> _Film:
     kinds = {key.partition("_")[0] for key in pad} & {"taper", "step"}
     if len(kinds) != 1 or f"{min(kinds)}_height" not in pad:
         raise TypeError("give taper_height or step_height, and only its own fraction")
-    if "step_height" in pad:
-        wedge = pad.get("step_fraction", 0.72) * pad["length"]
-        return _Film(outlet, pad["step_height"], wedge, pad["length"], stepped=True)
-    wedge = pad.get("taper_fraction", 1.0) * pad["length"]
-    return _Film(outlet, pad["taper_height"], wedge, pad["length"], stepped=False)
+    stepped, outlet = "step_height" in pad, np.asarray(outlet, dtype=float)
+    height = pad["step_height"] if stepped else pad["taper_height"]
+    if not np.all((outlet > 0) & (height > 0)):
+        raise InputError("minimum_film and the height of the taper or step must be above 0")
+    fraction = pad.get("step_fraction", 0.72) if stepped else pad.get("taper_fraction", 1.0)
+    return _Film(outlet, height, fraction * pad["length"], pad["length"], stepped)
 
 
 def pressure(minimum_film: Values, position: Values, **pad: Unpack[Slider]) -> Values:
@@ -65,7 +67,7 @@ def pressure(minimum_film: Values, position: Values, **pad: Unpack[Slider]) -> V
 def peak_pressure(minimum_film: Values, **pad: Unpack[Slider]) -> Values:
     """`pressure` where the film is h*, or at the step [Pa]."""
     film = _film(minimum_film, pad)
-    share = 1.0 if film.stepped else (minimum_film + film.height - film.at_peak) / film.height
+    share = 1.0 if film.stepped else (film.outlet + film.height - film.at_peak) / film.height
     return pressure(minimum_film, share * film.wedge, **pad)
 
 
@@ -78,12 +80,12 @@ def load(minimum_film: Values, **pad: Unpack[Slider]) -> Values:
     0.1602
     """
     film = _film(minimum_film, pad, "width")
-    inlet, at_land = minimum_film + film.height, pressure(minimum_film, film.wedge, **pad)
+    inlet, at_land = film.outlet + film.height, pressure(minimum_film, film.wedge, **pad)
     over_wedge = at_land * film.wedge / 2
     if not film.stepped:
         # By parts: the integral of p is [x p] less that of x dp/dx.
-        second = (np.log(minimum_film / inlet) + film.height / minimum_film) / film.height**2
-        third = 1 / (2 * inlet * minimum_film**2)
+        second = (np.log(film.outlet / inlet) + film.height / film.outlet) / film.height**2
+        third = 1 / (2 * inlet * film.outlet**2)
         moment = film.wedge**2 * (second - film.at_peak * third)
         over_wedge = at_land * film.wedge - 6 * pad["viscosity"] * pad["sliding_speed"] * moment
     return pad["width"] * (over_wedge + at_land * (film.length - film.wedge) / 2)

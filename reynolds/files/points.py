@@ -15,6 +15,7 @@ from reynolds.studies.plan import POINT, Varied
 
 _TITLES = ("name", "label", "case")
 _TOTALS = ("total", "totals", "grandtotal", "sum")
+_MEANS = ("average", "mean")
 _REMARKS = re.compile(r"|id|no|nr|number|index|point|unnamed0|notes?|comments?|remarks?")
 
 
@@ -45,9 +46,14 @@ def read_points(path: PathLike, inputs: Inputs) -> list[Varied]:
 
 
 def _without_totals(table: Table, path: PathLike) -> Table:
-    """A spreadsheet's last row may sum the others, and is then no operating point."""
-    *others, (number, cells) = table.rows
-    if others and any(letters(cell) in _TOTALS for cell in cells):
-        warnings.warn(f"{path}: row {number} sums up the others, and is left out", stacklevel=2)
-        return table._replace(rows=others)
-    return table
+    """A spreadsheet's last rows may sum the others up, and are then no operating points."""
+    named = [k for k, column in enumerate(table.columns) if not k or column.key == "title"]
+    rows, words = list(table.rows), set[str]()
+    while rows[1:] and (found := {letters(rows[-1][1][k]) for k in named} & {*_TOTALS, *_MEANS}):
+        words |= found
+        rows.pop()
+    if words.isdisjoint(_TOTALS):  # alone, "average" may well be a load case
+        return table
+    numbers = ", ".join(str(number) for number, _ in table.rows[len(rows) :])
+    warnings.warn(f"{path}: row {numbers} sums up the others, and is left out", stacklevel=2)
+    return table._replace(rows=rows)

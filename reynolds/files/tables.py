@@ -4,6 +4,7 @@ import csv
 import io
 import itertools
 import re
+import warnings
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
@@ -84,8 +85,13 @@ def _filled(rows: Iterable[Row]) -> Iterator[Row]:
         cells = [cell.strip() for cell in cells]
         while cells and not cells[-1]:
             cells.pop()
-        if cells and not cells[0].startswith("# "):
+        # A comment that holds numbers may be a row that was meant, so `_table` tells of it.
+        if cells and (not _is_comment(cells) or any(map(_BARE_NUMBER.fullmatch, cells[1:]))):
             yield number, cells
+
+
+def _is_comment(cells: list[str]) -> bool:
+    return cells[0].startswith("# ")
 
 
 def _sheet(content: bytes, key_of: Callable[[str], str | None]) -> list[Row]:
@@ -164,7 +170,9 @@ def _table(
         raise InputError(f'has no header that is known; start it with a row such as "{example}"')
     (_, headings), *body = rows[_header_at(rows[:_HEADER_WITHIN], key_of) :]
     columns = [_column(heading, key_of) for heading in headings]
-    repeats = [headings]
+    if skipped := [str(number) for number, cells in body if _is_comment(cells)]:
+        warnings.warn(f'rows that start with "# " are left out: {", ".join(skipped)}', stacklevel=2)
+    body, repeats = [row for row in body if not _is_comment(row[1])], [headings]
     if len(body) > 1 and _holds_units(columns, body[0][1], body[1][1]):
         repeats.append(body.pop(0)[1])
         for k, unit in enumerate(repeats[-1][: len(columns)]):
@@ -196,7 +204,7 @@ def _holds_units(columns: list[Column], cells: list[str], below: list[str]) -> b
     above = [cell for column, cell, under in triples if column.key and _NUMBER.match(under)]
     has_number = any(_NUMBER.match(cell) and cell[:2] != "1/" for cell in above)
     return not has_number and any(
-        is_a_unit(cell.strip("[]()")) or cell[:1] in ("[", "(", "-") for cell in above
+        is_a_unit(cell.strip("[]()")) or cell[:1] in ("[", "(") for cell in above
     )
 
 

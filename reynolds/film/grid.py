@@ -63,6 +63,9 @@ class Grid(NamedTuple):
     across: Floats
     half: bool  # `across` starts at the plane of symmetry
 
+    def past_inlet(self, place: float) -> float:
+        return abs(place - self.along.item(0))
+
     @property
     def cells(self) -> tuple[int, int]:
         """Along the patch, and across its full width."""

@@ -8,14 +8,17 @@ from reynolds.schema.values import closest, letters
 
 
 def meant_by(name: str, paths: Collection[str]) -> list[str]:
-    """The dotted keys that end in `name`; of those, the ones with the fewest parts.
+    """The dotted keys that are `name`, with or without their first table.
 
     A limit is never meant without its table's name, since it is often named after what it limits.
     """
     wanted = letters(name)
-    found = [path for path in paths if wanted in _endings(path)]
-    fewest = min((path.count(".") for path in found), default=0)
-    return [path for path in found if path.count(".") == fewest]
+    return [path for path in paths if wanted in _endings(path)]
+
+
+def among(name: str, own: Collection[str], others: Collection[str]) -> Collection[str]:
+    """Where to look for a name: the `others` count only if none of one's `own` keys is meant."""
+    return dict.fromkeys(others) if not meant_by(name, own) and meant_by(name, others) else own
 
 
 def in_full(name: str, paths: Collection[str], unknown: str) -> str:
@@ -38,5 +41,5 @@ def in_full(name: str, paths: Collection[str], unknown: str) -> str:
 
 @cache
 def _endings(path: str) -> tuple[str, ...]:
-    parts = [letters(part) for part in path.split(".")]
-    return tuple("".join(parts[k:]) for k in range(len(parts)) if "limits" not in parts[:k])
+    table, _, rest = path.partition(".")
+    return (letters(path), letters(rest)) if rest and table != "limits" else (letters(path),)

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from reynolds.errors import InputError
-from reynolds.schema.names import in_full
+from reynolds.schema.names import among, in_full
 from reynolds.schema.section import (
     AnySection,
+    OneOf,
     Section,
     given_items,
     key_named,
@@ -41,7 +42,18 @@ def _path_of(section: Section, name: str) -> str:
     first = name.partition(".")[0]
     if key_named(type(section), first) or letters(first) in section._advice:
         return name
-    return in_full(name, [path for path, *_ in leaves(section)], "is not a key here")
+    own = [path for path, *_ in leaves(section)]
+    own += {path.rpartition(".")[0].rstrip(".0123456789") for path in own} - {"", *own}  # tables
+    others = [path for path, *_ in keys_of_other_kinds(section)]
+    return in_full(name, among(name, own, others), "is not a key here")
+
+
+def keys_of_other_kinds(section: Section) -> Iterator[tuple[str, type[Section], str]]:
+    """Like `leaves`, for the keys that a table would have if its type were changed."""
+    for table in keys_of(type(section)):
+        if isinstance(reader := reader_of(type(section), table), OneOf):
+            for kind in reader.sections.values():
+                yield from ((f"{table}.{key}", kind, key) for key in keys_of(kind))
 
 
 class _Table(dict[str, Any]):

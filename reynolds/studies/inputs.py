@@ -11,9 +11,9 @@ from reynolds.bearings import TYPES
 from reynolds.case import Case
 from reynolds.errors import InputError
 from reynolds.lubricants.lubricant import Lubricant
-from reynolds.schema.names import in_full, meant_by
-from reynolds.schema.paths import leaves
-from reynolds.schema.section import keys_of, read_as, reader_of
+from reynolds.schema.names import among, in_full, meant_by
+from reynolds.schema.paths import keys_of_other_kinds, leaves
+from reynolds.schema.section import read_as, reader_of
 from reynolds.schema.values import (
     PYTHON,
     TYPED,
@@ -64,31 +64,30 @@ def kind_of(reader: object) -> Kind | None:
 
 
 class Inputs:
-    """Found by their dotted keys, or by their ends alone, in any letter case."""
+    """Found by their dotted keys, or without the first table, in any letter case."""
 
     def __init__(self, case: Case) -> None:
         self.case = case
         self.took_density = False  # whether a viscosity was read through the case's density
         places = [(path, type(holder), key) for path, holder, key in leaves(case)]
         # If the type is varied too, the keys of the other types are inputs as well.
-        places += [
-            (f"bearing.{key}", kind, key)
-            for kind in TYPES.sections.values()
-            for key in keys_of(kind)
-        ]
+        own = [path for path, *_ in places]
+        places += keys_of_other_kinds(case)
         self._known: dict[str, Input] = {}
         for path, section, key in places:
             reader = TYPES.choice if path == "bearing.type" else reader_of(section, key)
             if reader and key not in _NOT_VARIED:
                 self._known.setdefault(path, Input(path, reader))
+        self._own = [path for path in own if path in self._known]
 
     def get(self, name: str) -> Input | None:
-        found = meant_by(name, self._known)
+        found = meant_by(name, among(name, self._own, self._known))
         return self._known[found[0]] if len(found) == 1 else None
 
     def __getitem__(self, name: str) -> Input:
         if name not in self._known:
-            name = in_full(name, self._known, "is not an input that can be varied")
+            paths = among(name, self._own, self._known)
+            name = in_full(name, paths, "is not an input that can be varied")
         return self._known[name]
 
     def value(self, varied: Input, given: object, reading: Reading) -> float | str:

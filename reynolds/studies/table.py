@@ -1,6 +1,7 @@
 """The results of a sweep, by name."""
 
 import html
+import operator
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property
@@ -190,7 +191,7 @@ class SweepTable:
             for k, n in zip(index, self.shape, strict=True)
         ):
             raise IndexError(f"{index} is not a point of a table of shape {self.shape}")
-        given = iter(index)
+        given = (k if isinstance(k, slice) else operator.index(k) for k in index)
         merged = tuple(next(given) if isinstance(k, slice) else k for k in self._index)
         return SweepTable(self._plan, self._store, merged)
 

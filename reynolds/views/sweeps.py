@@ -46,20 +46,27 @@ class Series(NamedTuple):
 
 def series_of(table: SweepTable, names: Sequence[str]) -> list[Series]:
     """A name stands for all its numbers, or with a suffix for one: "stiffness_xx", "pad_load_2"."""
-    first, known = table._at((0,) * len(table.shape)), dict[str, list[Series]]()
-    for name in table.values:
-        for part, index in components(first[name]):
-            series = Series(name, f"{QUANTITIES[name].label} {part}".rstrip(), index)
-            known.setdefault(name, []).append(series)
-            known.setdefault(f"{name}_{part}".rstrip("_"), [series])
-    choice = Choice(tuple(table.values), {name: name for name in known})
-    return [series for name in names for series in known[choice.read(name)]]
+    first, found = table._at((0,) * len(table.shape)), []
+    for name, wanted in map(_named, names):
+        parts = dict(components(first[name]))
+        if wanted and name in table.values and wanted not in parts:
+            raise InputError(f'{name}: has no number "{wanted}"; leave that off')
+        for part, index in parts.items():
+            if wanted in ("", part) or name not in table.values:
+                found.append(Series(name, f"{QUANTITIES[name].label} {part}".rstrip(), index))
+    return found
+
+
+def _named(text: str) -> tuple[str, str]:
+    """A result's name, and any suffix."""
+    name, *suffix = re.split(r"_([xy]{2}|\d+)$", text)
+    return Choice(tuple(QUANTITIES)).read(name), "".join(suffix)
 
 
 def check_names(names: Sequence[str]) -> None:
     """Refuse, before any work, what no result is called."""
     for name in names:
-        Choice(tuple(QUANTITIES)).read(re.sub(r"_([xy]{2}|\d+)$", "", name))
+        _named(name)
 
 
 def main_names(table: SweepTable, count: int = 6) -> list[str]:

@@ -50,3 +50,23 @@ def test_a_turbulent_capillary():
 def test_a_study_passes_its_results_warnings_on():
     with pytest.warns(rn.ModelWarning, match="does not read"):
         rn.compare(EXAMPLE.replace({"housing.thickness": 0.01}))
+
+
+@pytest.mark.parametrize(
+    ("name", "change", "text"),
+    [
+        ("tilting-pad", {"pad_mass": 1}, "not read without bearing.pivot_stiffness"),
+        ("slider", {"step_fraction": 0.5}, "not read without bearing.step_height"),
+        ("two-groove", {"whirl_frequency": 10}, "no pad tilts"),
+        ("fillon", {"thickness": 0.06}, "differs from bearing.pad_thickness"),
+        ("slider", {"supply_flow": "0.3 L/min"}, "only 0.3 L/min is supplied"),
+    ],
+)
+def test_other_inputs_that_do_not_act_as_they_seem_to(name, change, text):
+    with pytest.warns(rn.ModelWarning, match=text):
+        rn.solve(rn.read_case(CASES / f"{name}.toml").replace(change))
+
+
+def test_a_feed_that_cannot_lift_the_journal_at_rest_says_so():
+    with pytest.raises(rn.NoSolutionError, match="at rest"):
+        rn.solve(rn.read_case(CASES / "fed-groove.toml").replace({"speed": 0}))

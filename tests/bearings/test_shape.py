@@ -114,3 +114,17 @@ def test_a_faulty_table_is_refused(text, advice, tmp_path):
 def test_a_faulty_function_is_refused(shape, advice):
     with pytest.raises(rn.InputError, match=advice):
         solved(PLAIN, bearing={"shape": shape})
+
+
+@pytest.mark.parametrize("load", [1000, 2813])
+def test_a_preload_that_is_given_as_a_shape_is_that_preload(load):
+    case = rn.read_case(CASES / "tilting-pad.toml").replace({"load": load})
+    pads, pitch = case.bearing, 2 * np.pi / case.bearing.pads
+
+    def relief(angle, z):
+        psi = (angle - pads.first_pad_angle + pitch / 2) % pitch - pitch / 2
+        return pads.radial_clearance * (1 - np.cos(psi)) + 0 * z
+
+    machined, shaped = rn.solve(case), rn.solve(case.replace({"preload": 0, "shape": relief}))
+    assert shaped.pad_load == pytest.approx(machined.pad_load, rel=3e-3)
+    assert shaped.minimum_film == pytest.approx(machined.minimum_film, rel=2e-3)

@@ -105,3 +105,8 @@ def test_small_values_keep_their_digits_and_errors_in_si(run):
     (line,) = re.findall(r"Side flow.*", run("solve", "--units", "si")[1])
     assert float(line.split()[2]) == pytest.approx(rn.solve(EXAMPLE).side_flow, rel=2e-4)
     assert "±" in line
+
+
+def test_a_result_that_no_point_has_is_an_empty_column(run):
+    status, out, _ = run("sweep", *GRID, "-y", "pad_load_2", "-y", "load")
+    assert (status, "600.0" in out) == (0, True)

@@ -109,3 +109,10 @@ def test_a_first_row_of_words_is_not_taken_for_units(tmp_path):
     assert found["title"] == ["idle", "50% load", "average"]
     with pytest.raises(rn.InputError, match="row 2, speed"):
         read(tmp_path, "speed [rpm],load [N]\ntbd,tbd\n1000,5\n2000,5\n")
+
+
+@pytest.mark.parametrize("more", ["# 3,3,3\n", "Total,3,3\nAverage,1.5,1.5\n"])
+def test_rows_that_are_left_out_are_told_of(more, tmp_path):
+    with pytest.warns(UserWarning, match="left out"):
+        found = read(tmp_path, "name,speed [rpm],load [N]\na,1,1\nb,2,2\n" + more)
+    assert found["title"] == ["a", "b"]

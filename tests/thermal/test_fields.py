@@ -197,3 +197,24 @@ def test_a_pad_that_neither_carries_nor_idles_is_held_and_warned_of():
         result = rn.solve(case)
     assert robustness.force_imbalance(result) < 5e-3
     assert result.pad_load[4] < 2e-3 * result.load
+
+
+def test_a_thrust_pad_in_reverse_counts_from_its_own_inlet():
+    flat = {"taper_height": None, "taper_fraction": None, "thermal": "conjugate"}
+    case = rn.read_case(CASES / "thrust.toml").replace(flat | {"offset": 0.6})
+    forward = rn.solve(case)
+    reverse = rn.solve(case.replace({"offset": 0.4, "speed": -case.operation.speed}))
+    for name in ("peak_pressure_angle", "peak_lining_angle", "pad_tilt"):
+        assert reverse.values[name] == pytest.approx(forward.values[name], rel=1e-3)
+
+
+def test_a_starved_slider_finds_the_film_that_carries_its_load():
+    changes = {"cavitation": "elrod", "thermal": "adiabatic", "supply_flow": "0.5 L/min"}
+    case = rn.read_case(CASES / "slider.toml").replace(changes)
+    back = rn.solve(case.replace({"load": None, "minimum_film": rn.solve(case).minimum_film}))
+    assert back.load == pytest.approx(case.operation.load, rel=0.01)
+
+
+def test_heat_that_is_kept_from_the_oil_goes_to_the_housing():
+    result = solved(WARM, lubricant=OIL, model={"thermal": "adiabatic", "heat_to_oil": 0})
+    assert result.heat_through_housing == pytest.approx(result.power_loss)

@@ -85,7 +85,7 @@ SOURCES = (
         "place of 500 adds 1.4 K. The model has no loss by churning between the pads. Other "
         "solvers run low, too. With rigid pads, ROSS 3.1.0 gives 68.7 degC on its own inputs; with "
         "a `carry_over` of 1 and 500 W/(m^2 K) to oil at 40 degC, it gives 67.4 and we give 66.3. "
-        "The published model is 4 to 6 K low.",
+        "A published model with bending pads, read from the same plots, is 4 to 6 K low.",
         refined=_FINE,
     ),
 )
