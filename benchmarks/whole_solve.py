@@ -22,7 +22,7 @@ def measure() -> Iterator[Row]:
     cold = rn.solve(by_sor.replace({"numerics.start": "cold"})).convergence
     for name, ours, theirs in (
         ("Newton steps", warm.iterations, cold.iterations),
-        ("SOR sweeps", warm.sweeps, cold.sweeps),
+        ("SOR sweeps", warm.solver_sweeps, cold.solver_sweeps),
     ):
         yield Row(
             f"{name}, cold start over closed-form start", theirs / ours, f"{ours} against {theirs}"
