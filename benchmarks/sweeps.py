@@ -41,7 +41,9 @@ def _work(points: int, workers: int) -> None:
 
 def _run(points: int, workers: int) -> tuple[float, float]:
     """Seconds, and the peak memory of the largest process."""
-    command = [sys.executable, "-m", "benchmarks.sweeps", str(points), str(workers)]
+    # A process inherits its parent's peak, so a small one goes between.
+    between = [sys.executable, "-c", "import subprocess, sys; subprocess.check_call(sys.argv[1:])"]
+    command = [*between, sys.executable, "-m", "benchmarks.sweeps", str(points), str(workers)]
     seconds, memory = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
     return seconds, memory / (2**20 if sys.platform == "darwin" else 2**10)
 

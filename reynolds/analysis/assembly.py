@@ -75,6 +75,18 @@ def add_turning(q: Floats, totals: Floats, slopes: Floats) -> None:
 
 
 @kernel
+def with_heat_balance(
+    slopes: Floats, by_rise: float, by_inlet_flow: float, by_side_flow: float, by_power: float
+) -> Floats:
+    """The slopes of the two flows and the power become the heat balance's, and a row of zeros."""
+    for k in range(slopes.shape[1]):
+        flows = by_inlet_flow * slopes[-3, k] + by_side_flow * slopes[-2, k]
+        slopes[-3, k], slopes[-2, k] = flows + by_power * slopes[-1, k], 0.0
+    slopes[-3, -2] += by_rise
+    return slopes[:-1]
+
+
+@kernel
 def equilibrate(jacobian: Floats, residual: Floats, size: int) -> Floats:
     """Scale each row to a largest entry of 1, and return minus the factors.
 

@@ -77,7 +77,7 @@ def _of_the_flow(case: Case, system: System, values: Values) -> Iterator[str]:
 def _of_the_supply(case: Case, system: System, values: Values) -> Iterator[str]:
     if "recess_pressure" in values and np.min(values["recess_pressure"]) <= 0:
         yield "a recess has fallen to ambient pressure, and may draw in air; raise the supply"
-    if restrictor := getattr(case.bearing, "restrictor", None):
+    if restrictor := vars(case.bearing).get("restrictor"):
         yield from restrictor._cautions(system.setting, np.min(values["recess_pressure"]))
     supplied = case.operation.supply_flow
     # What leaves a lone pad's trailing edge does not come back to its feed.

@@ -13,6 +13,7 @@ from reynolds.case import Case
 from reynolds.quantities import QUANTITIES
 from reynolds.units import kinds
 
+_JUDGED = {name for name, quantity in QUANTITIES.items() if quantity.floor is not None}
 _DYNAMIC = ("stiffness", "damping", "critical_mass", "whirl_ratio")
 _FRICTION = ("power_loss", "friction_force", "friction_torque", "friction_coefficient")
 
@@ -46,22 +47,22 @@ class Estimates(NamedTuple):
         sizes = {"inlet_flow": self.values["side_flow"]}
         relative = {}
         for name, error in self.errors.items():
-            if (floor := QUANTITIES[name].floor) is not None and error is not None:
-                size = self.values[name]
-                if QUANTITIES[name].kind is kinds.TEMPERATURE:
+            if name in _JUDGED and error is not None:
+                size, quantity = self.values[name], QUANTITIES[name]
+                if quantity.kind is kinds.TEMPERATURE:
                     size -= case.operation.supply_temperature
-                relative[name] = _largest(error) / max(
-                    _largest(size), sizes.get(name, 0.0), floor, 1e-300
-                )
-        return {name: error for name, error in relative.items() if not error <= case._tolerance}
+                size = max(_largest(size), sizes.get(name, 0.0), quantity.floor or 1e-300)
+                relative[name] = _largest(error) / size
+        tolerance = case._tolerance
+        return {name: error for name, error in relative.items() if not error <= tolerance}
 
 
 def _largest(value: float | np.ndarray) -> float:
     return float(np.abs(value).max()) if isinstance(value, np.ndarray) else abs(value)
 
 
-def completed(case: Case, system: System, measured: Values) -> Values:
-    values = measured | given(case)
+def completed(case: Case, system: System, values: Values) -> Values:
+    """`values` are those that were measured, and those that were given."""
     return values | derived(case, system, values)
 
 
@@ -70,8 +71,8 @@ def estimate(case: Case, system: System, samples: list[Values], residual: float)
 
     `residual` is the relative size of the Newton step that was not taken.
     """
-    coarse, middle, fine = (completed(case, system, sample) for sample in samples[-3:])
     shares, exact = _roughness(system.physics.cavitation, bool(system.field)), given(case)
+    coarse, middle, fine = (completed(case, system, sample | exact) for sample in samples[-3:])
     supply = case.operation.supply_temperature or 0.0
     limits: Values = {}
     errors: Values = {}
@@ -93,7 +94,7 @@ def estimate(case: Case, system: System, samples: list[Values], residual: float)
         if quantity.floor is not None and (order := observed_order(*steps)) is not None:
             orders[name] = order
 
-    values = completed(case, system, {name: limits[name] for name in samples[-1] if name in limits})
+    values = completed(case, system, {k: limits[k] for k in samples[-1] if k in limits} | exact)
     for name, value in values.items():
         if name in exact:
             errors[name] = 0.0

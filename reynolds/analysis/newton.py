@@ -124,12 +124,14 @@ def size(state: State, step: Floats) -> float:
             length,
             math.hypot(u[0], u[1]) + (1e-2 if geometry.pivots else 1e-5) * geometry.clearance,
         )
-    return max(
+    largest = max(
         math.hypot(*changes[:count]) / length,
-        *[abs(changes[k]) / (abs(u[k]) + 1e-2) for k in range(count, len(u) + RISE)],
         abs(changes[RISE]) / (abs(u[RISE]) + 1e-3),
         abs(changes[LOAD]) / (abs(u[LOAD]) + abs(changes[LOAD]) + 1e-9),
     )
+    for k in range(count, len(u) + RISE):
+        largest = max(largest, abs(changes[k]) / (abs(u[k]) + 1e-2))
+    return largest
 
 
 def advanced(state: State, step: Floats) -> tuple[Floats, Pose, float]:

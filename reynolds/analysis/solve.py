@@ -10,7 +10,7 @@ from reynolds.analysis.estimates import Estimates, completed, estimate
 from reynolds.analysis.fields import fields_of
 from reynolds.analysis.guess import Start, starting_point
 from reynolds.analysis.heating import field_model_of, heat_of
-from reynolds.analysis.measure import measured
+from reynolds.analysis.measure import given, measured
 from reynolds.analysis.newton import FilmClosed, Log
 from reynolds.analysis.pivots import FLUTTER
 from reynolds.analysis.problems import problem_of
@@ -39,6 +39,7 @@ _AT_REST = (
 class _Refined(NamedTuple):
     last: Rung
     found: Estimates
+    excess: dict[str, float]
     grids: list[tuple[int, int]]
     log: Log
 
@@ -88,9 +89,8 @@ def _solved(case: Case, system: System) -> tuple[Start, _Refined]:
 
 
 def _result(case: Case, system: System, start: Start, refined: _Refined) -> Result:
-    rung, found, grids, log = refined
+    rung, found, excess, grids, log = refined
     state, numerics = rung.state, case.numerics
-    excess = found.excess(case)
     notes = list(cautions(case, system, found.values))
     if found.values["outlet_flow"] < 0:  # invented oil, or round-off
         found.values["outlet_flow"] = found.errors["outlet_flow"] = None
@@ -184,15 +184,16 @@ def _refined(case: Case, system: System, start: Start) -> _Refined:
             samples.append(measured(case, *rung))
         if len(samples) >= 3:
             found = estimate(case, system, samples, max(log.settled[-2:]))
-            if not found.excess(case):
+            if not (excess := found.excess(case)):
                 break
     if numerics.grid:
-        found = Estimates(completed(case, system, measured(case, *rung)), {}, {})
+        found = Estimates(completed(case, system, measured(case, *rung) | given(case)), {}, {})
+        excess = {}
     if case.operation.load and found.values["minimum_film"] < system.physics.depth(
         THINNEST_FILM * system.geometry.clearance
     ):
         raise FilmClosed
-    return _Refined(rung, found, grids, log)
+    return _Refined(rung, found, excess, grids, log)
 
 
 def _too_thin(case: Case) -> NoSolutionError:

@@ -157,11 +157,8 @@ class State:
         self.tilts.put_slopes(slopes, self.residual, self.system.revivals)
         self._finish(slopes)
         _, by_rise, *by_totals = self._heat
-        slopes[-3] = np.dot(by_totals, slopes[-3:])
-        jacobian = slopes[:count]
-        jacobian[RISE, RISE] += by_rise
+        jacobian = assembly.with_heat_balance(slopes, by_rise, *by_totals)
         jacobian[: len(direction), LOAD] = direction
-        jacobian[LOAD] = 0.0
         jacobian[LOAD, : len(self.q)], jacobian[LOAD, LOAD] = self._posed[1:]
         return jacobian
 

@@ -1,5 +1,6 @@
 """What the journal-bearing formulas share."""
 
+import math
 from collections.abc import Callable, Mapping
 from typing import Any, NotRequired, TypedDict
 
@@ -35,7 +36,7 @@ class Slider(TypedDict):
 
 def check_keywords(given: Mapping[str, Any], known: Any, *needed: str) -> None:
     """A formula takes all of the `known` keywords, so that one mapping serves every call."""
-    if strange := given.keys() - known.__annotations__.keys():
+    if strange := given and given.keys() - known.__annotations__.keys():
         raise TypeError(f"{min(strange)} is not among {', '.join(known.__annotations__)}")
     if missing := [name for name in needed if name not in given]:
         raise TypeError(f"this formula also needs {', '.join(missing)}")
@@ -54,6 +55,11 @@ def inside(eccentricity_ratio: Values) -> Values:
     return e
 
 
+def maths(value: Values) -> Any:
+    """The module whose functions suit it. numpy takes ten times as long over one number."""
+    return math if isinstance(value, float) else np
+
+
 def inverted(load: Callable[[Values], Values], carried: Values) -> Values:
     """The eccentricity ratio at which a rising `load` is what is `carried`, by bisection."""
     carried = np.asarray(carried, dtype=float)
@@ -69,4 +75,7 @@ def journal_friction(
     e: Values, centred_force: Values, load: Values, attitude: Values, clearance_ratio: Values
 ) -> Values:
     """F = F0 / sqrt(1 - e^2) + (c/R) e W sin(phi) / 2: shear, and the pressure's share."""
-    return centred_force / (1 - e**2) ** 0.5 + clearance_ratio * e * load * np.sin(attitude) / 2
+    return (
+        centred_force / (1 - e**2) ** 0.5
+        + clearance_ratio * e * load * maths(attitude).sin(attitude) / 2
+    )

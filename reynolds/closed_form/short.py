@@ -22,6 +22,7 @@ from reynolds.closed_form.common import (
     inside,
     inverted,
     journal_friction,
+    maths,
 )
 
 __all__ = [
@@ -92,7 +93,7 @@ def attitude_angle(eccentricity_ratio: Values, **bearing: Values) -> Values:
     """tan(phi) = pi sqrt(1 - e^2) / (4 e)."""
     check_keywords(bearing, Journal)
     e = inside(eccentricity_ratio)
-    return np.arctan2(math.pi * (1 - e**2) ** 0.5, 4 * e)
+    return maths(e).atan2(math.pi * (1 - e**2) ** 0.5, 4 * e)
 
 
 def minimum_film(eccentricity_ratio: Values, **bearing: Values) -> Values:

@@ -47,10 +47,20 @@ def add_inflow(values: Floats, p: Floats, fill: Floats, net: Floats) -> None:
         net[e, m] += ahead
 
 
+@kernel
 def inflow(values: Floats, pressure: Floats, fill: Floats) -> Floats:
     net = np.zeros(pressure.shape)
     add_inflow(values, pressure, fill, net)
     return net
+
+
+@kernel
+def equations(values: Floats, p: Floats, fill: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+    """The `links`, and the `inflow` as a stack of one."""
+    along, across, drag = links(values, len(p))
+    source = np.zeros((1, p.shape[0], p.shape[1]))
+    add_inflow(values, p, fill, source[0])
+    return along, across, drag, source
 
 
 @kernel

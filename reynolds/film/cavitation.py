@@ -35,6 +35,10 @@ class Problem(NamedTuple):
     fill: Floats  # imposed on pinned nodes; 1 on the others
     guess: Guess
 
+    def above(self, state: Floats) -> Floats:
+        """The pressure, if it is `state` above what is imposed. Most often nothing is."""
+        return state if self.pressure is self.mesh.zeros else self.pressure + state
+
     def start(self) -> Floats | None:
         """The guess as a stack of one, for methods that iterate."""
         guess = self.guess(self.mesh) if self.mesh.solver.iterates else None
@@ -64,7 +68,7 @@ def full_film(problem: Problem) -> Solution:
     network, _, source = _equations(problem)
     inverse = problem.mesh.solver.prepare(network)
     state = inverse.solve(source, problem.start())[0]
-    return Solution(state, problem.pressure + state, problem.fill, inverse, inverse.sweeps)
+    return Solution(state, problem.above(state), problem.fill, inverse, inverse.sweeps)
 
 
 def swift_stieber(problem: Problem) -> Solution:
@@ -74,7 +78,7 @@ def swift_stieber(problem: Problem) -> Solution:
     slack = _ROUND_OFF * drag.max()
 
     def solved(state: Floats, ruptured: Mask, inverse: Inverse) -> tuple[Solution, Mask]:
-        pressure = problem.pressure + state
+        pressure = problem.above(state)
         lack, found = balance.shortfalls(
             problem.values, pressure, state, problem.fill, ruptured, slack
         )
@@ -132,9 +136,8 @@ def elrod(problem: Problem) -> Solution:
 
 def _equations(problem: Problem) -> tuple[Network, Floats, Floats]:
     """The network, the dragged flow on its links, and the oil that the state must carry off."""
-    along, across, drag = balance.links(problem.values, len(problem.pressure))
-    source = balance.inflow(problem.values, problem.pressure, problem.fill)
-    return Network(along, across, problem.mesh.pinned), drag, source[None]
+    along, across, drag, source = balance.equations(problem.values, problem.pressure, problem.fill)
+    return Network(along, across, problem.mesh.pinned), drag, source
 
 
 def _settle(

@@ -36,9 +36,9 @@ class Mesh:
         lines = n if patch.periodic else n + 1
         self.strips, self.volumes = _shared_out(self.surface[1:], self.area, lines)
 
-        owner = np.full((n + 1, m + 1), FREE)
-        owner[:, -1] = SIDE
-        owner[:, 0] = FREE if grid.half else SIDE
+        owner = np.empty((n + 1, m + 1), np.int64)
+        owner.fill(FREE)
+        owner[:, m if grid.half else 0 :: m] = SIDE
         sourced = np.zeros((sources + 1, n + 1, m + 1))
         for index, feed in enumerate(patch.feeds):
             rows, columns = self._nodes_in(feed.region)
@@ -49,10 +49,10 @@ class Mesh:
             sourced[-1, slice(rows.stop - 1, min(rows.stop, n)) if whole else rows, columns] = 1.0
             if feed.source is not None:
                 sourced[feed.source, rows, columns] = 1.0
-        if patch.periodic:
+        if patch.periodic and patch.feeds:
             owner[0] = np.maximum(owner[0], owner[-1])
             sourced[:, 0] = np.maximum(sourced[:, 0], sourced[:, -1])
-            owner, sourced = owner[:-1], sourced[:, :-1].copy()
+        owner, sourced = owner[:lines], np.ascontiguousarray(sourced[:, :lines])
         self.owner = owner
         self.pinned = owner != FREE
         self.gauges = sourced  # for each supply, 1 on the nodes that it holds; then on the inlets

@@ -28,22 +28,34 @@ def peak_of(mesh: Mesh, field: Floats, thinnest: float = 0.0, width: float = mat
     The film is taken to double within `width` of its `thinnest` place along the patch.
     """
     along, across, half = mesh.grid
-    top = field.max()
-    i, j = divmod(int((field >= top - 1e-9 * abs(top)).argmax()), len(across))
+    top, i, j = _highest(field)
     if mesh.owner[i, j] >= 0:
-        return Peak(float(top), float(along[i]), float(across[j]))
-    field, work = mesh.closed(field), np.empty(5)
-    fit = (np.array(mesh.patch.along.breaks), i, thinnest, width, work)
+        return Peak(top, float(along[i]), float(across[j]))
+    fit = (np.array(mesh.patch.along.breaks), i, thinnest, width, work := np.empty(5))
     if half and j == 0:
-        return Peak(*_summit(along, np.ascontiguousarray(field[:, 0]), *fit), 0.0)
+        return Peak(*_summit(along, np.ascontiguousarray(mesh.closed(field[:, 0])), *fit), 0.0)
 
     # The crest along each nearby line, and then the highest point of that ridge.
     near = slice(max(j - 2, 0), j + 3)
-    lines = np.ascontiguousarray(field[:, near].T)
+    lines = np.ascontiguousarray(mesh.closed(field[:, near]).T)
     heights, places = np.array([_summit(along, line, *fit) for line in lines]).T.copy()
     sideways = np.array(mesh.patch.across.breaks)
     value, where = _summit(across[near], heights, sideways, j - near.start, 0.0, math.inf, work)
     return Peak(value, float(np.interp(where, across[near], places)), where)
+
+
+@kernel
+def _highest(field: Floats) -> tuple[float, int, int]:
+    """The highest value, and the first node that has it but for round-off."""
+    top = -math.inf
+    for value in field.flat:
+        top = top if value <= top else value  # so that NaN is not passed over
+        if math.isnan(top):
+            break
+    node = 0
+    while field.flat[node] < top - 1e-9 * abs(top):
+        node += 1
+    return top, node // field.shape[1], node % field.shape[1]
 
 
 @kernel

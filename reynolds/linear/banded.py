@@ -19,6 +19,8 @@ from reynolds.compiled import kernel
 from reynolds.linear.lanes import LANES, aligned_zeros, less, load, scaled, store
 from reynolds.linear.network import Network
 
+_NO_DRAIN = np.zeros((0, 0))
+
 
 class Banded:
     """A network factorised once; each further source costs a back-substitution."""
@@ -27,28 +29,43 @@ class Banded:
     sweeps = 0
 
     def __init__(self, network: Network) -> None:
-        pinned, links = network.pinned, network.links
-        self._number = np.empty(pinned.shape, np.int64)
-        size, total = _number_nodes(pinned, len(network.along) == len(pinned), self._number)
-        # A row for each free node: its neighbours' numbers; its coefficients in its flows to them,
-        # theirs in those flows, and its diagonal. The number `total` stands for no neighbour.
-        places, weights = np.empty((total, 4), np.int64), np.empty((total, 9))
-        first = np.arange(size + 1)
-        width = _gather(*links, self._number, first, places, weights)
-        if network.drain is not None:
-            weights[self._number[~pinned], 8] += network.drain[~pinned]
-        stride = ((width + LANES - 1) // LANES + 2) * LANES
-        length = (size + 1) * stride + size // LANES * LANES
-        mirror = length if network.directed else 0
-        self._factors = (aligned_zeros(length + mirror), stride, mirror, first[:size])
-        self._nodes = (places, weights)
-        _assemble(*self._factors, *self._nodes)
-        _factorise(*self._factors)
+        drain = _NO_DRAIN if network.drain is None else network.drain
+        self._factors = _factorised(*network.links, network.pinned, drain, network.directed)
 
     def solve(self, sources: Floats, start: Floats | None = None) -> Floats:
         fields = np.zeros(sources.shape)
-        _substitute(*self._factors, *self._nodes, self._number, sources, fields)
+        _substitute(*self._factors, sources, fields)
         return fields
+
+
+@kernel
+def _factorised(
+    along: Floats,
+    along_back: Floats,
+    across: Floats,
+    across_back: Floats,
+    pinned: Mask,
+    drain: Floats,
+    directed: bool,
+) -> tuple[Floats, int, int, Integers, Integers, Floats, Integers]:
+    """The first arguments of `_substitute`."""
+    number = np.empty(pinned.shape, np.int64)
+    size, total = _number_nodes(pinned, len(along) == len(pinned), number)
+    # A row for each free node: its neighbours' numbers; its coefficients in its flows to them,
+    # theirs in those flows, and its diagonal. The number `total` stands for no neighbour.
+    places, weights = np.empty((total, 4), np.int64), np.empty((total, 9))
+    first = np.arange(size + 1)
+    width = _gather(along, along_back, across, across_back, number, first, places, weights)
+    for node in range(drain.size):
+        if number.flat[node] >= 0:
+            weights[number.flat[node], 8] += drain.flat[node]
+    stride = ((width + LANES - 1) // LANES + 2) * LANES
+    length = (size + 1) * stride + size // LANES * LANES
+    mirror = length if directed else 0
+    band = aligned_zeros(length + mirror)
+    _assemble(band, stride, mirror, first[:size], places, weights)
+    _factorise(band, stride, mirror, first[:size])
+    return band, stride, mirror, first[:size], places, weights, number
 
 
 @kernel

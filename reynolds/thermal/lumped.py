@@ -102,12 +102,6 @@ class Lumped(Isothermal):
                 'a [housing] that loses heat would; or set model.thermal = "isothermal"'
             )
         per_flow = -self.heat_capacity * rise if flow < self.most_flow else 0.0
-        return HeatBalance(
-            residual=self.heat_to_oil * power
-            - self.heat_capacity * flow * rise
-            - self.to_air(rise),
-            by_rise=-cooling,
-            by_power=self.heat_to_oil,
-            by_inlet_flow=per_flow * spilt,
-            by_side_flow=per_flow * (1 - spilt),
-        )
+        residual = self.heat_to_oil * power - self.heat_capacity * flow * rise - self.to_air(rise)
+        by_flows = per_flow * spilt, per_flow * (1 - spilt)
+        return HeatBalance(residual, -cooling, *by_flows, self.heat_to_oil)
