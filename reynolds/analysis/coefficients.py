@@ -16,7 +16,10 @@ def coefficients(state: State, whirl_frequency: float | None) -> tuple[Floats, F
     """
     geometry = state.system.geometry
     moving = len(geometry.direction)
-    stiffness, damping = (-slopes for slopes in state.dynamics())
+    by_place, by_rate = state.dynamics()
+    stiffness, damping = -by_place, -by_rate
+    if len(stiffness) == moving:
+        return stiffness, damping
     idle = [
         pivot.tilt for pivot, idle in zip(geometry.pivots, state.tilts.idle, strict=True) if idle
     ]

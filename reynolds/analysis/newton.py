@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from reynolds.analysis.pivots import FLUTTER, RESTLESS
+from reynolds.analysis.problems import GivenLoad
 from reynolds.analysis.system import LOAD, RISE, State, Tangent
 from reynolds.arrays import Floats
 from reynolds.bearings.geometry import Pose
@@ -15,6 +16,7 @@ MOST_STEPS = 80  # in one solve, on all grids together
 _MOST_HALVINGS = 6
 _LOST = 1e12  # a step of this size comes from a Jacobian that is singular but for round-off
 _FILM_SHRINKS_TO = 0.3  # at most, in one step; nor may it grow by more than the inverse
+_FORCE_POWER = 1.5  # between a long bearing's 1 and a short one's 2
 _VISCOSITY_STEP = 0.7  # in its logarithm
 
 
@@ -94,6 +96,9 @@ def settle(
         if residual <= tolerance:  # by the last Jacobian, which spares finding the next
             log.residuals.append(residual)
             break
+        # A Jacobian that has just cut the residual by so much will finish the work, too.
+        if 2 * residual**2 <= tolerance * log.residuals[-1] and not state.system.geometry.pivots:
+            borrowed = tangent
     log.settled.append(residual)
     return state, tangent
 
@@ -160,14 +165,29 @@ def _damped(
     If none passes, the state sits on a kink, and the shortest step gets it off. Returns the new
     state and the size of that next step.
     """
-    for _ in range(_MOST_HALVINGS):
+    for halvings in range(_MOST_HALVINGS):
         u, pose, fraction = advanced(state, step)
+        if fraction == 1 and not halvings and (curved := _curved(state, step, pose)) is not None:
+            u, pose, fraction = advanced(state, curved)
         trial = log.counted(State(state.system, state.meshes, u, state.guesses, pose))
         left = _left(state, tangent, trial, residual)
         if left < residual:
             break
         step = step * (fraction / 2)
     return trial, left
+
+
+def _curved(state: State, step: Floats, pose: Pose) -> Floats | None:
+    """Newton's step takes the force to be linear in the film, but it goes more as h^-n. This is the
+    step that such a force would need, if that differs, where the given one leads to `pose`."""
+    change = _FORCE_POWER * (pose.gap.film / state.gap.film - 1)
+    system = state.system
+    is_plain = type(system.problem) is GivenLoad and not system.geometry.pivots
+    if not (is_plain and abs(change) > 0.01 and change < 0.6):
+        return None
+    curved = step.copy()
+    curved[: len(state.q)] *= _FORCE_POWER * ((1 - change) ** (-1 / _FORCE_POWER) - 1) / change
+    return curved
 
 
 def _left(state: State, tangent: Tangent, trial: State, before: float) -> float:

@@ -8,7 +8,7 @@ from reynolds.analysis.coupling import Warm, warmed
 from reynolds.analysis.guess import Start
 from reynolds.analysis.newton import FilmClosed, Log, advanced, settle
 from reynolds.analysis.problems import GivenFilm
-from reynolds.analysis.system import LOAD, RISE, State, System, Tangent
+from reynolds.analysis.system import LOAD, RISE, State, System
 from reynolds.bearings.geometry import THINNEST_FILM, Gap
 from reynolds.film.grid import Grid, Ladder
 from reynolds.thermal.field import Field, FieldModel
@@ -32,7 +32,7 @@ def rungs(
 ) -> Iterator[Rung]:
     """The equilibrium on finer and finer grids: nested ones, or ones that lead up to `grid`."""
     # The coarsest grid only serves to observe the order, and to start the next.
-    ladders, state, tangent = _located(system, start, grid, 10 * tolerance, log)
+    ladders, state = _located(system, start, grid, 10 * tolerance, log)
     warm, layers = None, _LEAST_LAYERS
     if system.field:
         field = Field(system.field, state.meshes, layers)
@@ -41,7 +41,7 @@ def rungs(
         )
     yield Rung(state, warm)
 
-    change = None
+    change, tangent = None, None
     for grids in _finer(ladders, grid, system.field):
         # At second order each change is a quarter of the last, and the Jacobian hardly changes.
         before = u = state.u
@@ -66,7 +66,7 @@ def rungs(
 
 def _located(
     system: System, start: Start, grid: tuple[int, int] | None, tolerance: float, log: Log
-) -> tuple[list[Ladder], State, Tangent]:
+) -> tuple[list[Ladder], State]:
     """Settle on the coarsest grid, laying it anew whenever the thinnest film has moved off it."""
     u, guesses, regrids = start.u, start.guesses, 0
     may_halve = grid is None or grid[1] % 2 == 0
@@ -86,9 +86,9 @@ def _located(
             forces = state.totals[: len(state.system.geometry.direction)]
             return not state.u[LOAD] or bool(forces.any())
 
-        state, tangent = settle(first, tolerance, log, has_moved)
+        state, _ = settle(first, tolerance, log, has_moved)
         if not has_moved(state):
-            return ladders, state, tangent
+            return ladders, state
         system, u, guesses, regrids = state.system, state.u, state.guesses, regrids + 1
 
 

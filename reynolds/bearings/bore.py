@@ -23,6 +23,12 @@ class Lobe(NamedTuple):
     centre_x: float = 0.0
     centre_y: float = 0.0
 
+    def centred(self, cos: Floats, sin: Floats) -> Floats | float:
+        """The film around a centred journal, at the angles of this cosine and sine."""
+        if not (self.centre_x or self.centre_y):
+            return self.clearance
+        return self.clearance + self.centre_x * cos + self.centre_y * sin
+
     def gap(self, x: float, y: float, across: float, growth: float) -> Gap:
         """The thinnest film in the plane `across`, where the journal's centre is at (x, y)."""
         x, y = x - self.centre_x, y - self.centre_y
@@ -128,10 +134,9 @@ class Bore:
         if len(stack) > 3:
             stack[3], stack[4] = z * sin, -z * cos
         first, *others = self.lobes
-        film = first.clearance + first.centre_x * cos + first.centre_y * sin
+        film = first.centred(cos, sin)
         for lobe in others:
-            here = lobe.clearance + lobe.centre_x * cos + lobe.centre_y * sin
-            film = np.where(angle >= lobe.start, here, film)
+            film = np.where(angle >= lobe.start, lobe.centred(cos, sin), film)
         stack[0] = film
         for (start, end, low, high), depth in self.pockets:
             stack[0] += depth * ((start < angle) & (angle < end) & (low < z) & (z < high))

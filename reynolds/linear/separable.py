@@ -27,19 +27,38 @@ class Modes(NamedTuple):
 
 def modes_of(network: Network) -> Modes | None:
     """The modes of the network's first row that has free nodes, if those lie side by side."""
-    row = int(network.pinned.all(axis=1).argmin())
-    weights, links, pinned = network.along[row - 1], network.across[row], network.pinned[row]
-    free = (~pinned).nonzero()[0]
-    if len(free) < 2 or free[-1] - free[0] >= len(free) or not weights[free].all():
+    row, low, scale, main, off = _across_problem(network.along, network.across, network.pinned)
+    if len(scale) < 2:
         return None
-    low, high = free[0], free[-1] + 1
-    scale = weights[low:high] ** -0.5
-    sides = np.concatenate(([0.0], links, [0.0]))[low : high + 1]
-    main, off = (sides[:-1] + sides[1:]) * scale**2, -sides[1:-1] * scale[:-1] * scale[1:]
     values, vectors, _ = lapack.dstev(main, off)
-    columns = np.zeros((len(pinned), len(free)))
-    columns[low:high] = vectors * scale[:, None]
-    return Modes(weights, links, pinned, values, columns, columns.T.copy())
+    columns = np.zeros((network.pinned.shape[1], len(scale)))
+    np.multiply(vectors, scale[:, None], out=columns[low : low + len(scale)])
+    profiles = network.along[row - 1], network.across[row], network.pinned[row]
+    return Modes(*profiles, values, columns, columns.T.copy())
+
+
+@kernel
+def _across_problem(
+    along: Floats, across: Floats, pinned: Mask
+) -> tuple[int, int, Floats, Floats, Floats]:
+    """That row and its first free node; and on its free nodes b^(-1/2) and the two diagonals of
+    the symmetric problem. Those are empty if there is no such problem."""
+    rows, columns = pinned.shape
+    row = low = count = 0
+    while not count and row < rows:
+        for j in range(columns - 1, -1, -1):
+            low, count = (low, count) if pinned[row, j] else (j, count + 1)
+        row += not count
+    for j in range(low, low + count):
+        count *= not pinned[row, j] and along[row - 1, j] > 0
+    scale, main, off = np.empty(count), np.empty(count), np.empty(count - (count > 0))
+    for k in range(count):
+        j = low + k
+        before, after = across[row, j - 1] * (j > 0), across[row, j] if j + 1 < columns else 0.0
+        scale[k], main[k] = along[row - 1, j] ** -0.5, (before + after) / along[row - 1, j]
+        if k:
+            off[k - 1] = -before * scale[k - 1] * scale[k]
+    return row, low, scale, main, off
 
 
 class Separable:

@@ -204,10 +204,10 @@ def test_a_bearing_at_rest_carries_nothing():
 
 
 def test_an_iteration_that_does_not_converge_is_an_error_with_its_history(monkeypatch):
-    monkeypatch.setattr(newton, "MOST_STEPS", 2)
+    monkeypatch.setattr(newton, "MOST_STEPS", 1)
     with pytest.raises(rn.NoSolutionError, match="no equilibrium") as failure:
         rn.solve(EXAMPLE)
-    assert len(pickle.loads(pickle.dumps(failure.value)).residuals) == 3
+    assert len(pickle.loads(pickle.dumps(failure.value)).residuals) == 2
 
 
 def test_a_tolerance_that_cannot_be_met_is_said_to_be_unmet(monkeypatch):
