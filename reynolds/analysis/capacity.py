@@ -32,21 +32,21 @@ def better_start(case: Case, system: System, failure: NoSolutionError | None) ->
         return start
 
     start = other_start(case, system, 0.3, 0.5)
-    film, found = system.geometry.thinnest(start.u[: len(system.geometry.rest)]), []
+    film = system.geometry.thinnest(start.u[: len(system.geometry.rest)])
+    found: list[State] = []
     while True:
         try:
-            found.append(_at_film(system, start, film))
-            if len(found) > 1 and _has_crossed(*found[-2:]):
-                near = other_start(case, system, 1 - film / system.geometry.clearance, 0.15)
-                found[-1] = _at_film(system, near, film)
-                if _has_crossed(*found[-2:]):
-                    raise NoSolutionError(f"no position was found; {system.geometry.advice}")
+            state = _at_film(system, start, film)
+            if _is_at_the_far_wall(state):
+                state = _at_film(system, _on_the_load_line(case, system, film), film)
         except NoSolutionError as error:
             # Past the greatest load, a thinner film may well overheat or lose its balance.
-            is_past = len(found) > 1 and found[-1].u[LOAD] <= 1.02 * found[-2].u[LOAD]
-            if not is_past or _has_crossed(*found[-2:]):
+            if len(found) < 2 or found[-1].u[LOAD] > 1.02 * found[-2].u[LOAD]:
                 raise failure or error from None
             break
+        if _is_at_the_far_wall(state):
+            raise failure or NoSolutionError(f"no position was found; {system.geometry.advice}")
+        found.append(state)
         start = Start(found[-1].u, found[-1].guesses, {})
         if film <= limit or found[-1].u[LOAD] >= 1.05 * load:  # a coarse grid may flatter
             break
@@ -91,11 +91,23 @@ def _refuse(load: float, most: float, film: float, limit: float, hydrostatic: bo
     ) from None
 
 
-def _has_crossed(before: State, after: State) -> bool:
-    """The far wall gives the same film, and the opposite load, which proves nothing."""
-    direction = after.system.geometry.direction
-    is_beyond = len(direction) == 2 and after.q[:2] @ direction < 0
-    return bool(is_beyond and before.u[LOAD] > 0 > after.u[LOAD])
+def _is_at_the_far_wall(state: State) -> bool:
+    """That gives the same film, and the opposite load, which proves nothing."""
+    direction = state.system.geometry.direction
+    return bool(len(direction) == 2 and state.q[:2] @ direction < 0 and state.u[LOAD] < 0)
+
+
+def _on_the_load_line(case: Case, system: System, film: float) -> Start:
+    """Where that leaves about this film. Between lobes it can be several clearances out."""
+    geometry, start = system.geometry, other_start(case, system, 0.0, 0.0)
+    throw, step = 0.0, 16 * geometry.clearance
+    while step > film / 10:
+        step /= 2
+        throw += step * (
+            geometry.thinnest(geometry.start((throw + step) * geometry.direction)) > film
+        )
+    start.u[: len(geometry.rest)] = geometry.start(throw * geometry.direction)
+    return start
 
 
 def _at_film(system: System, start: Start, film: float) -> State:

@@ -35,6 +35,7 @@ def heat_of(case: Case) -> Isothermal:
         heat_to_oil=model.heat_to_oil,
         carry_over=_carry_over(case),
         most_flow=_supply_flow(case) or math.inf,
+        may_starve=bool(model.cavitation == "elrod" and _supply_flow(case) and case.operation.load),
         conductance=_loss(case) * (4 * case._geometry().area if area is None else area),
         ambient_temperature=housing.ambient_temperature or supply,
     )

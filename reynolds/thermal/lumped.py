@@ -77,6 +77,7 @@ class Lumped(Isothermal):
     heat_to_oil: float = 1.0
     carry_over: float = 1.0
     most_flow: float = math.inf
+    may_starve: bool = False
     conductance: float = 0.0
     ambient_temperature: float = 0.0
 
@@ -93,6 +94,8 @@ class Lumped(Isothermal):
     ) -> HeatBalance:
         spilt = 1 - self.carry_over if inlet_flow > side_flow else 0.0
         flow = min(side_flow + spilt * (inlet_flow - side_flow), self.most_flow)
+        if self.may_starve and flow < 1e-6 * self.most_flow:  # a step has overshot into a dry film
+            flow = self.most_flow
         cooling = self.heat_capacity * flow + self.conductance * self.mixing
         if not cooling and not self.heat_to_oil * power:
             return HeatBalance(rise, 1.0)

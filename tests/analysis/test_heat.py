@@ -69,3 +69,13 @@ def test_without_load_only_a_housing_can_cool():
 def test_a_laminar_model_warns_when_the_flow_is_not(speed, text):
     with pytest.warns(rn.ModelWarning, match=text):
         solved(TWO_GROOVE, bearing={"radial_clearance": "300 um"}, operation={"speed": speed})
+
+
+@pytest.mark.parametrize("share", [0.2, 0.35, 0.5, 0.8])
+def test_a_starved_bearing_is_cooled_by_just_its_supply(share):
+    flooded = changed(OILED, model={"cavitation": "elrod"}, operation={"load": 1500})
+    supply = share * rn.solve(flooded).side_flow
+    result = solved(flooded, operation={"supply_flow": supply})
+    assert 860 * 2000 * supply * result.temperature_rise == pytest.approx(
+        result.power_loss, rel=1e-3
+    )

@@ -256,3 +256,20 @@ def test_a_walk_that_strays_to_the_far_wall_is_no_proof_of_an_overload(monkeypat
     failure = rn.NoSolutionError("the first failure", [1.0])
     with pytest.raises(rn.NoSolutionError, match="the first failure"):
         capacity.better_start(TWO_GROOVE, system, failure)
+
+
+def test_the_largest_load_of_deep_lobes_is_sought_on_the_loads_side():
+    lobes = {"type": "offset-halves", "diameter": 0.2, "length": 0.07, "pad_arc": 2.6}
+    case = rn.Case(
+        bearing=lobes | {"radial_clearance": 2.05e-4, "preload": 0.644},
+        lubricant={"viscosity": 0.018},
+        operation={"speed": 19.0, "load": 1e5, "load_direction": 4.425},
+        model={"cavitation": "swift-stieber"},
+    )
+    with pytest.raises(rn.NoSolutionError, match="largest load carried") as refusal:
+        rn.solve(case)
+    most = float(re.search(r"carried is (\d+) N", str(refusal.value))[1])
+    assert (
+        solved(case, operation={"load": 0.7 * most}, numerics={"tolerance": 0.05}).minimum_film
+        < 1e-6
+    )
