@@ -32,8 +32,8 @@ already reached its limit there is no finer one, and the case passes unchecked.
 - **Worst error**: the largest true error of a static result, in tolerances.
 - **Unmet**: cases that warned that they could not meet the tolerance.
 
-It fails if a share is below 95 %, or an error above 3 tolerances. The estimates' margins were set on
-these same cases, so other cases may fare somewhat worse.
+It fails if a share is below 95 %, or an error above 3 tolerances. The estimates' margins were set
+on these same cases, so other cases may fare somewhat worse.
 """
 
 

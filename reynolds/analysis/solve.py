@@ -2,6 +2,7 @@
 
 import dataclasses
 from collections import Counter
+from collections.abc import Iterator, Sized
 from typing import NamedTuple
 
 from reynolds.analysis.capacity import better_start
@@ -10,7 +11,7 @@ from reynolds.analysis.estimates import Estimates, completed, estimate
 from reynolds.analysis.fields import fields_of
 from reynolds.analysis.guess import Start, starting_point
 from reynolds.analysis.heating import field_model_of, heat_of
-from reynolds.analysis.measure import given, measured
+from reynolds.analysis.measure import Values, given, measured
 from reynolds.analysis.newton import FilmClosed, Log
 from reynolds.analysis.pivots import FLUTTER
 from reynolds.analysis.problems import problem_of
@@ -106,7 +107,8 @@ def _result(case: Case, system: System, start: Start, refined: _Refined) -> Resu
     if excess:
         worst = max(excess, key=excess.__getitem__)
         notes.append(
-            f"the tolerance of {case._tolerance:g} was not met on the finest grid allowed, "
+            f"the tolerance of {case._tolerance:g} was not met on the finest grid that "
+            "could be solved, "
             f"{grids[-1][0]}x{grids[-1][1]}: {worst} is good to {excess[worst]:.1e}"
         )
     convergence = Convergence(
@@ -171,13 +173,15 @@ def system_of(case: Case) -> System:
 
 
 def _refined(case: Case, system: System, start: Start) -> _Refined:
-    numerics, log, grids, samples = case.numerics, Log(), [], []
+    numerics, log, grids = case.numerics, Log(), []
+    samples: list[Values] = []
     residual = (
         _SET_GRID_RESIDUAL * (10 if system.field else 1)
         if numerics.grid
         else max(case._tolerance / 100, 1e-10)
     )
-    for rung in rungs(system, start, numerics.grid, residual, log):
+    ladder = rungs(system, start, numerics.grid, residual, log)
+    for rung in _while_they_settle(ladder, samples):
         cells = [mesh.grid.cells for mesh in rung.state.meshes]
         grids.append((sum(along for along, _ in cells), cells[0][1]))
         if not numerics.grid:
@@ -194,6 +198,15 @@ def _refined(case: Case, system: System, start: Start) -> _Refined:
     ):
         raise FilmClosed
     return _Refined(rung, found, excess, grids, log)
+
+
+def _while_they_settle(ladder: Iterator[Rung], samples: Sized) -> Iterator[Rung]:
+    """Three grids give an answer and its error, which stand if a finer one does not converge."""
+    try:
+        yield from ladder
+    except NoSolutionError as error:
+        if len(samples) < 3 or not error.residuals:
+            raise
 
 
 def _too_thin(case: Case) -> NoSolutionError:

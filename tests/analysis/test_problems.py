@@ -273,3 +273,18 @@ def test_the_largest_load_of_deep_lobes_is_sought_on_the_loads_side():
         solved(case, operation={"load": 0.7 * most}, numerics={"tolerance": 0.05}).minimum_film
         < 1e-6
     )
+
+
+def test_three_grids_stand_if_a_fourth_does_not_converge(monkeypatch):
+    usual, settle = rn.solve(EXAMPLE), refinement.settle
+
+    def failing(state, *arguments):
+        if state.meshes[0].grid.cells[0] > usual.convergence.grids[-1][0]:
+            raise rn.NoSolutionError("stalled", [1.0])
+        return settle(state, *arguments)
+
+    monkeypatch.setattr(refinement, "settle", failing)
+    with pytest.warns(rn.ModelWarning, match="was not met"):
+        result = solved(EXAMPLE, numerics={"tolerance": 1e-6})
+    assert result.convergence.grids == usual.convergence.grids
+    assert result.minimum_film == pytest.approx(3.329e-6, abs=result.errors["minimum_film"])
