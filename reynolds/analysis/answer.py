@@ -40,7 +40,7 @@ class Answer:
         return "\n  ".join([self._title(), *lines, *self._notes()])
 
     def _repr_html_(self) -> str:
-        cells = (map(html.escape, row[2:]) for row in self._rows())
+        cells = (map(html.escape, row[1:]) for row in self._rows())
         left = " style='text-align:left'"
         row = f"<tr><th{left}>{{}}</th><td>{{}}</td><td{left}>{{}}</td><td>{{}}</td></tr>"
         body = "".join(row.format(*texts) for texts in cells)

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from reynolds.analysis.measure import Values
-from reynolds.analysis.system import System
+from reynolds.analysis.pivots import FLUTTER
+from reynolds.analysis.system import State, System
 from reynolds.analysis.unread import unread
 from reynolds.case import Case
 from reynolds.film.roughness import LEAST_RATIO
@@ -23,6 +24,18 @@ def cautions(case: Case, system: System, values: Values) -> Iterator[str]:
     yield from _of_the_flow(case, system, values)
     yield from _of_the_supply(case, system, values)
     yield from unread(case, system)
+
+
+def of_the_pads(state: State, values: Values) -> Iterator[str]:
+    if state.may_flutter():
+        yield FLUTTER
+    elif any(state.tilts.idle):
+        idle = values["pad_load"][state.tilts.idle].max()
+        if idle > 0.01 * values["pad_load"].max():
+            yield (
+                "a pad has no stable tilt, and is held leaning back, where it still carries "
+                f"{show(idle, kinds.FORCE, digits=2)}; more preload cures it"
+            )
 
 
 def turbulence_advice(case: Case) -> str:

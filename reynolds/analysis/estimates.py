@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from reynolds.analysis.measure import TURN, Values, derived, given
+from reynolds.analysis.measure import Values, derived, given
 from reynolds.analysis.richardson import extrapolate, observed_order
 from reynolds.analysis.system import System
 from reynolds.case import Case
@@ -88,7 +88,7 @@ def estimate(case: Case, system: System, samples: list[Values], residual: float)
             limits[name], errors[name] = np.array(found).T.reshape(2, *last.shape)
             continue
         if quantity.kind is kinds.ANGLE:  # 359 deg is next to 1 deg
-            steps = tuple(last + math.remainder(step - last, TURN) for step in steps)
+            steps = tuple(last + math.remainder(step - last, math.tau) for step in steps)
         zero = supply if quantity.kind is kinds.TEMPERATURE else 0.0
         limits[name], errors[name] = _limit(steps, shares[name], residual, zero)
         if quantity.floor is not None and (order := observed_order(*steps)) is not None:

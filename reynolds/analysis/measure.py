@@ -19,7 +19,6 @@ from reynolds.film.peak import Peak, peak_of
 from reynolds.thermal.lumped import Lumped
 
 Values = dict[str, Any]  # by name; what has no value in a case is left out
-TURN = 2 * math.pi
 _CENTRED = 1e-11  # an eccentricity ratio that is round-off
 
 
@@ -117,15 +116,15 @@ def _of_journal(case: Case, state: State, peak: Peak) -> Values:
     if isinstance(state.system.problem, GivenPosition):
         values["load"] = math.hypot(force_x, force_y)
         if values["load"] > 1e-10 * peak.value * geometry.area:
-            values["load_direction"] = math.atan2(-force_y, -force_x) % TURN
+            values["load_direction"] = math.atan2(-force_y, -force_x) % math.tau
     if e > _CENTRED:
         centres = math.atan2(y, x)
         if values.get("load", state.u.item(LOAD)):
             lead = sense * (centres - case.operation.load_direction)
-            values["attitude_angle"] = math.remainder(lead, TURN)
+            values["attitude_angle"] = math.remainder(lead, math.tau)
         if peak.value > 0:
             past_widest = peak.along + geometry.turn(state.q) - centres - math.pi
-            values["peak_pressure_angle"] = sense * past_widest % TURN
+            values["peak_pressure_angle"] = sense * past_widest % math.tau
     if geometry.tilted:
         values["moment_about_x"], values["moment_about_y"] = state.totals[2:4].tolist()
     return values
@@ -167,8 +166,8 @@ def derived(case: Case, system: System, values: Values) -> Values:
     radius = geometry.journal.diameter / 2
     found["taylor_number"] = found["reynolds_number"] * math.sqrt(clearance / radius)
     if load and speed:
-        number = (radius / clearance) ** 2 * viscosity * speed / TURN / found["mean_pressure"]
-        found["sommerfeld_number"], found["iso_sommerfeld_number"] = number, 1 / (TURN * number)
+        number = (radius / clearance) ** 2 * viscosity * speed / math.tau / found["mean_pressure"]
+        found["sommerfeld_number"], found["iso_sommerfeld_number"] = number, 1 / (math.tau * number)
     if "stiffness" in values and (
         threshold := whirl_threshold(values["stiffness"], values["damping"], speed)
     ):

@@ -13,7 +13,8 @@ import numpy as np
 from reynolds.arrays import Floats
 from reynolds.bearings.geometry import Pivot
 
-RESTLESS = 8  # times that a pad may cease to idle, before it is taken to have no rest
+UNSTEADY = 2  # times that a pad may cease to idle, before it is left on its unstable branch
+RESTLESS = 8  # likewise, before it is taken to have no rest
 FLUTTER = "a barely loaded pad has no stable tilt here, and may flutter; more preload cures it"
 
 
@@ -45,8 +46,8 @@ class Tilts:
             row = slopes[pivot.tilt]
             if not self.idle[k] and (force := self._totals[pivot.force]):
                 row[:] = (row - residual[pivot.tilt] * slopes[pivot.force]) / force
-                self.flutters |= (unstable := row[pivot.tilt] >= 0) and revivals[k] >= 2
-                self.idle[k] = slack is not None and unstable and revivals[k] < 2
+                self.flutters |= (unstable := row[pivot.tilt] >= 0) and revivals[k] >= UNSTEADY
+                self.idle[k] = slack is not None and unstable and revivals[k] < UNSTEADY
             if slack and self.idle[k]:
                 self.flutters |= revivals[k] >= RESTLESS
                 row[:] = 0.0

@@ -10,7 +10,6 @@ from reynolds.units.display import System, convert, figures, number_text, unit_o
 
 
 class Row(NamedTuple):
-    name: str
     group: str
     label: str
     value: str
@@ -45,7 +44,6 @@ def rows_of(
                 is_exact = spread <= max(1e-11 * abs(number), round_off * is_nothing)
                 shown = convert(spread, quantity.kind, system, difference=True)
                 yield Row(
-                    name,
                     quantity.group,
                     f"{quantity.label} {suffix}".rstrip(),
                     number_text(0.0 if is_nothing else number, quantity.kind, system),

@@ -6,14 +6,13 @@ from collections.abc import Iterator, Sized
 from typing import NamedTuple
 
 from reynolds.analysis.capacity import better_start
-from reynolds.analysis.cautions import cautions
+from reynolds.analysis.cautions import cautions, of_the_pads
 from reynolds.analysis.estimates import Estimates, completed, estimate
 from reynolds.analysis.fields import fields_of
 from reynolds.analysis.guess import Start, starting_point
 from reynolds.analysis.heating import field_model_of, heat_of
 from reynolds.analysis.measure import Values, given, measured
 from reynolds.analysis.newton import FilmClosed, Log
-from reynolds.analysis.pivots import FLUTTER
 from reynolds.analysis.problems import problem_of
 from reynolds.analysis.refinement import Rung, rungs
 from reynolds.analysis.result import Convergence, Result
@@ -27,8 +26,6 @@ from reynolds.film.flow import Correction
 from reynolds.film.turbulence import Turbulence
 from reynolds.quantities import QUANTITIES
 from reynolds.records import Record
-from reynolds.units import kinds
-from reynolds.units.display import show
 
 _SET_GRID_RESIDUAL = 1e-9
 _AT_REST = (
@@ -95,21 +92,12 @@ def _result(case: Case, system: System, start: Start, refined: _Refined) -> Resu
     notes = list(cautions(case, system, found.values))
     if found.values["outlet_flow"] < 0:  # invented oil, or round-off
         found.values["outlet_flow"] = found.errors["outlet_flow"] = None
-    if state.may_flutter():
-        notes.append(FLUTTER)
-    elif any(state.tilts.idle):
-        idle = found.values["pad_load"][state.tilts.idle].max()
-        if idle > 0.01 * found.values["pad_load"].max():
-            notes.append(
-                "a pad has no stable tilt, and is held leaning back, where it still carries "
-                f"{show(idle, kinds.FORCE, digits=2)}; more preload cures it"
-            )
+    notes += of_the_pads(state, found.values)
     if excess:
         worst = max(excess, key=excess.__getitem__)
         notes.append(
-            f"the tolerance of {case._tolerance:g} was not met on the finest grid that "
-            "could be solved, "
-            f"{grids[-1][0]}x{grids[-1][1]}: {worst} is good to {excess[worst]:.1e}"
+            f"the tolerance of {case._tolerance:g} was not met on the finest grid that could be "
+            f"solved, {grids[-1][0]}x{grids[-1][1]}: {worst} is good to {excess[worst]:.1e}"
         )
     convergence = Convergence(
         iterations=log.steps + log.pass_steps,

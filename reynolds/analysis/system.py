@@ -14,7 +14,7 @@ import numpy as np
 from scipy.linalg import lapack
 
 from reynolds.analysis import assembly
-from reynolds.analysis.pivots import NO_TILTS, Tilts
+from reynolds.analysis.pivots import NO_TILTS, UNSTEADY, Tilts
 from reynolds.analysis.problems import GivenPosition, Problem
 from reynolds.arrays import Floats
 from reynolds.bearings.geometry import Geometry, Pose, Setting
@@ -165,7 +165,7 @@ class State:
     def may_flutter(self) -> bool:
         """Whether a pad has been left where it has no stable tilt."""
         revivals = max(self.system.revivals.values(), default=0)
-        if revivals >= 2:
+        if revivals >= UNSTEADY:
             self.jacobian()  # which judges the tilts
         return self.tilts.flutters
 

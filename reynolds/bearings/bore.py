@@ -11,8 +11,6 @@ from reynolds.bearings import outline
 from reynolds.bearings.geometry import Gap
 from reynolds.film.patch import Focus, Patch, Region
 
-TURN = 2 * math.pi
-
 
 class Lobe(NamedTuple):
     """An arc of the bore, with its machined clearance and the place of its centre."""
@@ -34,11 +32,11 @@ class Lobe(NamedTuple):
         x, y = x - self.centre_x, y - self.centre_y
         throw, toward = math.hypot(x, y), math.atan2(y, x)
         middle, half = (self.start + self.end) / 2, (self.end - self.start) / 2
-        off = math.remainder(toward - middle, TURN)
+        off = math.remainder(toward - middle, math.tau)
         inside = min(max(off, -half), half)
         closing = throw * math.cos(off - inside)
         film, slope = self.clearance + growth - closing, abs(throw * math.sin(off - inside))
-        width = outline.doubling_distance(film, slope, closing, TURN)
+        width = outline.doubling_distance(film, slope, closing, math.tau)
         return Gap(film, middle + inside, across, width, growth)
 
 
@@ -88,7 +86,7 @@ class Bore:
         if len(local) > 2:
             tilt = math.hypot(local[2], local[3])
             side = outline.doubling_distance(gap.film, tilt, 0.0, side)
-        cells = outline.CELLS_ALONG * (lines.along.high - lines.along.low) / TURN
+        cells = outline.CELLS_ALONG * (lines.along.high - lines.along.low) / math.tau
         return Patch(
             along=lines.along.axis(max(cells, outline.LEAST_ALONG * len(self.lobes)), foci),
             across=lines.across.axis(outline.CELLS_ACROSS, lines.side_foci(min(side, length))),
@@ -120,7 +118,7 @@ class Bore:
         if not (self.periodic and len(self.lobes) == 1):
             return [focus._replace(low=lobe.start, high=lobe.end) for focus in foci]
         # An unbroken ring: the crowding carries on through the seam.
-        shifts = (0.0, -math.copysign(TURN, gap.along - lobe.start - math.pi))
+        shifts = (0.0, -math.copysign(math.tau, gap.along - lobe.start - math.pi))
         return [
             Focus(at + shift, width, weight, at + shift - math.pi, at + shift + math.pi)
             for at, width, weight, *_ in foci

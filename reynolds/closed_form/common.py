@@ -1,11 +1,11 @@
 """What the journal-bearing formulas share."""
 
-import math
 from collections.abc import Callable, Mapping
 from typing import Any, NotRequired, TypedDict
 
 import numpy as np
 
+from reynolds.arrays import maths
 from reynolds.errors import InputError
 
 Values = Any  # a number, or an array that broadcasts with the other arguments
@@ -53,11 +53,6 @@ def inside(eccentricity_ratio: Values) -> Values:
             "eccentricity_ratio: must be at least 0 and below 1, where the film closes"
         )
     return e
-
-
-def maths(value: Values) -> Any:
-    """The module whose functions suit it. numpy takes ten times as long over one number."""
-    return math if isinstance(value, float) else np
 
 
 def inverted(load: Callable[[Values], Values], carried: Values) -> Values:

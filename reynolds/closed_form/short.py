@@ -14,6 +14,7 @@ from typing import Unpack
 
 import numpy as np
 
+from reynolds.arrays import maths
 from reynolds.closed_form import petroff
 from reynolds.closed_form.common import (
     Journal,
@@ -22,7 +23,6 @@ from reynolds.closed_form.common import (
     inside,
     inverted,
     journal_friction,
-    maths,
 )
 
 __all__ = [

@@ -156,8 +156,10 @@ class ArchiveStore:
             raise InputError("to_xarray needs the extra `xarray`; install it")
         import xarray
 
-        source = io.BytesIO(self._source) if isinstance(self._source, bytes) else self._source
-        return xarray.open_dataset(source, engine="h5netcdf")
+        return xarray.open_dataset(self._file(), engine="h5netcdf")
+
+    def _file(self) -> io.BytesIO | Path:
+        return io.BytesIO(self._source) if isinstance(self._source, bytes) else self._source
 
     def _array(self, dataset: Any, index: Index) -> np.ndarray:
         taken = [n for n, k in zip(dataset.shape, index, strict=False) if not isinstance(k, slice)]
@@ -172,12 +174,11 @@ class ArchiveStore:
 
     @contextmanager
     def _opened(self) -> Iterator[Any]:
-        source = io.BytesIO(self._source) if isinstance(self._source, bytes) else self._source
         try:
             with blaming(self._name):
                 if _stamp(self._source) != self._stamp:
                     raise InputError("has changed since it was opened; read it again")
-                with h5py.File(source, "r") as root:
+                with h5py.File(self._file(), "r") as root:
                     yield root
         except InputError:
             raise

@@ -3,19 +3,10 @@
 import math
 from typing import Any, NamedTuple, Protocol
 
-import numpy as np
+from reynolds.arrays import maths
 
 ZERO_CELSIUS = 273.15
 _LIQUID_OIL = (ZERO_CELSIUS - 20, ZERO_CELSIUS + 150)
-
-
-def _exp(x: Any) -> Any:
-    """numpy takes ten times as long as math over one number."""
-    return math.exp(x) if isinstance(x, float) else np.exp(x)
-
-
-def _log(x: Any) -> Any:
-    return math.log(x) if isinstance(x, float) else np.log(x)
 
 
 class Law(Protocol):
@@ -50,7 +41,8 @@ class Exponential(NamedTuple):
     coefficient: float
 
     def __call__(self, temperature: Any) -> Any:
-        return self.viscosity * _exp(-self.coefficient * (temperature - self.reference))
+        exponent = -self.coefficient * (temperature - self.reference)
+        return self.viscosity * maths(exponent).exp(exponent)
 
     @property
     def valid(self) -> tuple[float, float]:
@@ -65,7 +57,8 @@ class Vogel(NamedTuple):
     pole: float
 
     def __call__(self, temperature: Any) -> Any:
-        return self.viscosity * _exp(self.slope / (temperature - self.pole))
+        exponent = self.slope / (temperature - self.pole)
+        return self.viscosity * maths(exponent).exp(exponent)
 
     @property
     def valid(self) -> tuple[float, float]:
@@ -94,8 +87,9 @@ class Walther(NamedTuple):
         return cls(cold + slope * math.log(ZERO_CELSIUS + 40), slope, density)
 
     def __call__(self, temperature: Any) -> Any:
-        double_log = self.intercept - self.slope * _log(temperature)
-        return self.density * 1e-6 * (_exp(_exp(double_log)) - 0.7)
+        double_log = self.intercept - self.slope * maths(temperature).log(temperature)
+        exp = maths(double_log).exp
+        return self.density * 1e-6 * (exp(exp(double_log)) - 0.7)
 
     @property
     def valid(self) -> tuple[float, float]:

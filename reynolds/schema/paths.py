@@ -15,7 +15,7 @@ from reynolds.schema.section import (
     read_as,
     reader_of,
 )
-from reynolds.schema.values import Choice, InSI, Measure, Reading, letters
+from reynolds.schema.values import TYPED, Choice, InSI, Measure, Reading, letters
 from reynolds.units.display import show
 
 
@@ -134,7 +134,7 @@ def _typed(value: Any, reader: object) -> Any:
     if isinstance(reader, Measure) and reader.kind.metric:
         for system in ("metric", "us"):
             short = show(value, reader.kind, system, digits=12)
-            if Measure(reader.kind).read(short, Reading(typed=True)) == value:
+            if Measure(reader.kind).read(short, TYPED) == value:
                 return short
         return f"{value!r} {reader.kind.si}"
     return value

@@ -34,5 +34,5 @@ class Page(NamedTuple):
 def values_part(heading: str, values: Iterable[Row], errors: str = "Grid error") -> Part:
     rows: list[Sequence[str]] = []
     for group, members in groupby(values, key=lambda row: row.group):
-        rows += [[group], *(row[2:] for row in members)]
+        rows += [[group], *(row[1:] for row in members)]
     return Part(heading, ["", ">Value", "Unit", errors], rows)

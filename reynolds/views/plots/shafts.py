@@ -52,15 +52,7 @@ def shaft_figure(result: ShaftResult, system: System = "metric") -> Figure:
         panels[name].plot(z, y, color=BLUE, label="Vertical, y")
         panels[name].plot(z, x, "--", color=ORANGE, label="Horizontal, x")
         tidy(panels[name], label(title, kind, system), xlim=(0, z[-1]))
-    legend(
-        panels["shear"],
-        ncols=3,
-        loc="lower right",
-        bbox_to_anchor=(1, 0.98),
-        frameon=False,
-        columnspacing=0.8,
-        handlelength=1.4,
-    )
+    _legend_above(panels["shear"], 3)
     panels["torque"].plot(z, convert(drawn.torque, kinds.MOMENT, system), color=GREEN)
     tidy(panels["torque"], label("Torque", kinds.MOMENT, system), xlabel=along, xlim=(0, z[-1]))
 
@@ -78,6 +70,11 @@ def shaft_figure(result: ShaftResult, system: System = "metric") -> Figure:
     if result.whirl:
         _draw_whirl(panels["frequencies"], panels["decrements"], result.whirl, system)
     return figure
+
+
+def _legend_above(axes: Axes, columns: int) -> None:
+    tight = {"frameon": False, "columnspacing": 0.8, "handlelength": 1.4}
+    legend(axes, ncols=columns, loc="lower right", bbox_to_anchor=(1, 0.98), **tight)
 
 
 def _draw_shaft(axes: Axes, result: ShaftResult, system: System) -> None:
@@ -143,15 +140,7 @@ def _draw_whirl(frequencies: Axes, decrements: Axes, whirl: Whirl, system: Syste
     if whirl.onset_speed:
         for axes in (decrements, frequencies):
             axes.axvline(unit * whirl.onset_speed, color=RED, linewidth=1, label="Onset of whirl")
-    legend(
-        frequencies,
-        ncols=2,
-        loc="lower right",
-        bbox_to_anchor=(1, 0.98),
-        frameon=False,
-        columnspacing=0.8,
-        handlelength=1.4,
-    )
+    _legend_above(frequencies, 2)
     for axes, title in (
         (frequencies, label("Damped modes", kinds.ROTATION, system)),
         (decrements, "Log decrement; below zero, a mode grows"),
