@@ -12,13 +12,9 @@ from numba.core.runtime import rtsys
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-# Fused multiply-add and reordered sums let loops vectorise; infinities and NaN keep their meaning.
-_OPTIONS = {
-    "fastmath": {"contract", "reassoc", "arcp"},
-    "error_model": "numpy",
-    "nogil": True,
-    "no_cfunc_wrapper": True,
-}
+# No fastmath. numba optimises a kernel again inside each caller, and which copy runs depends on
+# what was compiled and what was loaded. Only in strict arithmetic do the copies round alike.
+_OPTIONS = {"error_model": "numpy", "nogil": True, "no_cfunc_wrapper": True}
 
 # glibc hands freed memory back to the system until it has once seen a large block come and go.
 # Faulting the kernels' work arrays in again would take a third of each solve. No page is touched.

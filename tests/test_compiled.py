@@ -40,3 +40,29 @@ def test_with_nowhere_to_write_it_still_works(tmp_path):
     installed_copy(tmp_path)
     (tmp_path / "home").touch()
     assert "set NUMBA_CACHE_DIR" in call(tmp_path, tmp_path / "home")
+
+
+BITS = """
+import reynolds as rn
+case = rn.read_case("cases/short-bearing.toml")
+for load in (300.0, 600.0, 900.0):
+    print(rn.solve(case.replace({"operation.load": load})).to_dict())
+"""
+
+
+def test_the_run_that_compiles_gets_the_same_bits_as_the_run_that_loads(tmp_path):
+    compiling, loading = (
+        subprocess.run(
+            [sys.executable, "-c", BITS],
+            cwd=ROOT,
+            env=os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)},
+            capture_output=True,
+            text=True,
+            check=True,
+        )
+        for _ in range(2)
+    )
+    assert "compiling" in compiling.stderr
+    assert "compiling" not in loading.stderr
+    assert compiling.stdout.count("minimum_film") >= 3
+    assert compiling.stdout == loading.stdout

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from llvmlite import ir
 from numba import types
+from numba.core import cgutils
 from numba.extending import intrinsic, models, register_model
 
 from reynolds.arrays import Floats
@@ -45,11 +46,10 @@ def _address(context: Any, builder: Any, signature: Any, values: Any) -> Any:
     return builder.bitcast(builder.gep(data, [values[1]]), _VECTOR.as_pointer())
 
 
-def _times(builder: Any, factor: Any, vector: Any) -> Any:
+def _spread(builder: Any, factor: Any) -> Any:
     index = ir.IntType(32)
     first = builder.insert_element(_VECTOR(None), factor, index(0))
-    spread = builder.shuffle_vector(first, first, ir.VectorType(index, LANES)(None))
-    return builder.fmul(spread, vector, flags=["fast"])
+    return builder.shuffle_vector(first, first, ir.VectorType(index, LANES)(None))
 
 
 @intrinsic  # type: ignore[untyped-decorator]
@@ -78,16 +78,20 @@ def scaled(_: Any, factor: Any, vector: Any) -> Any:
     """factor * vector."""
 
     def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return _times(builder, *values)
+        return builder.fmul(_spread(builder, values[0]), values[1])
 
     return _LANES(types.float64, _LANES), build
 
 
 @intrinsic  # type: ignore[untyped-decorator]
 def less(_: Any, total: Any, factor: Any, vector: Any) -> Any:
-    """total - factor * vector."""
+    """total - factor * vector, fused where the processor can."""
 
     def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return builder.fsub(values[0], _times(builder, *values[1:]), flags=["fast"])
+        kind = ir.FunctionType(_VECTOR, [_VECTOR] * 3)
+        fused = cgutils.get_or_insert_function(builder.module, kind, f"llvm.fmuladd.v{LANES}f64")
+        return builder.call(
+            fused, [builder.fneg(_spread(builder, values[1])), values[2], values[0]]
+        )
 
     return _LANES(_LANES, types.float64, _LANES), build
