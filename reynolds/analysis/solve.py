@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sized
 from typing import NamedTuple
 
+from reynolds import threads
 from reynolds.analysis.capacity import better_start
 from reynolds.analysis.cautions import cautions, of_the_pads
 from reynolds.analysis.estimates import Estimates, completed, estimate
@@ -53,6 +54,7 @@ def solve(case: Case) -> Result:
     return result
 
 
+@threads.serial_blas()
 def solve_quietly(case: Case) -> Result:
     """`solve` for callers that pass on `result.warnings` themselves."""
     expect(Case, case, "solve")

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import reynolds
+from reynolds import threads
 from reynolds.case import Case
 from reynolds.errors import InputError, expect, warn_of
 from reynolds.files import layout
@@ -134,6 +135,7 @@ def _solve(
 ) -> None:
     queue = Queue(plan, missing, fields)
     with (
+        threads.serial_blas(),  # for an executor's threads, which share the process's limit
         progress_bar(plan.size, plan.size - len(queue), means.progress) as advance,
         closing(batches(queue, means.workers, means.executor)) as solved,
     ):

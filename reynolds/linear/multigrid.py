@@ -46,12 +46,13 @@ class Multigrid:
     def solve(self, sources: Floats, start: Floats | None = None) -> Floats:
         """On a large grid, the sources are shared out among threads."""
         fields = np.zeros(sources.shape) if start is None else start * self._free
-        count = min(len(sources), _MOST_THREADS) if self._free.size >= _THREADS_FROM else 1
-        if count > 1 and (count := min(count, threads.allowed())) > 1:
-            with threads.only_one(), ThreadPoolExecutor(count) as pool:
-                self.sweeps += sum(pool.map(self._improve, fields, sources))
-        else:
-            self.sweeps += sum(map(self._improve, fields, sources))
+        most = min(len(sources), _MOST_THREADS) if self._free.size >= _THREADS_FROM else 1
+        with threads.serial_blas(most) as count:
+            if count > 1:
+                with ThreadPoolExecutor(count) as pool:
+                    self.sweeps += sum(pool.map(self._improve, fields, sources))
+            else:
+                self.sweeps += sum(map(self._improve, fields, sources))
         return fields
 
     def _improve(self, field: Floats, source: Floats) -> int:

@@ -44,7 +44,7 @@ class Batch(NamedTuple):
 def solve_batch(case: Case, changes: list[dict[str, Any]], start: int, fields: bool) -> Batch:
     """Each point starts afresh, so its numbers do not depend on its neighbours or its worker."""
     began = time.perf_counter()
-    with threads.only_one():
+    with threads.serial_blas(most=1):
         batch = batch_of((_attempt(case, each) for each in changes), start, fields)
     return batch._replace(seconds=time.perf_counter() - began)
 
