@@ -36,6 +36,14 @@ def of_the_pads(state: State, values: Values) -> Iterator[str]:
                 "a pad has no stable tilt, and is held leaning back, where it still carries "
                 f"{show(idle, kinds.FORCE, digits=2)}; more preload cures it"
             )
+    # A pad that could not idle if it were flooded does so for want of oil.
+    pads = enumerate(zip(state.system.geometry.pivots, state.tilts.idle, strict=True), 1)
+    if dry := [str(k) for k, (pivot, idle) in pads if idle and not pivot.slack(state.q)]:
+        yield (
+            f"starved pads carry nothing ({', '.join(dry)}), so no pressure sets their tilt; the "
+            "friction and the inlet flow take each with its thinnest film at the pivot. Raise "
+            "operation.supply_flow"
+        )
 
 
 def turbulence_advice(case: Case) -> str:

@@ -148,7 +148,9 @@ def advanced(state: State, step: Floats) -> tuple[Floats, Pose, float]:
             fraction = min(fraction, 0.8 * (supply.lowest - state.u[index]) / step[index])
     while True:
         u = state.u + (step if fraction == 1 else fraction * step)
-        system.geometry.bend(state.q, u[:count])
+        for index, supply in enumerate(system.geometry.supplies, count):
+            u[index] = min(u[index], supply.highest)
+        system.geometry.bend(state.q, u[:count], u[count:RISE].tolist())
         system.problem.restore(u[:count])
         pose = system.geometry.pose(u[:count])
         ratio = pose.gap.film / state.gap.film

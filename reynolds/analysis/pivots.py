@@ -15,7 +15,10 @@ from reynolds.bearings.geometry import Pivot
 
 UNSTEADY = 2  # times that a pad may cease to idle, before it is left on its unstable branch
 RESTLESS = 8  # likewise, before it is taken to have no rest
-FLUTTER = "a barely loaded pad has no stable tilt here, and may flutter; more preload cures it"
+FLUTTER = (
+    "a pad has no stable tilt here, and may flutter; more preload cures it, or more oil if it is "
+    "starved"
+)
 
 
 class Tilts:
@@ -24,8 +27,7 @@ class Tilts:
         self._slacks = [pivot.slack(q) for pivot in pivots]
         self.flutters = False
         self.idle = [
-            slack is not None
-            and (totals[pivot.force] <= 0 or slack[0] <= 0 or not pivot.may_carry_when_concave)
+            slack is not None and (totals[pivot.force] <= 0 or slack[0] <= 0 or pivot.must_idle(q))
             for pivot, slack in zip(pivots, self._slacks, strict=True)
         ]
 
@@ -37,7 +39,7 @@ class Tilts:
                 residual[pivot.tilt] = self._totals[pivot.tilt] / force
 
     def put_slopes(self, slopes: Floats, residual: Floats, revivals: Counter[int]) -> None:
-        """A concave pad whose tilt no longer restores it has run out of stable tilts, and idles.
+        """A pad that can idle does so once its tilt no longer restores it.
 
         But if the journal then comes back and loads it again, time after time, the only
         equilibrium is on the unstable branch between the two, and the pad is left there.

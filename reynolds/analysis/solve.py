@@ -18,6 +18,7 @@ from reynolds.analysis.problems import problem_of
 from reynolds.analysis.refinement import Rung, rungs
 from reynolds.analysis.result import Convergence, Result
 from reynolds.analysis.runaway import warmed_up
+from reynolds.analysis.starving import turned_down
 from reynolds.analysis.system import System
 from reynolds.bearings.geometry import THINNEST_FILM
 from reynolds.case import Case
@@ -76,6 +77,7 @@ def _solved(case: Case, system: System) -> tuple[Start, _Refined]:
     try:
         if system.physics.roughness and case._thermal != "isothermal":
             start = warmed_up(system, start)
+        start = turned_down(system, start)
         return start, _refined(case, system, start)
     except (FilmClosed, NoSolutionError) as error:
         failure = error if isinstance(error, NoSolutionError) else None

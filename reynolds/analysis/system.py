@@ -130,7 +130,8 @@ class State:
             self._posed[0],
         ]
         self.residual = np.array(balances)
-        self.tilts = Tilts(geometry.pivots, self.q, self.totals) if geometry.pivots else NO_TILTS
+        pivots = geometry.pivots_at(levels)
+        self.tilts = Tilts(pivots, self.q, self.totals) if pivots else NO_TILTS
         self.tilts.put_residuals(self.residual)
 
     @property

@@ -118,10 +118,15 @@ class ThrustPivot(NamedTuple):
     likely: float  # the tilt over the gap, for a start
     tilt: int = 1
     force: int = 0
-    may_carry_when_concave: bool = True
+
+    def must_idle(self, q: Floats) -> bool:
+        return False
 
     def slack(self, q: Floats) -> None:
         return None
+
+    def starved(self, fill: float) -> Self:
+        return self
 
     def loosened(self, clearance: float) -> Self:
         return self

@@ -1,7 +1,7 @@
 """What every bearing comes down to: a few pads of film, and a few coordinates that move them."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Protocol
 
@@ -71,11 +71,14 @@ class Pivot(Protocol):
     def lever(self) -> float:
         """The tilt's coordinate over its angle."""
 
-    @property
-    def may_carry_when_concave(self) -> bool: ...
+    def must_idle(self, q: Floats) -> bool:
+        """Whether no tilt lets the pad carry load here."""
 
     def slack(self, q: Floats) -> tuple[float, Floats] | None:
         """How far the pad is from its idle tilt, and the slope of that; None if it cannot idle."""
+
+    def starved(self, fill: float) -> "Pivot":
+        """The same pivot, for a pad whose film starts only so full."""
 
     def loosened(self, clearance: float) -> "Pivot":
         """The same pivot, for a pad that may idle although it could carry a little load."""
@@ -149,6 +152,11 @@ class Geometry:
         pivots[pad] = pivots[pad].loosened(self.clearance)
         return replace(self, pivots=tuple(pivots))
 
+    def pivots_at(self, levels: Sequence[float]) -> Sequence[Pivot]:
+        """The pivots, with the supplies at these levels. Their pads share the first."""
+        fill = self.supplies[0].inflow(levels[0]).fill if self.pivots and self.supplies else 1.0
+        return [pivot.starved(fill) for pivot in self.pivots] if fill < 1 else self.pivots
+
     def roughened(self, allowance: float) -> "Geometry":
         return replace(self, growth=allowance, touching=allowance)
 
@@ -170,11 +178,11 @@ class Geometry:
         toward = q if q.item(0) or q.item(1) else self.direction
         return math.atan2(-toward.item(1), -toward.item(0))
 
-    def bend(self, before: Floats, after: Floats) -> None:
+    def bend(self, before: Floats, after: Floats, levels: Sequence[float]) -> None:
         """Mend the end of a step, in place. Near the wall a straight one would run into it."""
         for index in self.bows:  # pressure only opens a pad
             after[index] = max(after[index], self.rest[index])
-        for pivot, pad in zip(self.pivots, self.pads, strict=False):
+        for pivot, pad in zip(self.pivots_at(levels), self.pads, strict=False):
             # A pad that rests on its asperities needs no taper.
             if not self.touching or pad.gap(pad.link @ after).film > self.touching:
                 pivot.seat(after, afresh=False)

@@ -26,6 +26,7 @@ class RecessSupply(NamedTuple):
     power: int
     starves: bool
     start: float = 0.5
+    highest: float = math.inf
 
     @property
     def lowest(self) -> float:

@@ -17,13 +17,16 @@ class Balance(NamedTuple):
 
 
 class Supply(Protocol):
-    """The level is of order 1, and stays above `lowest`."""
+    """The level is of order 1. It stays above `lowest`, and reaches `highest` at most."""
 
     @property
     def start(self) -> float: ...
 
     @property
     def lowest(self) -> float: ...
+
+    @property
+    def highest(self) -> float: ...
 
     def inflow(self, level: float) -> Inflow: ...
 
@@ -47,6 +50,10 @@ class GrooveSupply(NamedTuple):
     @property
     def lowest(self) -> float:
         return -1.0
+
+    @property
+    def highest(self) -> float:
+        return self.start
 
     def inflow(self, level: float) -> Inflow:
         if level > 0 and self.pressure:

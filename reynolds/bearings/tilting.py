@@ -30,9 +30,10 @@ class JournalPivot(NamedTuple):
     """One pad's pivot. At an angle psi past it, in the direction of rotation, the film is
     h = Cp - a cos(psi) - b sin(psi): a curves the film, and b, which the tilt sets, tapers it.
 
-    A convex film (a > 0) always carries load. A concave one can lean back until it diverges all
-    along, and then idles; only on a pivot past the middle, or with a shape, may it also go on
-    carrying load.
+    A flooded convex film (a > 0) always carries load. A concave one can lean back until it diverges
+    all along, and then idles; only on a pivot past the middle, or with a shape, may it also go on
+    carrying load. A starved convex film has both states too, if at b = 0 the oil that enters does
+    not fill it at the pivot: any pressure would then arise behind the pivot, and lean it back.
     """
 
     tilt: int
@@ -50,21 +51,26 @@ class JournalPivot(NamedTuple):
     idles_up_to: float = 0.0  # a
     taper: float = 0.0  # what a shape adds to b
     shaped: bool = False
+    fill: float = 1.0  # of the film at the leading edge
 
-    @property
-    def may_carry_when_concave(self) -> bool:
-        return self.shaped or -self.leading > self.trailing + 1e-9
+    def must_idle(self, q: Floats) -> bool:
+        is_central = -self.leading <= self.trailing + 1e-9
+        return is_central and not self.shaped and self._curve(q) <= self.idles_up_to
 
     def slack(self, q: Floats) -> tuple[float, Floats] | None:
         """How far b is above that of the idle pad, and its slope by q; None if it cannot idle."""
-        a = self.curving @ q + self.preload
-        if a > self.idles_up_to:
+        a, film = self._curve(q), self._film(q)
+        is_dry = self.fill < 1 and self.fill * (film + a * (1 - math.cos(self.leading))) < film
+        if a > self.idles_up_to and not is_dry:
             return None
         twist = np.abs(self.twisting @ q)
-        lean = _IDLE_MARGIN * math.tan(self.trailing)
+        lean = _IDLE_MARGIN * math.tan(self.trailing) * (a <= self.idles_up_to)
         edge = max(self.trailing, -self.leading)
         idle = a * lean - _IDLE_MARGIN * (twist[0] * math.tan(edge) + twist[1])
         return float(self.tapering @ q + self.taper - idle), self.tapering - lean * self.curving
+
+    def starved(self, fill: float) -> "JournalPivot":
+        return self._replace(fill=fill)
 
     def loosened(self, clearance: float) -> "JournalPivot":
         return self._replace(idles_up_to=_NEARLY_PARALLEL * clearance)
@@ -74,22 +80,25 @@ class JournalPivot(NamedTuple):
         if afresh and self.gives:
             film = self._film(q)
             q[self.force] += max(0.2 * (self.machined - self.preload) - film, 0.0)
-        if (slack := self.slack(q)) and not self.may_carry_when_concave:
+        if (slack := self.slack(q)) and self.must_idle(q):
             q[self.tilt] -= slack[0]
             return
-        a, b = float(self.curving @ q) + self.preload, float(self.tapering @ q) + self.taper
+        a, b = self._curve(q), float(self.tapering @ q) + self.taper
         likely = self._likely_taper(a, max(self._film(q), 0.0))
         # Below this, a convex pad would lose its pressure, or nearly.
         least = 0.1 * likely + a * (self.leading + self.trailing)
         if self.trailing > 1e-9 - self.leading:
             least = 0.95 * a * math.tan(self.leading)
-        if afresh or (a > self.idles_up_to and b < least):
+        if afresh or (not slack and b < least):
             q[self.tilt] += likely - b
+
+    def _curve(self, q: Floats) -> float:
+        return float(self.curving @ q) + self.preload
 
     def _film(self, q: Floats) -> float:
         """At the pivot."""
         bow = 0.0 if self.bow is None else q.item(self.bow)
-        return self.machined + bow - self.preload - float(self.curving @ q)
+        return self.machined + bow - self._curve(q)
 
     def _likely_taper(self, a: float, film: float) -> float:
         """Roughly the b that puts a short pad's centre of pressure on its pivot, with a film."""
