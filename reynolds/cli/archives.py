@@ -107,7 +107,11 @@ def sweep(
     except WorkersLostError as error:
         print(f"error: {error}{kept}", file=sys.stderr)
         raise Exit(NO_SOLUTION) from None
-    _show(table, y or [], as_json, units)
+    try:
+        _show(table, y or [], as_json, units)
+    except InputError:  # only the results tell which numbers a name has; they must not be lost
+        _show(table, [], as_json, units)
+        raise
     common.warn(remarks(table))
     common.save_views(
         table, plot if table.solved.any() else None, report, units.value, force, y or ()

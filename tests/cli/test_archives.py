@@ -101,6 +101,12 @@ def test_the_columns_that_are_shown_can_be_chosen(run):
     assert f"{rn.read_archive('a.h5')['damping'][0, 0, 1, 1] / 1e3:.4g}" in out
 
 
+def test_a_number_that_the_result_lacks_does_not_cost_the_sweep(run):
+    status, out, err = run("sweep", *GRID, "-y", "stiffness_3")
+    assert (status, 'has no number "3"' in err) == (2, True)
+    assert out == run("sweep", *GRID)[1]
+
+
 def test_small_values_keep_their_digits_and_errors_in_si(run):
     (line,) = re.findall(r"Side flow.*", run("solve", "--units", "si")[1])
     assert float(line.split()[2]) == pytest.approx(rn.solve(EXAMPLE).side_flow, rel=2e-4)
