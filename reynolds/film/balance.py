@@ -106,7 +106,7 @@ def disturb(
 ) -> None:
     """The inflow and the work that a unit of each shape adds, before the pressure responds.
 
-    If `net` and `work` have room for one more, that is for a unit of ln(viscosity).
+    If `net` has room for one more, that is for a unit of ln(viscosity). `work` may be empty.
     """
     change, size = np.empty(values.shape), thickness.size
     for k in range(len(net)):
@@ -122,7 +122,22 @@ def disturb(
                 here = np.uint64(part * size + cell)
                 change.flat[here] = rate * values.flat[here]
         add_inflow(change, pressure, fill, net[k])
-        work[k] = power(change, pressure, fill, acts)
+        if len(work):
+            work[k] = power(change, pressure, fill, acts)
+
+
+@kernel
+def _dot(a: Floats, b: Floats) -> float:
+    """Four sums go at once, so that none waits for its last addition."""
+    first = second = third = fourth = 0.0
+    for k in range(a.size // 4):
+        first += a.flat[np.uint64(4 * k)] * b.flat[np.uint64(4 * k)]
+        second += a.flat[np.uint64(4 * k + 1)] * b.flat[np.uint64(4 * k + 1)]
+        third += a.flat[np.uint64(4 * k + 2)] * b.flat[np.uint64(4 * k + 2)]
+        fourth += a.flat[np.uint64(4 * k + 3)] * b.flat[np.uint64(4 * k + 3)]
+    for k in range(a.size - a.size % 4, a.size):
+        first += a.flat[k] * b.flat[k]
+    return (first + second) + (third + fourth)
 
 
 @kernel
@@ -139,24 +154,17 @@ def totals(
 ) -> Floats:
     """A column of forces, flows and power for each of a stack of pressures.
 
-    Their power is added to `work`, and if they `respond` to a disturbance, their flow to `net`.
-    A stack of one fill serves all. Unlike BLAS, these sums do not depend on the thread count.
+    If they `respond` to a disturbance, their flow is added to `net`. Their power is added to
+    `work`, and is left out if that is empty. A stack of one fill serves all.
     """
-    size, count = acts.size, len(forces) + len(flows)
-    sums = np.empty((count + 1, len(pressure)))
+    sums = np.empty((len(forces) + len(flows) + (len(work) > 0), len(pressure)))
     for k in range(len(pressure)):
-        if respond:
+        if respond and len(flows):
             add_inflow(values, pressure[k], fill[k % len(fill)], net[k])
-        sums[count, k] = work[k] + power(values, pressure[k], fill[k % len(fill)], acts)
-        for row in range(count):
-            weights, field, w = (
-                (forces, pressure, row) if row < len(forces) else (flows, net, row - len(forces))
-            )
-            total = 0.0
-            for node in range(size):
-                total += (
-                    weights.flat[np.uint64(w * size + node)]
-                    * field.flat[np.uint64(k * size + node)]
-                )
-            sums[row, k] = total
+        for row in range(len(forces)):
+            sums[row, k] = _dot(forces[row], pressure[k])
+        for row in range(len(flows)):
+            sums[len(forces) + row, k] = _dot(flows[row], net[k])
+        if len(work):
+            sums[-1, k] = work[k] + power(values, pressure[k], fill[k % len(fill)], acts)
     return sums

@@ -22,6 +22,6 @@ class Contact:
         self.heat = rubbing * pressure
 
     def add_slopes(self, slopes: Floats) -> None:
-        """To the columns of the coordinates."""
-        own = np.einsum("rij,kij->rk", self._weights, self._slope * self._shapes)
+        """To the columns of the coordinates, in as many rows as there are."""
+        own = np.einsum("rij,kij->rk", self._weights[: len(slopes)], self._slope * self._shapes)
         slopes[:, : len(self._shapes)] += own

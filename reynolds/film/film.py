@@ -16,7 +16,7 @@ from reynolds.film.roughness import Roughness
 
 # `Film.totals` holds a force for each coordinate, the flow from each supply, and then these.
 INLET_FLOW, SIDE_FLOW, POWER = -3, -2, -1
-_NO_WORK = np.zeros(1)
+_NO_WORK, _NOT_WANTED = np.zeros(1), np.zeros(0)
 
 Imposed = tuple[Floats, Floats] | None  # stacks of pressure and fill; one fill may serve all
 
@@ -76,9 +76,9 @@ class Film:
         # Without suction no oil truly enters a side, and what seems to is taken back further on.
         only_out = physics.cavitation != "elrod" or physics.cavitation_pressure < 0
         flows = integrals.flow_weights(mesh.owner, mesh.steps, mesh.gauges, self.net, only_out)
-        self._weights = (values, self._acts, forces, flows)
+        self._weights, self._flows = (values, self._acts, forces), flows
         stacks = pressure[None], self.fill[None], self.net[None]
-        self.totals = balance.totals(*self._weights, *stacks, _NO_WORK, False)[:, 0]
+        self.totals = balance.totals(*self._weights, flows, *stacks, _NO_WORK, False)[:, 0]
         self.depth: Floats = physics.depth(self.cells.thickness)
         self.contact = None
         if physics.roughness:
@@ -97,17 +97,19 @@ class Film:
         They are exact for the discrete equations. The column for the viscosity is there only if
         `by_viscosity`.
         """
-        net, work, imposed = self._disturbances(by_viscosity, spare=0)
-        return self._changes(*self._response(net, imposed), net, work)
+        inner = len(self.coordinates) + by_viscosity
+        work = np.zeros(inner + len(self.inflows))
+        net, imposed = self._disturbances(inner, 0, work)
+        return self._changes(self._flows, *self._response(net, imposed), net, work)
 
     def dynamics(self) -> Floats:
-        """The derivatives of `totals` by each coordinate, each supply's level, and then each
-        coordinate's velocity, if that is slow.
+        """The derivatives of the forces and the supplies' flows by each coordinate, each supply's
+        level, and then each coordinate's velocity, if that is slow.
 
         Unlike `slopes`, these place the edge of a ruptured zone between the nodes.
         """
         mesh, moving = self.mesh, len(self.coordinates)
-        net, work, imposed = self._disturbances(False, spare=moving)
+        net, imposed = self._disturbances(moving, moving, _NOT_WANTED)
         growth = mesh.volumes
         if self.solution.fill_rate is not None:
             # Oil is stored in a ruptured zone by its fill, too, which follows the coordinates.
@@ -119,29 +121,34 @@ class Film:
             beyond = beyond_the_edge(self.solution, self.cells.values, pressure)
             more, filled = self._response(np.zeros(net.shape), (beyond, mesh.zeros[None]))
             pressure, fill = pressure + more, fill + filled
-        return self._changes(pressure, fill, net, work)
+        return self._changes(self._flows[: len(self.inflows)], pressure, fill, net, _NOT_WANTED)
 
-    def _changes(self, pressure: Floats, fill: Floats, net: Floats, work: Floats) -> Floats:
+    def _changes(
+        self, flows: Floats, pressure: Floats, fill: Floats, net: Floats, work: Floats
+    ) -> Floats:
         """Those of the totals, for a stack of disturbances and the film's response to them."""
-        slopes = balance.totals(*self._weights, pressure, fill, net, work, True)
+        slopes = balance.totals(*self._weights, flows, pressure, fill, net, work, True)
         if self.contact:
             self.contact.add_slopes(slopes)
         return slopes
 
-    def _disturbances(self, by_viscosity: bool, spare: int) -> tuple[Floats, Floats, Imposed]:
-        """The inflow, work and imposed values of a unit of each unknown, and `spare` empty ones."""
-        mesh, inner = self.mesh, len(self.coordinates) + by_viscosity
-        count = inner + len(self.inflows) + spare
-        net, work = np.zeros((count, *mesh.owner.shape)), np.zeros(count)
+    def _disturbances(self, inner: int, spare: int, work: Floats) -> tuple[Floats, Imposed]:
+        """The inflow and imposed values of a unit of each unknown; their `work` is filled in.
+
+        The `inner` unknowns are those of `balance.disturb`. The supplies' levels follow, and then
+        `spare` empty places.
+        """
+        mesh = self.mesh
+        net = np.zeros((inner + len(self.inflows) + spare, *mesh.owner.shape))
         state = self.solution.pressure, self.fill, self._acts
         balance.disturb(*self.cells, mesh.surface[1:], *state, net[:inner], work)
         if not self.inflows:
-            return net, work, None
+            return net, None
         pressure, fill = np.zeros((2, *net.shape))
         for k, inflow in enumerate(self.inflows):
             pressure[inner + k] = inflow.pressure_rate * mesh.sourced[k]
             fill[inner + k] = inflow.fill_rate * mesh.sourced[k]
-        return net, work, (pressure, fill)
+        return net, (pressure, fill)
 
     def _response(self, net: Floats, imposed: Imposed) -> tuple[Floats, Floats]:
         """The changes of pressure and fill that absorb a stack of small disturbances.
