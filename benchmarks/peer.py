@@ -5,7 +5,6 @@ ROSS needs Python 3.13 and an environment of its own, which `make bench` sets up
 
 import json
 import os
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -16,7 +15,7 @@ import numpy as np
 
 import reynolds as rn
 from benchmarks.systems import CASES
-from benchmarks.timing import Race, Row, timed
+from benchmarks.timing import Race, Row, race_of, timed
 
 ROSS_PYTHON = Path(os.environ.get("ROSS_PYTHON", CASES.parent / ".venv-ross/bin/python"))
 A, T = (rn.read_case(CASES / f"{name}.toml") for name in ("two-groove", "tilting-pad"))
@@ -59,12 +58,9 @@ def measure() -> Iterator[Row]:
             ("Bearing T, conjugate against full", T.replace(HOT), "T full 20 10", 1, 30),
         ):
             result, answer = rn.solve(case), theirs(request if rounds > 1 else "T isoviscous")
-            pairs = [
+            race = race_of(
                 (timed(lambda case=case: rn.solve(case), 0.2), theirs(request)["seconds"])
                 for _ in range(rounds)
-            ]
-            race = Race(
-                *map(statistics.median, zip(*((b / a, a, b) for a, b in pairs), strict=True))
             )
             note = f"{race}; film good to {result.errors['minimum_film'] / result.minimum_film:.0e}"
             if case is A:

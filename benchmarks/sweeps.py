@@ -2,7 +2,6 @@
 
 import json
 import resource
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -14,7 +13,7 @@ import numpy as np
 
 import reynolds as rn
 from benchmarks.systems import EXAMPLE
-from benchmarks.timing import Row, duration
+from benchmarks.timing import Race, Row, duration, race_of
 
 
 def _work(points: int, workers: int) -> None:
@@ -48,23 +47,18 @@ def _run(points: int, workers: int) -> tuple[float, float]:
     return seconds, memory / (2**20 if sys.platform == "darwin" else 2**10)
 
 
-def measure() -> Iterator[Row]:
-    pairs = [(_run(2000, 1)[0], _run(2000, 0)[0]) for _ in range(3)]
-    ratio = statistics.median(ours / bare for ours, bare in pairs)
-    ours, bare = (statistics.median(times) for times in zip(*pairs, strict=True))
-    yield Row(
-        "One worker over a bare loop, 2,000 points",
-        ratio,
-        f"{duration(ours)} against {duration(bare)}",
-        at_most=1.2,
-    )
+def _in_turns(points: int, workers: int, others: int) -> Race:
+    """The medians of three pairs of runs, since a machine's speed wanders over minutes."""
+    return race_of([(_run(points, workers)[0], _run(points, others)[0]) for _ in range(3)])
 
-    one, two = _run(20_000, 1)[0], _run(20_000, 2)[0]
+
+def measure() -> Iterator[Row]:
+    one = _in_turns(2000, 1, 0)
+    yield Row("One worker over a bare loop, 2,000 points", 1 / one.ratio, str(one), at_most=1.2)
+
+    two = _in_turns(20_000, 2, 1)
     yield Row(
-        "Two workers, times faster than one, 20,000 points",
-        one / two,
-        f"{duration(two)} against {duration(one)}",
-        at_least=1.7,
+        "Two workers, times faster than one, 20,000 points", two.ratio, str(two), at_least=1.7
     )
 
     (short, small), (long, large) = _run(10_000, 2), _run(100_000, 2)

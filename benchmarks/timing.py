@@ -47,7 +47,11 @@ def timed(work: Callable[[], object], at_least: float = 0.0) -> float:
 def race(ours: Callable[[], object], theirs: Callable[[], object], rounds: int = 21) -> Race:
     """Both are warmed up and then take turns, so that a busy spell slows both. Medians count."""
     ours(), theirs()
-    pairs = [(timed(ours, 0.04), timed(theirs, 0.04)) for _ in range(rounds)]
+    return race_of([(timed(ours, 0.04), timed(theirs, 0.04)) for _ in range(rounds)])
+
+
+def race_of(pairs: Iterable[tuple[float, float]]) -> Race:
+    """The medians of pairs of times, ours and theirs, and of their ratios."""
     return Race(*map(statistics.median, zip(*((b / a, a, b) for a, b in pairs), strict=True)))
 
 
