@@ -40,16 +40,16 @@ def peak_memory(work) -> int:
 
 def measure() -> Iterator[Row]:
     small, large = (DIMPLED.replace({"numerics.grid": grid}) for grid in (SMALL, LARGE))
-    growth = race(lambda: rn.solve(small), lambda: rn.solve(large), 1)
-    yield Row("Whole solve, 2048x512 over 512x128: time", growth.ratio, str(growth), at_most=24)
+    growth = race(lambda: rn.solve(large), lambda: rn.solve(small), 1)
+    yield Row("Whole solve, 2048x512 over 512x128: time", 1 / growth.ratio, str(growth), at_most=24)
     with threadpool_limits(2):
-        shared = Race(0, timed(lambda: rn.solve(large)), growth.theirs)
+        shared = Race(0, timed(lambda: rn.solve(large)), growth.ours)
     yield Row("Two threads at 2048x512, times faster", shared.theirs / shared.ours, str(shared))
     less, more = (peak_memory(lambda case=case: rn.solve(case)) for case in (small, large))
     yield Row(
         "Whole solve, 2048x512 over 512x128: peak memory",
         more / less,
-        f"{less / 1e6:.0f} MB against {more / 1e6:.0f} MB",
+        f"{more / 1e6:.0f} MB against {less / 1e6:.0f} MB",
         at_most=18,
     )
 

@@ -15,10 +15,10 @@ def process(*arguments: str) -> partial:
 def measure() -> Iterator[Row]:
     bare = process("-c", "import numba, scipy.linalg")
     for command, target in (("solve", 3), ("--help", None)):
-        outcome = race(bare, process("-m", "reynolds", command), 7)
+        outcome = race(process("-m", "reynolds", command), bare, 7)
         yield Row(
             f"`reynolds {command}`, in time over importing numba and scipy.linalg",
-            outcome.ratio,
+            1 / outcome.ratio,
             str(outcome),
             at_most=target,
         )
