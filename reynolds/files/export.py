@@ -4,6 +4,8 @@ import csv
 import math
 import re
 from collections.abc import Iterator
+from numbers import Integral
+from pathlib import Path
 
 import numpy as np
 
@@ -21,6 +23,9 @@ from reynolds.units.display import System, convert, show, system_named, unit_of
 from reynolds.units.kinds import Kind
 
 _SPEED = "operation.speed"
+# ROSS 3 takes a table over `frequency` to vary with the whirl's frequency, not the shaft's speed.
+_ROSS_SPEED_KEYS = {2: "frequency", 3: "speed"}
+_DEFAULT_TAG = "bearing"
 
 
 def export_csv(
@@ -70,12 +75,22 @@ def export_ross(
     path: PathLike,
     *,
     node: int = 0,
-    tag: str = "bearing",
+    tag: str = _DEFAULT_TAG,
+    ross_version: int = 3,
     force: bool = False,
 ) -> None:
-    """Stiffness and damping over speed, as a file that `ross.BearingElement.load` reads."""
+    """Stiffness and damping over speed, as a file that `ross.BearingElement.load` reads.
+
+    `ross_version` is 3 or 2; neither takes the other's file rightly. Speeds keep their sign, as
+    ROSS has the same axes. A rotor's tags must differ, so the default gets the file's name and
+    the node.
+    """
     import tomli_w
 
+    if ross_version not in tuple(_ROSS_SPEED_KEYS):
+        raise InputError(f"ross_version: must be 2 or 3, not {ross_version!r}")
+    if not isinstance(node, Integral) or node < 0:
+        raise InputError(f"node: must be a whole number from 0 up, not {node!r}")
     table = table_of(subject, "export_ross")
     if len(table.shape) > 1 or (table.shape and _SPEED not in (each.key for each in table._varied)):
         raise InputError(
@@ -91,12 +106,17 @@ def export_ross(
             "a ROSS bearing needs coefficients at every speed, and there are none at "
             f"{show(lacking[0], kinds.ROTATION)}; sweep again without it"
         )
-    if speeds.min() < 0 or len(set(speeds)) < len(speeds):
-        raise InputError("a ROSS bearing needs speeds that all differ and are not negative")
+    if len(set(speeds)) < len(speeds):
+        raise InputError("a ROSS bearing needs speeds that all differ; sweep each one once")
     if not re.fullmatch(r"[\w -]+", tag):
         raise InputError("tag: may hold only letters, digits, spaces, _ and -")
+    stem = re.sub(r"[^\w -]", "_", Path(path).stem)
     order = speeds.argsort()
-    element = {"n": node, "tag": tag, "frequency": speeds[order].tolist()}
+    element = {
+        "n": int(node),
+        "tag": f"{tag} {stem} at node {node}" if tag == _DEFAULT_TAG else tag,
+        _ROSS_SPEED_KEYS[ross_version]: speeds[order].tolist(),
+    }
     for letter, matrices in (("k", stiffness), ("c", damping)):
         for part, index in components(np.zeros((2, 2))):
             element[letter + part] = matrices.reshape(-1, 2, 2)[order, *index].tolist()

@@ -138,7 +138,7 @@ def test_a_ross_bearing_has_its_coefficients_over_rising_speed(path, tmp_path):
     rn.export_ross(table, tmp_path / "bearing.toml", node=4, tag="left")
     element = tomllib.loads((tmp_path / "bearing.toml").read_text())["BearingElement_left"]
     assert (element["n"], element["tag"]) == (4, "left")
-    assert element["frequency"] == pytest.approx([50 * np.pi, 100 * np.pi])
+    assert element["speed"] == pytest.approx([50 * np.pi, 100 * np.pi])
     assert [element["kyx"][1], element["cyy"][1]] == pytest.approx([-187.5e6, 1096e3], rel=2e-3)
     whole = rn.read_archive(path)
     for part, advice in (
