@@ -1,9 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
-# The benchmarks include ROSS where there is the Python that it needs.
+# ROSS is installed where there is the Python that it needs.
 ROSS := $(shell python3.13 -c "print('.venv-ross/installed')" 2>/dev/null)
 
-.PHONY: demo test lint validate estimates robustness bench clean
+.PHONY: demo test lint validate validate-export estimates robustness bench clean
 
 demo: .venv/installed
 	$(BIN)/reynolds solve cases/short-bearing.toml
@@ -19,6 +19,9 @@ lint: .venv/installed-lint
 
 validate: .venv/installed
 	$(BIN)/python -m validation
+
+validate-export: .venv/installed $(ROSS)
+	$(BIN)/python -m validation.export
 
 estimates robustness: .venv/installed
 	$(BIN)/python -m validation $@

@@ -13,11 +13,12 @@ import warnings
 SPEED, SUPPLY = 100 * math.pi, 313.15
 
 
-def bearing(name: str, model: str, cells: list[int]) -> object:
+def bearing(name: str, model: str, cells: list[int], node: int = 0, speed: float = SPEED) -> object:
     import ross
     from ross.bearings.lubricants import lubricants_dict
 
-    options = {"n": 0, "speed": [SPEED], "oil_supply_temperature": SUPPLY, "oil_flow_v": 10 / 60e3}
+    options = {"n": node, "speed": [speed], "oil_supply_temperature": SUPPLY}
+    options |= {"oil_flow_v": 10 / 60e3}
     options |= {"lubricant": "ISOVG32", "thermal_type": None if model == "isoviscous" else model}
     options |= dict(zip(("total_ex_film", "total_ez_film"), cells, strict=False))
     if name == "T":
