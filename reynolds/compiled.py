@@ -1,14 +1,20 @@
 """The one place that sets how kernels are compiled and cached."""
 
+import glob
+import inspect
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
+import llvmlite
 import numba
 import numpy as np
 from numba.core import event
 from numba.core.runtime import rtsys
+
+from reynolds.digests import module_digest
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -25,13 +31,53 @@ def kernel(function: Function) -> Function:
     """Compile `function` at its first call, and keep the machine code on disk.
 
     numba writes beside the source, or in the user's cache folder if that is read-only.
-    It notices changes to a kernel's own file only, so kernels that call each other share one.
+    A kernel may use kernels and constants from any module of the package that its own imports.
     """
     try:
-        return cast(Function, _quick_to_load(numba.njit(cache=True, **_OPTIONS)(function)))
+        dispatcher = _cached(function)
     except RuntimeError:  # no folder at all can be written
         _NOTICE.text = "compiling kernels; set NUMBA_CACHE_DIR to a writable folder to keep them"
-        return cast(Function, numba.njit(**_OPTIONS)(function))
+    except OSError:
+        _NOTICE.text = "compiling kernels; they cannot be kept, since their source cannot be read"
+    else:
+        if _key(function) in _file_name(dispatcher):
+            return cast(Function, _quick_to_load(dispatcher))
+        _NOTICE.text = f"compiling kernels; they cannot be kept with numba {numba.__version__}"
+    return cast(Function, numba.njit(**_OPTIONS)(function))
+
+
+def _key(function: Callable[..., Any]) -> str:
+    """Of what a kernel is built from. numba adds its own version, Python's and the processor."""
+    return module_digest(Path(inspect.getfile(function)), np.__version__, llvmlite.__version__)
+
+
+def _cached(function: Callable[..., Any]) -> Any:
+    """numba looks for changes in a kernel's own file only. But it names the cache's files after the
+    function, so with the key in that name it never opens those of another source."""
+    name = function.__qualname__
+    function.__qualname__ = f"{name}.{_key(function)}"
+    try:
+        return numba.njit(cache=True, **_OPTIONS)(function)
+    finally:
+        function.__qualname__ = name
+
+
+def _file_name(dispatcher: Any) -> str:
+    """Of the cache's files. This is private to numba; should it move, nothing is cached."""
+    try:
+        return str(dispatcher._cache._impl.filename_base)
+    except AttributeError:
+        return ""
+
+
+def _remove_outdated(dispatcher: Any) -> None:
+    """The files that were compiled from other states of this kernel's module."""
+    if folder := dispatcher.stats.cache_path:
+        module = Path(inspect.getfile(dispatcher.py_func)).stem
+        for path in Path(folder).glob(f"{glob.escape(module)}.*.nb[ic]"):
+            if _key(dispatcher.py_func) not in path.name:
+                with suppress(OSError):
+                    path.unlink()
 
 
 def _quick_to_load(dispatcher: Any) -> Any:
@@ -55,16 +101,18 @@ def _quick_to_load(dispatcher: Any) -> Any:
 
 
 class _CompileNotice(event.Listener):  # type: ignore[misc]
-    """Explains the wait, once. numba sends this event only when its cache has no answer."""
+    """Explains the wait, once, and tidies. numba sends this only when its cache has no answer."""
 
     text = "compiling kernels; this takes some seconds, and later runs reuse them"
     shown = False
 
     def on_start(self, compilation: Any) -> None:
-        module = compilation.data["dispatcher"].py_func.__module__ or ""
-        if not self.shown and module.startswith("reynolds."):
-            self.shown = True
-            print(f"reynolds: {self.text}", file=sys.stderr, flush=True)
+        dispatcher = compilation.data["dispatcher"]
+        if (dispatcher.py_func.__module__ or "").startswith("reynolds."):
+            _remove_outdated(dispatcher)
+            if not self.shown:
+                self.shown = True
+                print(f"reynolds: {self.text}", file=sys.stderr, flush=True)
 
     def on_end(self, compilation: Any) -> None:
         pass

@@ -1,10 +1,14 @@
 """The kernels' cache, seen from separate processes."""
 
+import ast
 import os
 import shutil
 import subprocess
 import sys
 
+import pytest
+
+from tests.copies import change, changed_copy
 from tests.support import ROOT
 
 CALL = "import reynolds.linear.lanes as m; print(m.__file__, len(m.aligned_zeros(3)))"
@@ -40,6 +44,87 @@ def test_with_nowhere_to_write_it_still_works(tmp_path):
     installed_copy(tmp_path)
     (tmp_path / "home").touch()
     assert "set NUMBA_CACHE_DIR" in call(tmp_path, tmp_path / "home")
+
+
+OUTER = """
+from reynolds.compiled import kernel
+from reynolds.linear.inner import (
+    inner,
+)
+from reynolds.linear.lanes import LANES
+
+@kernel
+def outer(divisor):
+    return inner(), LANES, 1.0 / divisor
+"""
+INNER = """
+from reynolds.compiled import kernel
+from . import factors
+
+@kernel
+def inner():
+    return factors.FACTOR + 1
+"""
+
+
+@pytest.fixture
+def install(tmp_path):
+    """A kernel that calls one in another folder, which reads a constant from a third file."""
+    package = changed_copy(tmp_path) / "reynolds"
+    (package / "film/outer.py").write_text(OUTER)
+    (package / "linear/inner.py").write_text(INNER)
+    (package / "linear/factors.py").write_text("FACTOR = 1")
+    return tmp_path
+
+
+def outer(install, before=""):
+    code = f"{before}\nfrom reynolds.film.outer import outer; print(outer(0.0))"
+    environment = os.environ | {
+        "NUMBA_CACHE_DIR": str(install / "kept"),
+        "PYTHONDONTWRITEBYTECODE": "1",
+    }
+    return subprocess.run(
+        [sys.executable, "-c", code], cwd=install, env=environment, capture_output=True, text=True
+    )
+
+
+def test_an_upgrade_in_place_runs_no_old_machine_code(install):
+    assert outer(install).stdout == "(2, 8, inf)\n"
+    change(install, "views/report.py", "import", "import  ")
+    assert outer(install).stderr == ""
+    change(install, "linear/factors.py", "1", "2")
+    assert outer(install).stdout == "(3, 8, inf)\n"
+    change(install, "linear/lanes.py", "LANES = 8", "LANES = 4")
+    assert outer(install).stdout == "(3, 4, inf)\n"
+    assert len(list(install.glob("kept/*/outer.*.nbc"))) == 1
+    change(install, "compiled.py", '"error_model": "numpy"', '"error_model": "python"')
+    assert "ZeroDivisionError" in outer(install).stderr
+
+
+def test_a_numba_that_names_its_files_otherwise_gets_no_cache(install):
+    other = (
+        "from numba.core.caching import CacheImpl; CacheImpl.get_filename_base = lambda *_: 'same'"
+    )
+    done = outer(install, other)
+    assert (done.stdout, "cannot be kept with numba" in done.stderr) == ("(2, 8, inf)\n", True)
+    assert not list(install.glob("kept/*/*.nbc"))
+
+
+def test_the_key_follows_every_import_that_pythons_parser_finds():
+    from reynolds.digests import imported_by
+
+    files = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+        for path in ROOT.glob("reynolds/**/*.py")
+    }
+    for path in files.values():
+        named = set()
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Import):
+                named |= {each.name for each in node.names}
+            elif isinstance(node, ast.ImportFrom):
+                named |= {node.module, *(f"{node.module}.{each.name}" for each in node.names)}
+        assert imported_by(path) >= {files[name] for name in named & files.keys()}, path
 
 
 BITS = """
