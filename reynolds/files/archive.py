@@ -178,7 +178,12 @@ class ArchiveStore:
             with blaming(self._name):
                 if _stamp(self._source) != self._stamp:
                     raise InputError("has changed since it was opened; read it again")
-                with h5py.File(self._file(), "r") as root:
+                # Given a path, HDF5 would lock the file, which some file systems refuse.
+                file = self._file()
+                with (
+                    file.open("rb") if isinstance(file, Path) else file as stream,
+                    h5py.File(stream, "r") as root,
+                ):
                     yield root
         except InputError:
             raise

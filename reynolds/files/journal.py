@@ -7,19 +7,19 @@ written under a temporary name and renamed into place, and the archive is made i
 import json
 import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from filelock import FileLock, Timeout
 
 import reynolds
 from reynolds.errors import InputError
+from reynolds.files import locking
 from reynolds.files.output import check_target, replacing
 from reynolds.studies.batch import Batch
 
-_ABOUT, _LOCK = "sweep.json", "lock"
+_ABOUT = "sweep.json"
 
 
 class Journal:
@@ -29,29 +29,10 @@ class Journal:
 
     @contextmanager
     def locked(self) -> Iterator[None]:
-        """Keep other runs out. The system lifts the lock however this process ends."""
+        """Keep other runs out."""
         check_target(self.archive, force=True)
-        lock = FileLock(self.folder / _LOCK, timeout=0)
-        try:
-            self.folder.mkdir(exist_ok=True)
-            lock.acquire()
-        except Timeout:
-            raise self._refusal(
-                "another run is writing it; wait for that, or choose another name"
-            ) from None
-        except OSError as error:
-            raise self._refusal(
-                f"{self.folder} cannot be made ({error.strerror}); choose another place"
-            ) from None
-        try:
+        with locking.locked(self.folder, self.archive):
             yield
-        finally:
-            if not (self.folder / _ABOUT).exists():
-                # While the lock is still held, or another run could lock a file that then goes.
-                with suppress(OSError):
-                    (self.folder / _LOCK).unlink()
-                    self.folder.rmdir()
-            lock.release()
 
     def about(self) -> dict[str, Any] | None:
         """What the unfinished sweep is, if there is one."""
@@ -71,15 +52,15 @@ class Journal:
         (self.folder / _ABOUT).unlink(missing_ok=True)
         for pattern in ("*.npz", ".*.tmp"):
             for path in self.folder.glob(pattern):
-                path.unlink()
+                path.unlink(missing_ok=True)
 
     def add(self, batch: Batch) -> None:
         name = f"{batch.start:09}-{batch.stop:09}.npz"
         shapes = {key: column.shape[1:] for key, column in batch.numbers.items()}
-        about = json.dumps({"shapes": shapes, "texts": batch.texts}).encode()
+        about = json.dumps({"shapes": shapes, "texts": batch.texts})
         numbers = np.concatenate([column.ravel() for column in batch.numbers.values()])
         with replacing(self.folder / name, force=True) as draft, draft.open("wb") as file:
-            np.savez(file, about=np.frombuffer(about, np.uint8), numbers=numbers)
+            np.savez(file, about=np.frombuffer(about.encode(), np.uint8), numbers=numbers)
 
     def missing(self, size: int) -> list[range]:
         """The points that no sound batch holds."""
@@ -110,6 +91,3 @@ class Journal:
             size = (stop - start) * int(np.prod(shape))
             numbers[key], used = flat[used : used + size].reshape(stop - start, *shape), used + size
         return Batch(start, numbers, about["texts"])
-
-    def _refusal(self, text: str) -> InputError:
-        return InputError(text, source=str(self.archive))

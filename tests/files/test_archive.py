@@ -1,4 +1,5 @@
 import csv
+import fcntl
 import shutil
 import tomllib
 
@@ -116,6 +117,13 @@ def test_a_large_archive_that_is_replaced_is_not_misread(path, tmp_path, monkeyp
     rn.write_archive(rn.solve(EXAMPLE), tmp_path / "map.h5", force=True)
     with pytest.raises(rn.InputError, match="has changed"):
         table["load"]
+
+
+def test_a_large_archive_is_read_where_it_cannot_be_locked(path, monkeypatch):
+    monkeypatch.setattr(archive, "_HELD_IN_MEMORY", 100)
+    with path.open("rb+") as file:
+        fcntl.flock(file, fcntl.LOCK_EX)
+        assert rn.read_archive(path)["load"][0, 0] == 600
 
 
 def test_csv_has_units_in_its_header_and_keeps_text_as_text(tmp_path):
