@@ -14,9 +14,10 @@ from typing import Any
 import numpy as np
 
 import reynolds
-from reynolds.errors import InputError
+from reynolds.errors import InputError, WorkersLostError
 from reynolds.files import locking
 from reynolds.files.output import check_target, replacing
+from reynolds.studies import version
 from reynolds.studies.batch import Batch
 
 _ABOUT = "sweep.json"
@@ -32,7 +33,11 @@ class Journal:
         """Keep other runs out."""
         check_target(self.archive, force=True)
         with locking.locked(self.folder, self.archive):
-            yield
+            try:
+                yield
+            except WorkersLostError as error:
+                error.add_note("What was solved is kept, and resume=True goes on from there.")
+                raise
 
     def about(self) -> dict[str, Any] | None:
         """What the unfinished sweep is, if there is one."""
@@ -57,20 +62,27 @@ class Journal:
     def add(self, batch: Batch) -> None:
         name = f"{batch.start:09}-{batch.stop:09}.npz"
         shapes = {key: column.shape[1:] for key, column in batch.numbers.items()}
-        about = json.dumps({"shapes": shapes, "texts": batch.texts})
+        about = json.dumps({"shapes": shapes, "texts": batch.texts, "version": batch.version})
         numbers = np.concatenate([column.ravel() for column in batch.numbers.values()])
         with replacing(self.folder / name, force=True) as draft, draft.open("wb") as file:
             np.savez(file, about=np.frombuffer(about.encode(), np.uint8), numbers=numbers)
 
     def missing(self, size: int) -> list[range]:
-        """The points that no sound batch holds."""
+        """The points that no sound batch holds. Batches of another version are refused."""
         gaps, next_point = [], 0
         for path, start, stop in self._files():
             try:
-                self._read(path, start, stop)
+                solved_by = self._read(path, start, stop).version
             except (OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile):
                 path.unlink()
                 continue
+            if solved_by != version.VERSION:
+                raise InputError(
+                    f"the sweep was begun by {version.named(solved_by)}, but this is "
+                    f"{version.named(version.VERSION)}; resume it with that one, or start anew "
+                    "with --force in place of --resume",
+                    source=str(self.archive),
+                )
             gaps.append(range(next_point, start))
             next_point = stop
         return [gap for gap in (*gaps, range(next_point, size)) if gap]
@@ -90,4 +102,4 @@ class Journal:
         for key, shape in about["shapes"].items():
             size = (stop - start) * int(np.prod(shape))
             numbers[key], used = flat[used : used + size].reshape(stop - start, *shape), used + size
-        return Batch(start, numbers, about["texts"])
+        return Batch(start, numbers, about["texts"], version=about.get("version", ""))

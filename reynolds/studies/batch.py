@@ -13,6 +13,7 @@ from reynolds.analysis.result import Result
 from reynolds.analysis.solve import solve_quietly
 from reynolds.case import Case
 from reynolds.errors import InputError, NoSolutionError
+from reynolds.studies.version import VERSION
 
 ERROR = "_error"  # after a quantity's name, that of its estimated error
 
@@ -35,6 +36,7 @@ class Batch(NamedTuple):
     numbers: dict[str, np.ndarray]  # "status", the quantities, their errors, and any fields
     texts: dict[str, list[str]]  # "reason" and "warnings"
     seconds: float = 0.0
+    version: str = ""  # of the package that solved it
 
     @property
     def stop(self) -> int:
@@ -46,7 +48,7 @@ def solve_batch(case: Case, changes: list[dict[str, Any]], start: int, fields: b
     began = time.perf_counter()
     with threads.serial_blas(most=1):
         batch = batch_of((_attempt(case, each) for each in changes), start, fields)
-    return batch._replace(seconds=time.perf_counter() - began)
+    return batch._replace(seconds=time.perf_counter() - began, version=VERSION)
 
 
 def _attempt(case: Case, changes: Mapping[str, Any]) -> Result | Exception:

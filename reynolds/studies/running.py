@@ -10,13 +10,16 @@ from concurrent import futures
 from contextlib import contextmanager
 from typing import Any
 
-from reynolds.errors import InputError, WorkersLostError
+from reynolds.errors import ReynoldsError, WorkersLostError
+from reynolds.studies import version
 from reynolds.studies.batch import Batch, solve_batch
+from reynolds.studies.cluster import cluster as cluster, other_version, watch_of
 from reynolds.studies.plan import Plan
 
 _BATCH_SECONDS = 0.5  # about what a kill loses on each worker
 _WORTH_A_POOL = 4.0  # seconds of work; starting the workers takes one or two
 _MOST_IN_A_BATCH, _MOST_WITH_FIELDS = 1000, 16
+_LONGEST_WAIT = 1.0  # seconds, before a cluster's workers are looked at again
 
 
 class Queue:
@@ -85,21 +88,29 @@ def cores() -> int:
 def _spread(queue: Queue, executor: futures.Executor, workers: int) -> Iterator[Batch]:
     running: set[futures.Future[Batch]] = set()
     try:
+        watch = watch_of(executor)
         while queue or running:
+            watch()
             while queue and len(running) < 2 * workers:
                 running.add(executor.submit(solve_batch, *queue.take(workers)))
-            finished, running = futures.wait(running, return_when=futures.FIRST_COMPLETED)
+            finished, running = futures.wait(running, _LONGEST_WAIT, futures.FIRST_COMPLETED)
             # A failure comes last, so that it costs none of the work that finished with it.
-            for future in sorted(
-                finished, key=lambda f: f.cancelled() or f.exception() is not None
-            ):
-                yield queue.timed(future.result())
+            for future in sorted(finished, key=_is_unfit):
+                if (batch := future.result()).version != version.VERSION:
+                    raise other_version("a worker", version.named(batch.version))
+                yield queue.timed(batch)
+    except ReynoldsError:
+        raise
     except Exception as error:
         cause = (str(error).splitlines() or [""])[0][:200]
         raise WorkersLostError(f"the workers failed ({type(error).__name__}: {cause})") from error
     finally:
         for future in running:
             future.cancel()
+
+
+def _is_unfit(done: futures.Future[Batch]) -> bool:
+    return bool(done.cancelled() or done.exception() or done.result().version != version.VERSION)
 
 
 @contextmanager
@@ -130,26 +141,3 @@ def _serve(parent: int) -> None:
 
     if os.name == "posix":
         threading.Thread(target=watch, daemon=True).start()
-
-
-@contextmanager
-def cluster(address: str) -> Iterator[tuple[futures.Executor, int]]:
-    """An executor on a dask scheduler, and how many batches that can work on at once."""
-    try:
-        from distributed import Client
-    except ImportError:
-        raise InputError("--scheduler needs the extra `cluster`; install it") from None
-    try:
-        client = Client(address, timeout=10, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(
-            f"no dask scheduler answers there ({error}); start `dask scheduler`", source=address
-        ) from None
-    with client:
-        try:
-            client.wait_for_workers(1, timeout=60)
-        except TimeoutError:
-            raise InputError(
-                f"has no workers; start `dask worker {address}`", source=address
-            ) from None
-        yield client.get_executor(pure=False), 2 * sum(client.nthreads().values())

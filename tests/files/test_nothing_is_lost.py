@@ -16,6 +16,7 @@ import pytest
 import reynolds as rn
 from reynolds.files.journal import Journal
 from reynolds.studies import batch, running
+from tests.copies import changed_copy
 from tests.support import EXAMPLE, wait_for
 
 VARY = {"operation.speed": [0.0, 100.0, 200.0, 300.0], "operation.load": "300 N..900 N:8"}
@@ -113,6 +114,19 @@ def test_an_unfinished_sweep_is_neither_mixed_with_another_nor_dropped(tmp_path,
         with pytest.raises(rn.InputError, match=advice):
             rn.sweep(EXAMPLE, VARY, archive=path, **options)
     assert rn.read_archive(path).case == other
+
+
+def test_a_sweep_begun_by_another_source_of_the_same_version_is_not_resumed(run, tmp_path):
+    other = changed_copy(tmp_path / "other", "roots.py", "import", "import  ")
+    with subprocess.Popen([*LONG, "--workers", "1"], cwd=other) as command:
+        try:
+            wait_for(lambda: any(other.glob("*/*.npz")))
+        finally:
+            command.kill()
+    status, _, errors = run(*LONG[3:-1], other / "map.h5", "--resume")
+    assert (status, "was begun by reynolds" in errors, "--force" in errors) == (2, True, True)
+    assert any(other.glob("*/*.npz"))
+    assert rn.sweep(EXAMPLE, VARY, archive=other / "map.h5", workers=1, force=True).solved.any()
 
 
 @pytest.mark.parametrize("room", [1000, 30_000, 50_000, 70_000])
