@@ -3,6 +3,8 @@
 import glob
 import inspect
 import sys
+import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -44,6 +46,11 @@ def kernel(function: Function) -> Function:
             return cast(Function, _quick_to_load(dispatcher))
         _NOTICE.text = f"compiling kernels; they cannot be kept with numba {numba.__version__}"
     return cast(Function, numba.njit(**_OPTIONS)(function))
+
+
+def compile_seconds() -> float:
+    """How long this thread has spent so far on compiling kernels or loading them."""
+    return _STOPWATCH.seconds
 
 
 def _key(function: Callable[..., Any]) -> str:
@@ -118,5 +125,22 @@ class _CompileNotice(event.Listener):  # type: ignore[misc]
         pass
 
 
-_NOTICE = _CompileNotice()
+class _Stopwatch(threading.local, event.Listener):  # type: ignore[misc]
+    """Times each thread's hold on numba's compiler, and its wait for it. Holds nest."""
+
+    seconds, _began, _depth = 0.0, 0.0, 0
+
+    def on_start(self, _: Any) -> None:
+        if not self._depth:
+            self._began = time.perf_counter()
+        self._depth += 1
+
+    def on_end(self, _: Any) -> None:
+        if self._depth == 1:
+            self.seconds += time.perf_counter() - self._began
+        self._depth = max(self._depth - 1, 0)
+
+
+_NOTICE, _STOPWATCH = _CompileNotice(), _Stopwatch()
 event.register("numba:compile", _NOTICE)
+event.register("numba:compiler_lock", _STOPWATCH)

@@ -12,6 +12,7 @@ from reynolds import threads
 from reynolds.analysis.result import Result
 from reynolds.analysis.solve import solve_quietly
 from reynolds.case import Case
+from reynolds.compiled import compile_seconds
 from reynolds.errors import InputError, NoSolutionError
 from reynolds.studies.version import VERSION
 
@@ -35,7 +36,8 @@ class Batch(NamedTuple):
     start: int
     numbers: dict[str, np.ndarray]  # "status", the quantities, their errors, and any fields
     texts: dict[str, list[str]]  # "reason" and "warnings"
-    seconds: float = 0.0
+    seconds: float = 0.0  # of solving
+    compile_seconds: float = 0.0
     version: str = ""  # of the package that solved it
 
     @property
@@ -45,10 +47,12 @@ class Batch(NamedTuple):
 
 def solve_batch(case: Case, changes: list[dict[str, Any]], start: int, fields: bool) -> Batch:
     """Each point starts afresh, so its numbers do not depend on its neighbours or its worker."""
-    began = time.perf_counter()
+    began, compiled = time.perf_counter(), compile_seconds()
     with threads.serial_blas(most=1):
         batch = batch_of((_attempt(case, each) for each in changes), start, fields)
-    return batch._replace(seconds=time.perf_counter() - began, version=VERSION)
+    compiling = compile_seconds() - compiled
+    solving = time.perf_counter() - began - compiling
+    return batch._replace(seconds=solving, compile_seconds=compiling, version=VERSION)
 
 
 def _attempt(case: Case, changes: Mapping[str, Any]) -> Result | Exception:

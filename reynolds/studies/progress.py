@@ -4,12 +4,21 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from importlib.util import find_spec
 
 from rich import progress
 from rich.console import Console
 
 _LINE_EVERY = 10.0  # seconds, where there is no terminal to redraw
+_BAR: ContextVar[progress.Progress | None] = ContextVar("bar", default=None)
+
+
+def restart_estimate() -> None:
+    """Judge the time left by the points from here on: those before waited for the compiler."""
+    if bar := _BAR.get():
+        task = bar.tasks[0]
+        bar.reset(task.id, completed=int(task.completed))
 
 
 @contextmanager
@@ -38,9 +47,12 @@ def progress_bar(total: int, done: int, wanted: bool | None) -> Iterator[Callabl
         bar.advance(task.id, points)
         if wanted and not watched and time.monotonic() > printed + _LINE_EVERY:
             printed = time.monotonic()
-            console.print(
-                f"{task.completed:.0f}/{total} points, {task.time_remaining or 0:.0f} s left"
-            )
+            left = "" if task.time_remaining is None else f", {task.time_remaining:.0f} s left"
+            console.print(f"{task.completed:.0f}/{total} points{left}")
 
-    with bar:
-        yield advance
+    token = _BAR.set(bar)
+    try:
+        with bar:
+            yield advance
+    finally:
+        _BAR.reset(token)

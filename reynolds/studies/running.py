@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from reynolds.errors import ReynoldsError, WorkersLostError
-from reynolds.studies import version
+from reynolds.studies import progress, version
 from reynolds.studies.batch import Batch, solve_batch
 from reynolds.studies.cluster import cluster as cluster, other_version, watch_of
 from reynolds.studies.plan import Plan
@@ -53,6 +53,8 @@ class Queue:
 
     def timed(self, batch: Batch) -> Batch:
         self.pace = max(batch.seconds / (batch.stop - batch.start), 1e-5)
+        if batch.compile_seconds > 0.1 * batch.seconds:
+            progress.restart_estimate()
         return batch
 
 

@@ -1,6 +1,8 @@
 import pickle
+import re
 from concurrent.futures import ThreadPoolExecutor
 
+import numba
 import numpy as np
 import pytest
 
@@ -84,6 +86,33 @@ def test_a_failed_point_keeps_its_reason_and_the_rest_go_on(monkeypatch):
     assert (np.isnan(table["minimum_film"]) == ~table.solved).all()
     with pytest.raises(rn.NoSolutionError, match="at rest"):
         table.result_at(0, 0)
+
+
+def test_the_time_left_does_not_count_compiling(monkeypatch, capsys):
+    """By a clock of its own, each point takes 1 s, and the third also compiles for 100 s."""
+    solve, clock = batch.solve_quietly, [1000.0]
+
+    class Slow(numba.core.event.Listener):
+        def on_start(self, event):
+            clock[0] += 100
+
+        def on_end(self, event):
+            pass
+
+    def slowly(case):
+        clock[0] += 1
+        if case.operation.load == 303:
+            with numba.core.event.install_listener("numba:compile", Slow()):
+                numba.njit(lambda: 0)()
+        return solve(case)
+
+    monkeypatch.setattr(batch, "solve_quietly", slowly)
+    for name in ("time.monotonic", "time.perf_counter", "rich.console.monotonic"):
+        monkeypatch.setattr(name, lambda: clock[0])
+    rn.sweep(EXAMPLE, {"load": "301..344 N:44"}, workers=1, progress=True)
+    lines = re.findall(r"(\d+)/44 points, (\d+) s left", capsys.readouterr().err)
+    assert len(lines) >= 3
+    assert [int(done) + int(left) for done, left in lines] == [44] * len(lines)
 
 
 def test_points_combine_with_axes_and_parts_can_be_selected():
