@@ -68,6 +68,8 @@ def measure() -> Iterator[Row]:
                     np.abs(k - CONVERGED).max() / CONVERGED.max()
                     for k in (result.stiffness, answer["stiffness"])
                 ]
+                if not off[0] <= off[1]:
+                    raise SystemExit(f"our stiffness is off by {off[0]:.2%}, more than ROSS's")
                 note += f"; stiffness off by {off[0]:.2%} against {off[1]:.2%}"
             yield Row(name, race.ratio, note, at_least=target)
 

@@ -17,6 +17,7 @@ from reynolds.linear.solver import Solver
 
 CASES = Path(__file__).parent.parent / "cases"
 EXAMPLE = rn.read_case(CASES / "short-bearing.toml")
+AGREEMENT = 1e-7
 
 
 class Equations(NamedTuple):
@@ -56,7 +57,13 @@ class Reference:
         self._answer = spsolve(self._matrix, self._source)
 
     def difference(self, fields: Floats) -> float:
-        """Of a field on the half or the full width from the last answer, relative to its peak."""
+        """Of a field on the half or the full width from the last answer, relative to its peak.
+
+        A time for another answer means nothing, so that ends the run.
+        """
         full = np.zeros(self._free.shape)
         full[self._free] = self._answer
-        return float(np.abs(full[:, -fields.shape[2] :] - fields[0]).max() / np.abs(full).max())
+        share = float(np.abs(full[:, -fields.shape[2] :] - fields[0]).max() / np.abs(full).max())
+        if not share <= AGREEMENT:
+            raise SystemExit(f"our pressure differs from spsolve's by {share:.0e} of its peak")
+        return share
