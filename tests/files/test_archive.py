@@ -136,7 +136,8 @@ def test_csv_has_units_in_its_header_and_keeps_text_as_text(tmp_path):
         solved, failed = csv.DictReader(file)
     assert solved["title"] == '\'=HYPERLINK("x"), ü'
     assert float(solved["minimum_film [um]"]) == pytest.approx(3.329, rel=1e-3)
-    assert float(solved["peak_temperature_error [degC]"]) < 0.1
+    # An error is a difference of temperatures, so its unit brings no offset.
+    assert 0 < float(solved["peak_temperature_error [degC]"]) < 0.1
     assert float(solved["stiffness_yx [MN/m]"]) == pytest.approx(table["stiffness"][0, 1, 0] / 1e6)
     assert (failed["status"], failed["minimum_film [um]"]) == ("no solution", "")
 
