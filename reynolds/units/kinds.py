@@ -1,7 +1,7 @@
 """The kinds of quantity, and the units that engineers write for each.
 
-These spellings are looked up first and in any letter case; pint is asked only for others.
-So "Hz" is turns a second, "mil" a length and "lb" a force, which is not what pint would say.
+The listed spellings are looked up first, in any letter case; others are read by their grammar.
+"Hz" is turns a second, "mil" a length and "lb" a force, which is not what pint would say.
 """
 
 import math
@@ -9,11 +9,27 @@ import re
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from reynolds.units.grammar import readings
 from reynolds.units.numbers import tidy
+from reynolds.units.words import (
+    BTU,
+    FOOT,
+    GRAVITY as GRAVITY,
+    INCH as INCH,
+    KELVIN,
+    ONE,
+    POUND,
+    RADIAN,
+    RANKINE,
+    SHARE,
+    Unit,
+)
 
-INCH, _FOOT, _POUND, GRAVITY = 0.0254, 0.3048, 0.45359237, 9.80665
-_LBF = _POUND * GRAVITY
-_PSI, _BTU, _TURN, _RANKINE = _LBF / INCH**2, 1055.056, 2 * math.pi, 5 / 9
+_LBF = POUND * GRAVITY
+_PSI, _TURN = _LBF / INCH**2, 2 * math.pi
+_GAUGE = re.compile(r"(?i)[ _,-]*[(\[]?(?:g|gauge|gage|ü)[)\]]?$")
+_SECONDS = "(?:s|secs?|seconds?)?"
+_SAYBOLT = re.compile(f"sus|ssu|{_SECONDS}saybolt(?:universal)?{_SECONDS}")
 
 
 def spelling(unit: str) -> str:
@@ -45,10 +61,41 @@ class Kind:
                 scales.setdefault(name.casefold(), scale)
         return scales
 
-    def scale(self, unit: str) -> tuple[float, float] | None:
-        """(size, zero), with SI value = number * size + zero; None for a unit not listed."""
+    def _listed(self, unit: str) -> tuple[float, float] | None:
+        """Like `scale`, for the listed spellings only."""
         name = unit if unit in self._scales else spelling(unit)
         return self._scales.get(name) or self._scales.get(name.casefold())
+
+    def scale(self, unit: str) -> tuple[float, float] | None:
+        """(size, zero), with SI value = number * size + zero; None unless the unit has just one."""
+        if listed := self._listed(unit):
+            return listed
+        found = self.readings(unit)
+        return (found[0].size, found[0].zero or 0.0) if len(found) == 1 else None
+
+    def readings(self, unit: str) -> list[Unit]:
+        """Each different unit of this kind that the grammar finds in the text."""
+        found = [fitted for each in readings(unit) if (fitted := self._fitted(each, unit))]
+        if not found and self.si == "Pa":
+            ungauged = readings(_GAUGE.sub("", unit))
+            found = [each.loosely() for each in ungauged if self._fitted(each, unit)]
+        found.sort(key=lambda each: (not each.customary, each.size))
+        return list({(f"{each.size:.12g}", each.zero): each for each in found}.values())
+
+    def _fitted(self, unit: Unit, text: str) -> Unit | None:
+        """The unit as one of this kind, if it can be one."""
+        lacks = (self._dimension / unit).powers
+        if self.zeros:
+            return unit if unit.zero is not None else None
+        if lacks == RADIAN.powers and self.si == "rad/s":  # what is counted is turns
+            return _TURN * unit
+        is_slope = lacks == RADIAN.powers and self.si == "rad" and "/" in text
+        is_share = lacks == (SHARE**-1).powers and self._dimension in (ONE, KELVIN**-1)
+        return ONE * unit if lacks == ONE.powers or is_slope or is_share else None
+
+    @cached_property
+    def _dimension(self) -> Unit:
+        return next((each for each in readings(self.si) if not each.customary), ONE)
 
     def shown_in(self, metric: str, us: str) -> "Kind":
         return replace(self, metric=metric, us=us)
@@ -61,13 +108,13 @@ LENGTH = Kind(
         "m|metre|meter": 1, "cm": 1e-2, "mm|millimetre|millimeter": 1e-3,
         "um|micron|microns|micrometre|micrometer": 1e-6, "nm": 1e-9,
         'in|inch|inches|"': INCH, "mil|mils|thou": INCH / 1e3,
-        "uin|microinch": INCH / 1e6, "ft": _FOOT,
+        "uin|microinch": INCH / 1e6, "ft": FOOT,
     },
 )  # fmt: skip
 FILM = LENGTH.shown_in("um", "mil")
 AREA = Kind(
     "area", "m^2", "m^2", "in^2",
-    {"m^2": 1, "cm^2": 1e-4, "mm^2": 1e-6, "in^2": INCH**2, "ft^2": _FOOT**2},
+    {"m^2": 1, "cm^2": 1e-4, "mm^2": 1e-6, "in^2": INCH**2, "ft^2": FOOT**2},
 )  # fmt: skip
 ANGLE = Kind(
     "angle", "rad", "deg", "deg",
@@ -86,7 +133,7 @@ ROTATION = Kind(
 )  # fmt: skip
 VELOCITY = Kind(
     "velocity", "m/s", "m/s", "ft/s",
-    {"m/s": 1, "mm/s": 1e-3, "m/min": 1 / 60, "in/s": INCH, "ft/s": _FOOT, "fpm": _FOOT / 60},
+    {"m/s": 1, "mm/s": 1e-3, "m/min": 1 / 60, "in/s": INCH, "ft/s": FOOT, "fpm": FOOT / 60},
 )  # fmt: skip
 FORCE = Kind(
     "force", "N", "N", "lbf",
@@ -100,7 +147,7 @@ MOMENT = Kind(
     "moment", "N m", "N m", "lbf in",
     {
         "N m": 1, "N mm": 1e-3, "kN m": 1e3, "kgf m|kg m": GRAVITY,
-        "lbf in|lb in|in lbf|in lb": _LBF * INCH, "lbf ft|lb ft|ft lbf|ft lb": _LBF * _FOOT,
+        "lbf in|lb in|in lbf|in lb": _LBF * INCH, "lbf ft|lb ft|ft lbf|ft lb": _LBF * FOOT,
     },
 )  # fmt: skip
 PRESSURE = Kind(
@@ -115,14 +162,14 @@ MODULUS = PRESSURE.shown_in("GPa", "Mpsi")
 _CELSIUS, _FAHRENHEIT = "degC|celsius|degree_Celsius", "degF|fahrenheit|degree_Fahrenheit"
 TEMPERATURE = Kind(
     "temperature", "K", "degC", "degF",
-    {"K|kelvin": 1, _CELSIUS: 1, _FAHRENHEIT: _RANKINE, "degR": _RANKINE},
-    {_CELSIUS: 273.15, _FAHRENHEIT: 459.67 * _RANKINE},
+    {"K|kelvin": 1, _CELSIUS: 1, _FAHRENHEIT: RANKINE, "degR": RANKINE},
+    {_CELSIUS: 273.15, _FAHRENHEIT: 459.67 * RANKINE},
 )  # fmt: skip
 TEMPERATURE_STEP = Kind("temperature difference", "K", "K", "degF", TEMPERATURE.sizes)
 PER_DEGREE = Kind(
     "rate per degree", "1/K", "1/K", "1/degF",
     {
-        "1/K|K^-1|1/degC|degC^-1": 1, "1/degF|degF^-1": 1 / _RANKINE, "%/K": 0.01,
+        "1/K|K^-1|1/degC|degC^-1": 1, "1/degF|degF^-1": 1 / RANKINE, "%/K": 0.01,
         "um/(m K)|um/(m degC)|ppm/K": 1e-6,
     },
 )  # fmt: skip
@@ -141,25 +188,25 @@ DENSITY = Kind(
     "density", "kg/m^3", "kg/m^3", "lb/in^3",
     {
         "kg/m^3": 1, "g/cm^3|g/cc|g/mL|kg/L|kg/dm^3": 1e3,
-        "lb/in^3|lbm/in^3": _POUND / INCH**3, "lb/ft^3|lbm/ft^3": _POUND / _FOOT**3,
+        "lb/in^3|lbm/in^3": POUND / INCH**3, "lb/ft^3|lbm/ft^3": POUND / FOOT**3,
     },
 )  # fmt: skip
 SPECIFIC_HEAT = Kind(
     "specific heat", "J/(kg K)", "J/(kg K)", "Btu/(lb degF)",
     {
         "J/(kg K)|J/(kg degC)": 1, "kJ/(kg K)|kJ/(kg degC)|J/(g K)": 1e3,
-        "Btu/(lb degF)|Btu/(lbm degF)": _BTU / _POUND / _RANKINE,
+        "Btu/(lb degF)|Btu/(lbm degF)": BTU / POUND / RANKINE,
     },
 )  # fmt: skip
 CONDUCTIVITY = Kind(
     "thermal conductivity", "W/(m K)", "W/(m K)", "Btu/(h ft degF)",
-    {"W/(m K)|W/(m degC)": 1, "Btu/(h ft degF)|Btu/(hr ft degF)": _BTU / 3600 / _FOOT / _RANKINE},
+    {"W/(m K)|W/(m degC)": 1, "Btu/(h ft degF)|Btu/(hr ft degF)": BTU / 3600 / FOOT / RANKINE},
 )  # fmt: skip
 HEAT_TRANSFER = Kind(
     "heat transfer coefficient", "W/(m^2 K)", "W/(m^2 K)", "Btu/(h ft^2 degF)",
     {
         "W/(m^2 K)|W/(m^2 degC)": 1,
-        "Btu/(h ft^2 degF)|Btu/(hr ft^2 degF)": _BTU / 3600 / _FOOT**2 / _RANKINE,
+        "Btu/(h ft^2 degF)|Btu/(hr ft^2 degF)": BTU / 3600 / FOOT**2 / RANKINE,
     },
 )  # fmt: skip
 FLOW = Kind(
@@ -170,11 +217,11 @@ FLOW = Kind(
         "gpm|gal/min": 231 * INCH**3 / 60, "in^3/s": INCH**3,
     },
 )  # fmt: skip
-POWER = Kind("power", "W", "W", "hp", {"W": 1, "kW": 1e3, "hp": 550 * _LBF * _FOOT})
-MASS = Kind("mass", "kg", "kg", "lb", {"kg": 1, "g": 1e-3, "t": 1e3, "lb|lbm|lbs": _POUND})
+POWER = Kind("power", "W", "W", "hp", {"W": 1, "kW": 1e3, "hp": 550 * _LBF * FOOT})
+MASS = Kind("mass", "kg", "kg", "lb", {"kg": 1, "g": 1e-3, "t": 1e3, "lb|lbm|lbs": POUND})
 INERTIA = Kind(
     "moment of inertia", "kg m^2", "kg m^2", "lb in^2",
-    {"kg m^2": 1, "kg mm^2": 1e-6, "lb in^2|lbm in^2": _POUND * INCH**2},
+    {"kg m^2": 1, "kg mm^2": 1e-6, "lb in^2|lbm in^2": POUND * INCH**2},
 )  # fmt: skip
 STIFFNESS = Kind(
     "stiffness", "N/m", "MN/m", "klbf/in",
@@ -193,7 +240,7 @@ TIME = Kind(
 )  # fmt: skip
 TWIST = Kind(
     "twist", "rad/m", "deg/m", "deg/ft",
-    {"rad/m": 1, "mrad/m": 1e-3, "deg/m|°/m": _TURN / 360, "deg/ft|°/ft": _TURN / 360 / _FOOT},
+    {"rad/m": 1, "mrad/m": 1e-3, "deg/m|°/m": _TURN / 360, "deg/ft|°/ft": _TURN / 360 / FOOT},
 )  # fmt: skip
 PER_LENGTH = Kind(
     "number per length", "1/m", "1/in", "1/in", {"1/m": 1, "1/mm": 1e3, "1/in|in^-1": 1 / INCH}
@@ -201,7 +248,11 @@ PER_LENGTH = Kind(
 
 
 def is_a_unit(text: str) -> bool:
-    """Whether any kind lists it."""
-    return bool(text) and any(
-        kind.scale(text) for kind in globals().values() if isinstance(kind, Kind)
-    )
+    """Whether it is one of any kind."""
+    kinds = [kind for kind in globals().values() if isinstance(kind, Kind)]
+    return bool(text) and (is_saybolt(text) or any(kind.scale(text) for kind in kinds))
+
+
+def is_saybolt(unit: str) -> bool:
+    """Whether it names Saybolt Universal seconds, which are no multiple of an SI unit."""
+    return bool(_SAYBOLT.fullmatch(spelling(unit).casefold()))
