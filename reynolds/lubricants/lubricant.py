@@ -1,7 +1,7 @@
 """The [lubricant] table."""
 
-from collections.abc import Iterator
-from typing import Annotated, Any
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, ClassVar
 
 from pydantic import ValidationInfo, field_validator
 
@@ -51,6 +51,17 @@ class Lubricant(Section):
     vogel_slope: Annotated[float, Measure(kinds.TEMPERATURE_STEP, 0, 5000)] | None = None
     vogel_temperature: Annotated[float, Measure(kinds.TEMPERATURE, 0, 260)] | None = None
     viscosity_factor: Annotated[float, Measure(kinds.NUMBER, 0.01, 100)] = 1.0
+
+    _advice: ClassVar[Mapping[str, str]] = {
+        "(?:kinematic|dynamic|absolute)viscosity": 'is not a key here; write "viscosity"',
+        **{
+            rf"(?:kinematic|dynamic)?viscosity(?:at)?(\d+)(?:°|deg)?{mark}": (
+                rf"is not a key here; for a point at \1 {scale}, give it as viscosity, which takes "
+                rf'cSt too, with reference_temperature = "\1 {scale}" and no other viscosity'
+            )
+            for mark, scale in (("c?", "degC"), ("f", "degF"))
+        },
+    }
 
     @field_validator("viscosity", mode="before")
     @classmethod
