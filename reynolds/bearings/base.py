@@ -6,8 +6,10 @@ from collections.abc import Iterator, Mapping
 from typing import Annotated, ClassVar, NamedTuple
 
 import numpy as np
+from pydantic import ValidationInfo, field_validator
 
 from reynolds.arrays import Floats
+from reynolds.bearings.clearance import CLEARANCES, is_relative, read_clearance
 from reynolds.bearings.geometry import Geometry, Journal, Pad, Setting
 from reynolds.bearings.outline import Lines, Outline
 from reynolds.bearings.shape import FilmShape, ShapeReader
@@ -15,13 +17,9 @@ from reynolds.bearings.shaped import ShapedPad
 from reynolds.bearings.supplies import GrooveSupply, Supply
 from reynolds.bearings.survey import Extent, survey_of
 from reynolds.schema.section import Section
-from reynolds.schema.values import TURN, Diameter, Gap, Size
+from reynolds.schema.values import GAPS, PYTHON, TURN, Diameter, Gap, InSI, Size
 from reynolds.units import kinds
-from reynolds.units.display import show
 from reynolds.units.kinds import Kind
-
-_CLEARANCES = ("radial_clearance", "diametral_clearance")
-_THIN_FILM = 0.05  # the largest clearance over radius that the Reynolds equation is asked to take
 
 
 class Layout(NamedTuple):
@@ -116,6 +114,15 @@ class JournalBearing(Bearing):
         "width": 'is not a key here; the axial size of a journal bearing is its "length"',
     }
 
+    @field_validator(*CLEARANCES, mode="before")
+    @classmethod
+    def _clearance(cls, value: object, info: ValidationInfo) -> object:
+        reading = info.context or PYTHON
+        if "diameter" in info.data:
+            return read_clearance(str(info.field_name), value, info.data["diameter"], reading)
+        # The diameter's own mistake is reported, and a ratio cannot be judged without it.
+        return InSI(GAPS.low) if is_relative(value, reading) else value
+
     @property
     def _journal(self) -> Journal:
         clearance = self.radial_clearance or (self.diametral_clearance or 0.0) / 2
@@ -127,20 +134,14 @@ class JournalBearing(Bearing):
 
     @classmethod
     def _rivals(cls, key: str) -> tuple[str, ...]:
-        return tuple(other for other in _CLEARANCES if other != key) if key in _CLEARANCES else ()
+        return tuple(other for other in CLEARANCES if other != key) if key in CLEARANCES else ()
 
     def _mistakes(self) -> Iterator[str]:
-        given = [key for key in _CLEARANCES if getattr(self, key) is not None]
+        given = [key for key in CLEARANCES if getattr(self, key) is not None]
         if not given:
             yield "radial_clearance: is missing; add it, or diametral_clearance"
         elif len(given) == 2:
             yield "diametral_clearance: repeats radial_clearance; keep one of them"
-        elif self._journal.radial_clearance > _THIN_FILM * self.diameter / 2:
-            value = getattr(self, given[0])
-            yield (
-                f"{given[0]}: {show(value, kinds.LENGTH)} is no thin film in a bearing of "
-                f'{show(self.diameter, kinds.LENGTH)}. Did you mean "{value * 1e3:g} um"?'
-            )
         if not 1e-3 <= self.length / self.diameter <= 1e4:
             yield "length: must be from 0.001 to 10000 diameters; check the units of both"
 

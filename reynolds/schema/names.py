@@ -1,10 +1,11 @@
 """The short names of inputs: "load" for "operation.load"."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from functools import cache
 
 from reynolds.errors import InputError
-from reynolds.schema.values import closest, letters
+from reynolds.schema.section import Section, advice_on, unit_in_key
+from reynolds.schema.spelling import closest, letters, name_and_unit, words
 
 
 def meant_by(name: str, paths: Collection[str]) -> list[str]:
@@ -21,22 +22,39 @@ def among(name: str, own: Collection[str], others: Collection[str]) -> Collectio
     return dict.fromkeys(others) if not meant_by(name, own) and meant_by(name, others) else own
 
 
-def in_full(name: str, paths: Collection[str], unknown: str) -> str:
-    """The one dotted key that `name` means. `unknown` is what to say of a name that means none."""
+def in_full(
+    name: str, paths: Collection[str], unknown: str, sections: Iterable[type[Section]] = ()
+) -> str:
+    """The one dotted key that `name` means.
+
+    Of a name that means none, `unknown` is said, unless one of the `sections` has advice on it.
+    """
     found = meant_by(name, paths)
     if len(found) > 1:
         raise InputError(f"{name}: could be {' or '.join(found[:6])}; write the one that you mean")
     if found:
         return found[0]
-    wanted = letters(name)
-    likely = [path for path in paths if wanted and letters(path).endswith(wanted)]
-    if not likely:
-        spellings = {ending: path for path in paths for ending in _endings(path)}
-        likely = [spellings[near]] if (near := closest(wanted, spellings)) else []
-    likely.sort(key=lambda path: not path.startswith("operation."))
-    hint = " or ".join(f'"{path}"' for path in likely[:3])
-    fix = f"Did you mean {hint}?" if likely else 'Write one like "operation.speed"'
-    raise InputError(f"{name}: {unknown}. {fix}")
+    raise InputError(f"{name}: {_advice(name, paths, unknown, sections)}")
+
+
+def _advice(
+    name: str, paths: Collection[str], unknown: str, sections: Iterable[type[Section]]
+) -> str:
+    key, unit = name_and_unit(name, lambda key: meant_by(key, paths))
+    if unit and meant_by(key, paths):
+        return unit_in_key(key, unit)
+    typed = words(name)
+    if longer := [path for path in paths if typed and words(path)[-len(typed) :] == typed]:
+        longer.sort(key=lambda path: not path.startswith("operation."))
+        keys = " or ".join(f'"{path}"' for path in longer[:3])
+        return f"{unknown}. If it stands for {keys}, write that in full"
+    for section in sections:
+        if advice := advice_on(section, name.rpartition(".")[2]):
+            return advice
+    spellings = {end: path for path in paths for end in (path, path.partition(".")[2])}
+    if near := closest(name, spellings):
+        return f'{unknown}. Did you mean "{spellings[near]}"?'
+    return f'{unknown}. Inputs are named by their table and key, like "operation.speed"'
 
 
 @cache

@@ -9,13 +9,14 @@ from reynolds.schema.section import (
     AnySection,
     OneOf,
     Section,
+    advice_on,
     given_items,
     key_named,
     keys_of,
     read_as,
     reader_of,
 )
-from reynolds.schema.values import TYPED, Choice, InSI, Measure, Reading, letters
+from reynolds.schema.values import TYPED, Choice, InSI, Measure, Reading
 from reynolds.units.display import show
 
 
@@ -40,12 +41,13 @@ def replaced(section: AnySection, changes: Mapping[str, object], reading: Readin
 
 def _path_of(section: Section, name: str) -> str:
     first = name.partition(".")[0]
-    if key_named(type(section), first) or letters(first) in section._advice:
+    if key_named(type(section), first) or advice_on(type(section), first):
         return name
     own = [path for path, *_ in leaves(section)]
     own += {path.rpartition(".")[0].rstrip(".0123456789") for path in own} - {"", *own}  # tables
     others = [path for path, *_ in keys_of_other_kinds(section)]
-    return in_full(name, among(name, own, others), "is not a key here")
+    sections = dict.fromkeys(type(holder) for _, holder, _ in leaves(section))
+    return in_full(name, among(name, own, others), "is not a key here", sections)
 
 
 def keys_of_other_kinds(section: Section) -> Iterator[tuple[str, type[Section], str]]:

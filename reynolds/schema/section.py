@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar, get_args
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
 from reynolds.errors import InputError
-from reynolds.schema.values import PYTHON, Choice, Measure, Reader, Reading, closest, letters
+from reynolds.schema.spelling import closest, letters, name_and_unit
+from reynolds.schema.values import PYTHON, Choice, Measure, Reader, Reading
+from reynolds.units.numbers import without_diameter_sign
 
 if TYPE_CHECKING:
     from pydantic._internal._model_construction import ModelMetaclass
@@ -30,7 +32,8 @@ class Section(BaseModel, metaclass=_Constructor):
 
     model_config = ConfigDict(frozen=True, defer_build=True, protected_namespaces=())
 
-    # Advice for keys that people are likely to try, but that do not exist.
+    # Advice for keys that people are likely to try, but that do not exist. Each is a pattern for
+    # the key's `letters`, and its advice may refer to the pattern's groups.
     _advice: ClassVar[Mapping[str, str]] = {}
     # Likewise for keys that show the whole table to be of another kind, so that no more is said.
     _foreign: ClassVar[Mapping[str, str]] = {}
@@ -173,11 +176,33 @@ def given_items(section: Section) -> Iterator[tuple[str, Any]]:
             yield key, value
 
 
+def advice_on(section: type[Section], spelt: str) -> str | None:
+    """What the section has to say of this key, which it lacks."""
+    for pattern, advice in section._advice.items():
+        if match := re.fullmatch(pattern, letters(spelt)):
+            return match.expand(advice)
+    return None
+
+
+def unit_in_key(key: str, unit: str) -> str:
+    return f'is not a key here; the key is "{key}", and a unit such as {unit} goes in its value'
+
+
+def unmarked(key: str, value: object) -> object:
+    """A diameter's value without the drawing's sign, as in "Ø75 mm". No other key may have one."""
+    if isinstance(value, str) and re.search(r"(?:diameter|diametral_clearance|bore)$", key):
+        return without_diameter_sign(value)
+    return value
+
+
 def unknown_key(section: type[Section], spelt: str) -> tuple[str, str | None]:
     """What to say of a key that the section lacks, and the key that was probably meant."""
-    if advice := section._advice.get(letters(spelt)):
+    if advice := advice_on(section, spelt):
         return advice, None
-    if likely := closest(re.sub(r"[\s-]+", "_", spelt.strip().casefold()), keys_of(section)):
+    name, unit = name_and_unit(spelt, lambda name: key_named(section, name))
+    if unit and (key := key_named(section, name)):
+        return unit_in_key(key, unit), None
+    if likely := closest(spelt, keys_of(section)):
         return f'is not a key here. Did you mean "{likely}"?', likely
     return f"is not a key here; the keys are {', '.join(keys_of(section))}", None
 
@@ -205,9 +230,11 @@ def _sort_keys(
             advice, likely = unknown_key(section, str(spelt))
             mistakes.append(f"{spelt}: {advice}")
             if likely and section.model_fields[likely].is_required():
-                meant[likely] = value  # so that it is not also reported as missing
+                meant[likely] = unmarked(
+                    likely, value
+                )  # so that it is not also reported as missing
         elif value is not None:
-            keys[key] = value
+            keys[key] = unmarked(key, value)
     return meant | keys, mistakes
 
 

@@ -1,20 +1,18 @@
 """Types for the keys of a section. Each reads what people type, and knows its own range."""
 
-import difflib
 import math
 import re
-import unicodedata
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Annotated, Any
 
 from pydantic_core import core_schema
 
 from reynolds.errors import InputError
+from reynolds.schema.spelling import closest as closest, letters as letters
 from reynolds.units import kinds
 from reynolds.units.display import show
 from reynolds.units.kinds import Kind
-from reynolds.units.parse import split_value, to_si
+from reynolds.units.parse import scalar, split_value, to_si
 
 
 @dataclass(frozen=True)
@@ -26,6 +24,14 @@ class Reading:
 
 
 PYTHON, TYPED = Reading(), Reading(typed=True)
+
+# A unit, and what is often meant when it puts a value out of range: a prefix was lost or mistyped.
+_SLIPS = {
+    "m": ("mm", "um"), "mm": ("um",), "in": ("mil",), "K": ("degC",), "rad": ("deg", "mrad"),
+    "MPa.s": ("mPa.s",), "Pa.s": ("mPa.s",), "P": ("cP",), "reyn": ("microreyn",),
+    "m^2/s": ("mm^2/s",), "St": ("cSt",), "J/(kg K)": ("kJ/(kg K)",), "kJ/(kg K)": ("J/(kg K)",),
+    "kg/m^3": ("kg/dm^3",), "kg/dm^3": ("kg/m^3",),
+}  # fmt: skip
 
 
 class InSI(float):
@@ -40,7 +46,7 @@ class Reader:
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
         return core_schema.with_info_plain_validator_function(
-            lambda value, info: self.read(value, info.context or PYTHON)
+            lambda value, info: self.read(scalar(value), info.context or PYTHON)
         )
 
 
@@ -54,22 +60,31 @@ class Measure(Reader):
 
     def read(self, value: object, reading: Reading) -> float:
         number, unit = split_value(value, reading.decimal_mark)
-        if unit is None and (not reading.typed or isinstance(value, InSI)):
-            return self.checked(number, number, self.kind.si if self.kind.metric else "")
-        return self.checked(to_si(number, unit or "", self.kind), number, unit or "")
-
-    def checked(self, value: float, number: float, unit: str) -> float:
-        """`value`, which was given as `number` of `unit`, if it is in range."""
-        if self.low <= value <= self.high:
-            return value
-        side, bound = ("least", self.low) if value < self.low else ("most", self.high)
+        in_si = unit is None and (not reading.typed or isinstance(value, InSI))
+        unit = self.kind.si if in_si and self.kind.metric else unit or ""
+        found = number if in_si else to_si(number, unit, self.kind)
+        if self.low <= found <= self.high:
+            return found
+        side, bound = ("least", self.low) if found < self.low else ("most", self.high)
         given = f"{number:g} {unit}".rstrip()
         message = f"{given} is out of range; it must be at {side} {show(bound, self.kind)}"
-        slips = ("mm",) if self.kind is kinds.FILM and number < 1 else ()
-        for likely in (*slips, self.kind.metric, self.kind.si):
-            if self.kind.metric and self.low <= to_si(number, likely, self.kind) <= self.high:
-                raise InputError(f'{message}. Did you mean "{number:g} {likely}"?')
-        raise InputError(message)
+        if hint := self.hint(number, unit):
+            raise InputError(f"{message}. {hint}")
+        raise InputError(message + (". A bare number is in SI" if in_si and unit else ""))
+
+    def hint(self, number: float, unit: str) -> str:
+        """A question that names the usual slips of this unit, if they bring the number in range."""
+        scale = self.kind.scale(unit)
+        slips = [
+            f'"{number:g} {meant}"'
+            for typed, units in _SLIPS.items()
+            if scale and self.kind.scale(typed) == scale
+            for meant in units
+            if self.kind.scale(meant) and self.low <= to_si(number, meant, self.kind) <= self.high
+        ]
+        if self.kind.si == "m" and self.kind is not kinds.FILM:  # a size is not typed in um or mil
+            slips = [slip for slip in slips if slip.endswith(' mm"')]
+        return f"Did you mean {' or '.join(slips)}?" if slips else ""
 
 
 @dataclass(frozen=True)
@@ -100,8 +115,8 @@ class Choice(Reader):
         by_letters = {letters(spelt): name for spelt, name in known.items()}
         if isinstance(value, str | bool) and letters(str(value)) in by_letters:
             return by_letters[letters(str(value))]
-        likely = closest(letters(str(value)), by_letters)
-        hint = f'Did you mean "{by_letters[likely]}"? ' if likely else ""
+        likely = closest(str(value), known)
+        hint = f'Did you mean "{known[likely]}"? ' if likely else ""
         raise InputError(f'"{value}" is not known. {hint}Choose from {", ".join(self.names)}')
 
 
@@ -132,24 +147,16 @@ class _Switch(Reader):
         return words.read(str(value)) == "true"
 
 
-def letters(text: str) -> str:
-    """Only the letters and digits of a name, in lower case and without accents."""
-    return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKD", text).casefold())
-
-
-def closest(word: str, known: Iterable[str]) -> str | None:
-    return next(iter(difflib.get_close_matches(word, list(known), n=1, cutoff=0.7)), None)
-
-
 TURN = 2 * math.pi
 TEMPERATURES = Measure(kinds.TEMPERATURE, 203.15, 673.15)
+GAPS = Measure(kinds.FILM, 1e-8, 0.02)
 
 Text = Annotated[str, _Text()]
 Switch = Annotated[bool, _Switch()]
 Size = Annotated[float, Measure(kinds.LENGTH, 1e-5, 1e3)]
 Diameter = Annotated[float, Measure(kinds.LENGTH, 1e-4, 15)]
 Offset = Annotated[float, Measure(kinds.LENGTH, -1e3, 1e3)]
-Gap = Annotated[float, Measure(kinds.FILM, 1e-8, 0.02)]
+Gap = Annotated[float, GAPS]
 Angle = Annotated[float, Measure(kinds.ANGLE, -2.00001 * TURN, 2.00001 * TURN)]
 Arc = Annotated[float, Measure(kinds.ANGLE, 1e-4, TURN * (1 + 1e-12))]
 Fraction = Annotated[float, Measure(kinds.NUMBER, 0, 1)]

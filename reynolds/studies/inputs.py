@@ -8,12 +8,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from reynolds.bearings import TYPES
+from reynolds.bearings.clearance import CLEARANCES, is_relative, read_clearance
 from reynolds.case import Case
 from reynolds.errors import InputError
 from reynolds.lubricants.lubricant import Lubricant
 from reynolds.schema.names import among, in_full, meant_by
 from reynolds.schema.paths import keys_of_other_kinds, leaves
-from reynolds.schema.section import read_as, reader_of
+from reynolds.schema.section import read_as, reader_of, unmarked
 from reynolds.schema.values import (
     PYTHON,
     TYPED,
@@ -27,6 +28,7 @@ from reynolds.units import kinds
 from reynolds.units.display import System, show
 from reynolds.units.kinds import Kind
 from reynolds.units.numbers import split_number
+from reynolds.units.parse import scalar
 
 MOST_POINTS = 2_000_000
 _RANGE = re.compile(
@@ -68,11 +70,13 @@ class Inputs:
 
     def __init__(self, case: Case) -> None:
         self.case = case
-        self.took_density = False  # whether a viscosity was read through the case's density
+        # Inputs that were read through another of the case's, and what to say if that is varied.
+        self.read_through: dict[str, str] = {}
         places = [(path, type(holder), key) for path, holder, key in leaves(case)]
         # If the type is varied too, the keys of the other types are inputs as well.
         own = [path for path, *_ in places]
         places += keys_of_other_kinds(case)
+        self._sections = list(dict.fromkeys(section for _, section, _ in places))
         self._known: dict[str, Input] = {}
         for path, section, key in places:
             reader = TYPES.choice if path == "bearing.type" else reader_of(section, key)
@@ -87,15 +91,17 @@ class Inputs:
     def __getitem__(self, name: str) -> Input:
         if name not in self._known:
             paths = among(name, self._own, self._known)
-            name = in_full(name, paths, "is not an input that can be varied")
+            name = in_full(name, paths, "is not an input that can be varied", self._sections)
         return self._known[name]
 
     def value(self, varied: Input, given: object, reading: Reading) -> float | str:
         """A number in SI, or a name as the case spells it."""
+        given = unmarked(varied.key, scalar(given))
         try:
             value = varied.reader.read(given, reading)
         except InputError as error:
-            value = self._kinematic(given, reading) if varied.key == _VISCOSITY else None
+            convert = self._kinematic if varied.key == _VISCOSITY else self._relative
+            value = convert(varied, given, reading)
             if value is None:
                 raise error from None
         if isinstance(value, tuple):
@@ -104,15 +110,27 @@ class Inputs:
             return float(value)
         return str(value).casefold() if isinstance(value, bool) else str(value)
 
-    def _kinematic(self, given: object, reading: Reading) -> float | None:
+    def _kinematic(self, varied: Input, given: object, reading: Reading) -> float | None:
         """The dynamic viscosity for one in cSt, or None if that is not what was given."""
         oil = {"viscosity": given, "density": InSI(self.case.lubricant.density)}
         try:
             viscosity = read_as(Lubricant, oil, reading).viscosity
         except InputError:
             return None
-        self.took_density = True
+        self.read_through["lubricant.density"] = (
+            f"{varied.key}: cSt needs one density, but that varies; use mPa.s"
+        )
         return viscosity
+
+    def _relative(self, varied: Input, given: object, reading: Reading) -> float | None:
+        """The clearance for a relative one, or None if that is not what was given."""
+        key, diameter = varied.key.partition(".")[2], getattr(self.case.bearing, "diameter", None)
+        if key not in CLEARANCES or diameter is None or not is_relative(given, reading):
+            return None
+        self.read_through["bearing.diameter"] = (
+            f"{varied.key}: a relative clearance needs one diameter, but that varies; use um"
+        )
+        return read_clearance(key, given, diameter, reading)
 
     def values(self, varied: Input, given: Any, reading: Reading = PYTHON) -> np.ndarray:
         """From a list, an array, "a; b; c", "low..high:count" or "low..high:count:log"."""
@@ -132,11 +150,7 @@ class Inputs:
             for item in given:
                 if len(found) >= MOST_POINTS or getattr(given, "size", 0) > MOST_POINTS:
                     raise InputError(f"is past the limit of {MOST_POINTS} points; use fewer")
-                found.append(
-                    self.value(
-                        varied, item.item() if isinstance(item, np.generic) else item, reading
-                    )
-                )
+                found.append(self.value(varied, item, reading))
             if not found:
                 raise InputError("has no values; give some")
             return np.array(found, dtype=float if varied.kind else object)
@@ -175,7 +189,7 @@ def _with_shared_unit(texts: list[str], varied: Input) -> list[str]:
     """In "1000..6000 rpm", the last unit stands for all."""
     if not varied.kind:
         return texts
-    units = [split_number(text)[1] for text in texts]
+    units = [split_number(str(unmarked(varied.key, text)))[1] for text in texts]
     return (
         texts if any(units[:-1]) else [*(f"{text} {units[-1]}" for text in texts[:-1]), texts[-1]]
     )

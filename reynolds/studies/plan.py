@@ -102,8 +102,7 @@ def plan_of(
             mistakes += error.mistakes
     keys = [each.key for each in varied]
     mistakes += [f"{key}: is varied twice; keep one" for key in set(keys) if keys.count(key) > 1]
-    if inputs.took_density and "lubricant.density" in keys:
-        mistakes.append("lubricant.viscosity: cSt needs one density, but that varies; use mPa.s")
+    mistakes += [mistake for key, mistake in inputs.read_through.items() if key in keys]
     if mistakes:
         raise InputError(*mistakes)
     plan = Plan(inputs.case, tuple(varied))
