@@ -13,6 +13,15 @@ def test_every_third_published_row(source):
     assert [text for row in rows for text in source.failures(row, row.figures())] == []
 
 
+@pytest.mark.parametrize("source", SOURCES, ids=lambda source: source.name)
+def test_a_spoilt_solve_fails_each_source(source):
+    row = next(iter(source.rows()))
+    spoilt = {"numerics.grid": [8, 2]}
+    if supply := row.case.operation.supply_temperature:  # no grid is as far off as a measurement
+        spoilt["operation.supply_temperature"] = supply + 15
+    assert source.failures(row, row.figures(spoilt))
+
+
 def test_the_error_estimates_of_200_plain_bearings_are_honest():
     verdict = honesty.examine("gumbel")
     assert (verdict.cases, verdict.unmet) == (200, 0)

@@ -7,21 +7,27 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from reynolds.units.display import figures as digits
-from reynolds.views.plots.style import legend, new_figure, tidy
+from reynolds.views.plots.style import new_figure, tidy
 from validation.source import Figure, Row, Source
 
 Outcome = list[tuple[Row, list[Figure]]]
 
 INTRODUCTION = """# Validation
 
-`make validate` solves every row below at the default settings, rewrites this page, and fails if a
-figure is outside its stated tolerance without being listed here as a miss. `make test` runs a part
-of the rows. The figures are in `validation/data/`. None of the original papers was opened: each
-source says where its figures were taken from. Two further studies test
-[the error estimates](validation-estimates.md) and [convergence](validation-robustness.md).
+`make validate` solves every row below at the default settings and rewrites this page. It fails if a
+figure is outside its stated tolerance without being listed here as a miss, or if a miss has grown.
+`make test` runs a part of the rows. Further studies test the
+[error estimates](validation-estimates.md), [convergence](validation-robustness.md) and
+[exported bearings in ROSS](validation-export.md).
+
+The published figures and fits in this manual are second-hand: none of the original papers, books
+and standards was opened. Each section here names the GitHub repositories that its figures were
+taken from. The tables are in `validation/data/`.
 
 A deviation is ours less the reference. Where a tolerance has a fixed part, as in 3 % + 0.05, the
 deviation is a percentage of the reference plus 0.05 / 3 %, so that it can be read against the 3 %.
+L/D is the length over the diameter. Kxx to Byy are stiffness and damping made dimensionless, as
+k c / W and b c omega / W, with c the machined clearance and W the load.
 """
 
 
@@ -42,11 +48,11 @@ def page(outcomes: dict[str, tuple[Source, Outcome]], folder: Path) -> str:
 
 
 def _wrapped(text: str) -> str:
-    paragraphs = text.split("\n")
+    paragraphs = text.replace(" %", "\0%").split("\n")  # a number keeps its per cent sign
     return "\n".join(
         textwrap.fill(part, 100, break_on_hyphens=False, break_long_words=False)
         for part in paragraphs
-    )
+    ).replace("\0", " ")
 
 
 def _by_quantity(outcome: Outcome) -> dict[str, list[tuple[Row, Figure]]]:
@@ -68,7 +74,7 @@ def _section(source: Source, outcome: Outcome, folder: Path) -> Iterator[str]:
     if len(outcome) <= 4:
         lines = [
             [
-                row.series,
+                row.label,
                 f.quantity,
                 f"{f.reference:.5g}",
                 digits(f.ours),
@@ -83,16 +89,15 @@ def _section(source: Source, outcome: Outcome, folder: Path) -> Iterator[str]:
         for name, pairs in grouped.items():
             row, worst = max(pairs, key=lambda pair: abs(pair[1].deviation))
             median = statistics.median(abs(figure.deviation) for _, figure in pairs)
-            where = f"{row.series}, {row.x:g}"
             lines.append(
                 [
-                    name,
+                    name.partition(", ")[0],  # without the unit of the figure itself
                     _deviation(median, worst.unit),
                     _deviation(worst.deviation, worst.unit),
-                    where,
+                    row.label,
                 ]
             )
-        yield markdown_table(["Quantity", "Median", "Worst", "Worst at"], lines)
+        yield markdown_table(["Quantity", "Median deviation", "Worst", "Worst at"], lines)
         _plot(source, grouped, folder / "images" / f"validation-{source.name}.png")
         yield f"![Deviations from {source.title}](images/validation-{source.name}.png)"
     if source.account:
@@ -105,7 +110,7 @@ def _section(source: Source, outcome: Outcome, folder: Path) -> Iterator[str]:
         }
         lines = [
             [
-                f"{row.series}, {row.x:g}",
+                row.label,
                 f.quantity,
                 f"{f.reference:.6g}",
                 digits(f.ours, 5),
@@ -120,25 +125,31 @@ def _section(source: Source, outcome: Outcome, folder: Path) -> Iterator[str]:
 
 
 def _plot(source: Source, grouped: dict[str, list[tuple[Row, Figure]]], path: Path) -> None:
-    columns = min(len(grouped), 5 if len(grouped) in (9, 10) else 4 if len(grouped) % 3 else 3)
+    columns = min(len(grouped), 5 if len(grouped) % 5 == 0 else 4 if len(grouped) % 3 else 3)
     rows = -(-len(grouped) // columns)
     figure = new_figure(
         max(2.7 * columns, 8),
-        0.5 + 2.4 * rows,
-        f"{source.title.partition(':')[0]}: deviations, with the allowed band shaded",
+        0.8 + 2.4 * rows,
+        f"{source.title.partition(':')[0]}: deviations",
     )
+    names = list(dict.fromkeys(row.series for pairs in grouped.values() for row, _ in pairs))
+    keys = {}
     for index, (name, pairs) in enumerate(grouped.items(), 1):
         axes = figure.add_subplot(rows, columns, index)
         for series in dict.fromkeys(row.series for row, _ in pairs):
             points = [(row.x, f.deviation) for row, f in pairs if row.series == series]
-            axes.plot(*zip(*points, strict=True), "o", markersize=3.5, label=series)
+            style = f"oC{names.index(series)}"
+            (keys[series],) = axes.plot(*zip(*points, strict=True), style, markersize=3.5)
         first = pairs[0][1]
         band = min(
             100 * f.allowed / abs(f.scale or f.reference) if f.unit == "%" else f.allowed
             for _, f in pairs
         )
-        axes.axhspan(-band, band, color="#e6f4ea", zorder=0)
-        tidy(axes, f"{name} [{first.unit}]" if first.unit else name, xlabel=source.x_label)
-    legend(figure.axes[0])
+        keys["narrowest tolerance"] = axes.axhspan(-band, band, color="#e6f4ea", zorder=0)
+        title = f"{name.partition(', ')[0]} [{first.unit}]" if first.unit else name
+        tidy(axes, title, xlabel=source.x_label)
+    names.append("narrowest tolerance")
+    handles = [keys[name] for name in names]
+    figure.legend(handles, names, loc="outside lower center", ncols=len(names), frameon=False)
     path.parent.mkdir(exist_ok=True)
     figure.savefig(path, dpi=90, metadata={"Software": None})

@@ -1,7 +1,7 @@
 """What a source of reference figures is, and how one figure is judged."""
 
 import csv
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -41,8 +41,9 @@ def within(quantity: str, reference: float, ours: float, share: float, plus: flo
 
 
 class Row(NamedTuple):
-    """One case of a source. `series` and `x` place it in the plot."""
+    """One case of a source. `label` says which to a reader; `series` and `x` place it in a plot."""
 
+    label: str
     series: str
     x: float
     case: rn.Case
@@ -59,19 +60,29 @@ class Source:
     credit: str  # where the figures are from, how the case is set up, and the tolerances
     x_label: str
     rows: Callable[[], Iterable[Row]]
-    # Figures that are known to miss, as (series, x, quantity), and the account of them.
-    misses: Sequence[tuple[str, float, str]] = ()
+    # Figures that are known to miss, by (series, x, quantity), each with the largest deviation that
+    # the account covers.
+    misses: Mapping[tuple[str, float, str], float] = field(default_factory=dict)
     account: str = ""
     refined: Mapping[str, object] = field(default_factory=lambda: FINE)
 
     def failures(self, row: Row, figures: Iterable[Figure]) -> list[str]:
-        """Figures that miss unexplained, and explained ones that no longer miss."""
-        return [
-            f"{self.name}, {row.series}, {row.x:g}: {figure.quantity} is {figure.ours:.5g} against "
-            f"{figure.reference:.5g}" + (", which is no longer a miss" if figure.passes else "")
-            for figure in figures
-            if figure.passes == ((row.series, row.x, figure.quantity) in self.misses)
-        ]
+        """Figures that miss unexplained, and explained ones that have grown or no longer miss."""
+        texts = []
+        for figure in figures:
+            known = self.misses.get((row.series, row.x, figure.quantity))
+            if known is None:
+                fault = "" if figure.passes else "a miss"
+            elif figure.passes:
+                fault = "no longer a miss"
+            else:
+                fault = "" if abs(figure.deviation) <= known else "a larger miss than is listed"
+            if fault:
+                texts.append(
+                    f"{self.name}, {row.label}: {figure.quantity} is {figure.ours:.5g} against "
+                    f"{figure.reference:.5g}, which is {fault}"
+                )
+        return texts
 
 
 class Printed(float):

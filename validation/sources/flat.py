@@ -1,6 +1,5 @@
 """Sliders, thrust pads and hydrostatic pads, against closed forms."""
 
-import math
 from collections.abc import Iterator
 from functools import partial
 
@@ -8,6 +7,7 @@ import numpy as np
 
 import reynolds as rn
 from reynolds.closed_form import hydrostatic, slider
+from validation.sector import sector_pad
 from validation.source import Figure, Row, Source, within
 
 LENGTH, WIDTH, FILM, SPEED, VISCOSITY = 0.01, 30.0, 1e-5, 2.0, 0.01
@@ -42,6 +42,7 @@ def _wide_rows() -> Iterator[Row]:
             keys = {f"{kind}_height": ratio * FILM, f"{kind}_fraction": fraction}
             bearing = {"type": "slider", "length": LENGTH, "width": WIDTH, **keys}
             yield Row(
+                f"{series} slider, {kind} height {ratio:g} times the outlet film",
                 series,
                 ratio,
                 _case(bearing, {"sliding_speed": SPEED, "minimum_film": FILM}),
@@ -58,10 +59,10 @@ def _pocket(result: rn.Result) -> Iterator[Figure]:
     after = ruptured[-1] + np.array([1, 2])
     reformation = np.polyval(np.polyfit(pressure[after], x[after], 1), -1e5)
     yield within("flow per width, mm^2/s", 0.52296, result.inlet_flow / WIDTH * 1e6, 0.005)
-    yield within("rupture, mm", 2.0, x[ruptured[0]] * 1e3, 0.005)
-    yield within("reformation, mm", 3.6113, reformation * 1e3, 0.005)
+    yield within("place of rupture, mm", 2.0, x[ruptured[0]] * 1e3, 0.005)
+    yield within("place of reformation, mm", 3.6113, reformation * 1e3, 0.005)
     yield within("peak pressure, MPa", 9.7088, result.peak_pressure / 1e6, 0.005)
-    yield within("its place, mm", 5.0, result.peak_pressure_position * 1e3, 0.005)
+    yield within("place of the peak, mm", 5.0, result.peak_pressure_position * 1e3, 0.005)
 
 
 def _pocket_rows() -> Iterator[Row]:
@@ -69,38 +70,36 @@ def _pocket_rows() -> Iterator[Row]:
     bearing["shape"] = lambda x, z: 1e-6 * ((x > 2e-3) & (x < 5e-3))
     operation = {"sliding_speed": 1.0, "minimum_film": 1e-6}
     yield Row(
-        "pocket",
+        "pocket 1 um deep",
+        "",
         0.0,
         _case(bearing, operation, cavitation="elrod", cavitation_pressure=-1e5),
         _pocket,
     )
 
 
-def _like_a_slider(result: rn.Result) -> Iterator[Figure]:
-    pad = {
-        "type": "slider",
-        "length": LENGTH,
-        "width": LENGTH,
-        "taper_height": FILM,
-        "taper_fraction": 0.8,
-    }
-    straight = rn.solve(_case(pad, {"sliding_speed": SPEED, "minimum_film": FILM}))
-    allowed = 0.001 + LENGTH / result.case.bearing.inner_diameter
-    for name in ("load", "power_loss", "side_flow", "stiffness", "damping"):
-        yield within(
-            name.replace("_", " "), 3 * straight.values[name], result.values[name], allowed
-        )
+def _sector(result: rn.Result) -> Iterator[Figure]:
+    bearing = result.case.bearing
+
+    def film(angle: np.ndarray) -> np.ndarray:
+        return FILM * (1 + np.maximum(1 - angle / (0.8 * bearing.pad_arc), 0))
+
+    radii = bearing.inner_diameter / 2, bearing.outer_diameter / 2
+    pad = sector_pad(film, *radii, bearing.pad_arc, result.case.operation.speed, VISCOSITY)
+    for name, value in pad.items():
+        yield within(name.replace("_", " "), bearing.pads * value, result.values[name], 0.001)
 
 
 def _thrust_rows() -> Iterator[Row]:
-    for widths in (2, 5, 20, 100, 1000):
-        radius = widths * LENGTH
-        rims = {"inner_diameter": 2 * radius - LENGTH, "outer_diameter": 2 * radius + LENGTH}
+    for share in (0.2, 0.4, 0.6, 0.8, 0.99):
+        outer = 2 * LENGTH / (1 - share)
+        radius = outer * (1 + share) / 4
+        rims = {"inner_diameter": share * outer, "outer_diameter": outer}
         pads = {"pads": 3, "pad_arc": LENGTH / radius, "taper_height": FILM, "taper_fraction": 0.8}
         case = _case(
             {"type": "thrust", **rims, **pads}, {"speed": SPEED / radius, "minimum_film": FILM}
         )
-        yield Row("square pad", math.log10(widths), case, _like_a_slider)
+        yield Row(f"inner diameter {share:g} of the outer", "taper-land pads", share, case, _sector)
 
 
 def _footstep(result: rn.Result) -> Iterator[Figure]:
@@ -111,15 +110,20 @@ def _footstep(result: rn.Result) -> Iterator[Figure]:
         / hydrostatic.flow(pressure, minimum_film=1.0, viscosity=VISCOSITY, **pad)
     ) ** (1 / 3)
     yield within("recess pressure", pressure, result.recess_pressure, 0.001)
-    yield within("film", film, result.minimum_film, 0.001)
+    yield within("minimum film", film, result.minimum_film, 0.001)
     yield within("stiffness", 3 * result.load / film, result.stiffness, 0.001)
 
 
 def _footstep_rows() -> Iterator[Row]:
     for share in (0.05, 0.2, 0.5, 0.8, 0.95):
         bearing = {"type": "hydrostatic-pad", "outer_diameter": 0.2, "recess_diameter": 0.2 * share}
+        label = f"recess {share:g} of the outer diameter"
         yield Row(
-            "constant flow", share, _case(bearing, {"load": 3e4, "supply_flow": 2e-5}), _footstep
+            label,
+            "constant flow",
+            share,
+            _case(bearing, {"load": 3e4, "supply_flow": 2e-5}),
+            _footstep,
         )
 
 
@@ -129,7 +133,7 @@ SOURCES = (
         "Wide sliders: closed forms",
         "A slider 3,000 times as wide as it is long, against `reynolds.closed_form.slider`. "
         "Allowed: 0.5 %.",
-        "Height over outlet film",
+        "Taper or step over outlet film",
         _wide_rows,
     ),
     Source(
@@ -143,10 +147,11 @@ SOURCES = (
     ),
     Source(
         "thrust",
-        "Thrust pads: the slider as their limit",
-        "Square taper-land pads at a growing radius, against this package's slider. Allowed: "
-        "0.1 % plus the pad's width over the inner diameter.",
-        "log10 of radius over width",
+        "Thrust pads: a series solution",
+        "Three sector pads, each as long at its mean radius as it is wide, with a taper as high as "
+        "the outlet film over 0.8 of the arc. The reference is `validation/sector.py`: a sine "
+        "series across the radius, with central differences along the arc. Allowed: 0.1 %.",
+        "Inner over outer diameter",
         _thrust_rows,
     ),
     Source(

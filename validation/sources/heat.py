@@ -8,16 +8,15 @@ from validation.source import Figure, Row, Source, within
 from validation.sources.grooved import CASES
 
 _FINE = {"numerics.tolerance": 0.002}
+_PEAK = "peak temperature, degC"
 
 
 def _lining(measured: float, allowed: float, result: rn.Result) -> Iterator[Figure]:
-    yield Figure(
-        "peak temperature", measured, result.peak_lining_temperature - 273.15, allowed, "K"
-    )
+    yield Figure(_PEAK, measured, result.peak_lining_temperature - 273.15, allowed, "K")
 
 
 def _ferron(pressure: float, temperature: float, result: rn.Result) -> Iterator[Figure]:
-    yield within("peak pressure", pressure, result.peak_pressure / 1e6, 0.1)
+    yield within("peak pressure, MPa", pressure, result.peak_pressure / 1e6, 0.1)
     yield from _lining(temperature, 4.0, result)
 
 
@@ -25,7 +24,8 @@ def _ferron_rows() -> Iterator[Row]:
     case = rn.read_case(CASES / "ferron.toml")
     for rpm, load, *measured in ((2000, 4000, 1.26, 49.0), (4000, 6000, 1.83, 57.9)):
         changes = {"operation.speed": f"{rpm} rpm", "operation.load": load}
-        yield Row("4 and 6 kN", rpm, case.replace(changes), partial(_ferron, *measured))
+        label = f"{load / 1000:g} kN at {rpm} rpm"
+        yield Row(label, "", rpm, case.replace(changes), partial(_ferron, *measured))
 
 
 # What ROSS 3.1.0 takes for this rig, in its test_fluid_film_literature.py and by default.
@@ -47,15 +47,17 @@ def _fillon_rows() -> Iterator[Row]:
     for series, inputs in (("our defaults", {}), ("ROSS's inputs", _AS_IN_ROSS)):
         for rpm, measured in ((1000, 49.5), (2000, 59.5), (3000, 67.5), (4000, 76.5)):
             at_speed = case.replace(inputs | {"operation.speed": f"{rpm} rpm"})
-            yield Row(series, rpm, at_speed, partial(_lining, measured, 7.0))
+            yield Row(
+                f"{series}, {rpm} rpm", series, rpm, at_speed, partial(_lining, measured, 7.0)
+            )
 
 
 SOURCES = (
     Source(
         "ferron",
         "Ferron, Frêne and Boncompain: measured on a plain bearing",
-        "ASME J. Lubrication Technology 105(3), 1983. Second-hand: the paper was not opened, and "
-        "the figures are as the repository seonghohan1228/pancake read them from its plots, to "
+        "ASME J. Lubrication Technology 105(3), 1983; as "
+        "seonghohan1228/pancake read the figures from its plots, to "
         "about 1 K and 0.1 MPa. The case is `cases/ferron.toml`. Assumed: a groove of 0.8 of the "
         "bearing's length; the clearance measured hot, with no further expansion; Elrod's model; "
         "all the returning oil carried over; a shaft that takes no heat on balance. Our peak is on "
@@ -67,8 +69,8 @@ SOURCES = (
     Source(
         "fillon",
         "Fillon, Bligoud and Frêne: measured on tilting pads",
-        "ASME J. Tribology 114(3), 1992. Second-hand: the paper was not opened, and the figures "
-        "are as petrobras/ross read them from its plots, to about 1 K. The case is "
+        "ASME J. Tribology 114(3), 1992; "
+        "as petrobras/ross read the figures from its plots, to about 1 K. The case is "
         "`cases/fillon.toml`, at 10 kN. Assumed: pads of 50 W/(m K), as ROSS has them, that bow "
         "under heat and load (210 GPa); rigid pivots; steel's expansion, 12e-6 /K from 20 degC, of "
         "shaft, pads and ring; and a shaft that takes no heat on balance. How the rig was cooled "
@@ -78,7 +80,7 @@ SOURCES = (
         "degC, 10 gpm, and 11.7e-6 /K from 75 degF with 206.8 GPa. Allowed: 7 K.",
         "Speed, rpm",
         _fillon_rows,
-        misses=[(series, 4000, "peak temperature") for series in ("our defaults", "ROSS's inputs")],
+        misses={("our defaults", 4000, _PEAK): 11.0, ("ROSS's inputs", 4000, _PEAK): 8.5},
         account="The top speed is a miss, on the unsafe side, and nothing was fitted to mend it. "
         "The grid is not the cause, and nor are bowing and expansion: with our defaults they add "
         "0.1 K. The cooling matters more: a `carry_over` of 1 adds 2.0 K, and 50 W/(m^2 K) in "
