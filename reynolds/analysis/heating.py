@@ -125,8 +125,8 @@ def heat_values(state: State, warm: Warm) -> dict[str, Any]:
     values = {
         "effective_temperature": supply
         + float(wetted / sum(pad.wetted.sum() for pad in field.pads)),
-        "peak_temperature": supply
-        + _hottest(warm, [film.max(axis=2) for film in parts.films]).value,
+        # The oil is often hottest just ahead of a front, where a fitted curve would overshoot.
+        "peak_temperature": supply + max(float(film.max()) for film in parts.films),
         "heat_carried_by_oil": to_oil,
         "heat_through_housing": to_housing + (1 - model.heat_to_oil) * power,
     }

@@ -61,7 +61,7 @@ def solve_quietly(case: Case) -> Result:
     expect(Case, case, "solve")
     system = system_of(case)
     try:
-        start, refined = _solved(case, system)
+        start, refined = solved(case, system)
     except NoSolutionError:
         if case.operation.load and not system.geometry.speed and not case.bearing._hydrostatic:
             raise NoSolutionError(_AT_REST) from None
@@ -71,7 +71,7 @@ def solve_quietly(case: Case) -> Result:
     return _result(case, system, start, refined)
 
 
-def _solved(case: Case, system: System) -> tuple[Start, _Refined]:
+def solved(case: Case, system: System) -> tuple[Start, _Refined]:
     """From the usual start; and if a load is given and that fails, from a better one."""
     start = starting_point(case, system)
     try:

@@ -1,6 +1,6 @@
 """The heat models with a temperature at every node: `adiabatic`, and `conjugate`.
 
-The first is the second with one layer and no conduction. Either is a fixed-point problem: from
+The first has one layer and no conduction. Either is a fixed-point problem: from
 temperatures to viscosities (`heat`), through the film's equilibrium, to temperatures (`improved`).
 """
 

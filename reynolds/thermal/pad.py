@@ -8,6 +8,7 @@ from reynolds.arrays import Floats
 from reynolds.film.film import Film
 from reynolds.film.mesh import Mesh
 from reynolds.thermal import energy
+from reynolds.thermal.adiabatic import AdiabaticEquation
 from reynolds.thermal.solid import Body, Solid
 from reynolds.thermal.streams import streams_of
 
@@ -46,6 +47,7 @@ class PadHeat:
             diffusivity * self.mesh.around_nodes(inverse_film) * np.clip(film.fill, 0.02, 1)
         )
         self.made, self._pressure = float(heat.sum()), film.pressure
+        self._adiabatic = None if self.solid else AdiabaticEquation(film, streams, self._damping)
 
     def response(self) -> tuple[float, float]:
         """Roughly how the film answers a warmer wall, as `Solid.surface` has it, over rho cp."""
@@ -72,24 +74,18 @@ class PadHeat:
 
         `oils` has the rise in each groove, and then that of the make-up oil.
         """
-        mesh, (along, across, upward, leaving, heat) = self.mesh, self._streams
+        mesh, (*flows, leaving, heat, _) = self.mesh, self._streams
         entering = oils[self._groove]
-        widths, middle = np.diff(mesh.grid.across), 0 if mesh.grid.half else self.shape[1] // 2
-        heat = heat + self._damping * (about - rise)
-        metric = (mesh.steps, widths, middle, self.conduction, self._spacing)
-        energy.sweep(
-            along,
-            across,
-            upward,
-            leaving,
-            heat,
-            self._damping,
-            *metric,
-            entering,
-            wall,
-            runner,
-            rise,
-        )
+        if self._adiabatic:
+            self._adiabatic.improve(
+                rise[:, :, 0], (heat + self._damping * about)[:, :, 0], entering
+            )
+        else:
+            widths, middle = np.diff(mesh.grid.across), 0 if mesh.grid.half else self.shape[1] // 2
+            heat = heat + self._damping * (about - rise)
+            metric = (mesh.steps, widths, middle, self.conduction, self._spacing)
+            surroundings = entering, wall, runner
+            energy.sweep(*flows, leaving, heat, self._damping, *metric, *surroundings, rise)
 
         out = np.maximum(leaving, 0.0)
         sums = np.array([

@@ -1,7 +1,8 @@
 """How a solved film carries its oil, layer by layer, and where it makes its heat.
 
 The flows are the film's own link fluxes. A model that does not conserve oil is made to: a ruptured
-zone carries on only what reaches it, and what more a pressure then needs is fresh from the supply.
+zone carries on only what reaches it, and the side flow that a part-full film could not give is
+fresh from the supply.
 """
 
 from typing import NamedTuple
@@ -16,10 +17,6 @@ from reynolds.film.flow import SHEAR
 from reynolds.film.mesh import FREE, SIDE
 from reynolds.thermal.layers import DRAGGED, JOINT_HEAT, PRESSED, PRESSURE_HEAT, SHEAR_HEAT
 
-# A film is full from this share of its peak pressure up. Were the least pressure enough to fill it,
-# a node on the edge would swing between hot oil and fresh, and the temperatures never settle.
-_FILLS = 0.1
-
 
 class Streams(NamedTuple):
     """Flows in m^3/s and heat in W, with the layer as the last index."""
@@ -29,44 +26,53 @@ class Streams(NamedTuple):
     upward: Floats  # through the top of each layer
     leaving: Floats  # the film, at each node; negative where oil enters
     heat: Floats
+    fill: Floats  # the fill fraction that the flows along are taken at; it has no layers
 
 
 def streams_of(film: Film, shares: Floats) -> Streams:
     mesh, values, pressure = film.mesh, film.cells.values, film.pressure
     along, across, drag = balance.links(values, len(mesh.owner))
-    carried = film.fill
-    if not film.model.conserves_mass:
-        carried = _carried(along, across, drag, pressure, mesh.owner, mesh.grid.half)
+    carried = film.fill.copy()
+    _conserve(along, across, drag, pressure, mesh.owner, not film.model.conserves_mass, carried)
     wetted = (film.fill[: len(along), 1:] + film.fill[: len(along), :-1]) / 2
     rubbed = film.contact.heat if film.contact else 0.0
     shear = mesh.around_nodes(values[SHEAR] * wetted / mesh.area + rubbed)
     state = pressure, film.solution.pressure, film.fill, carried
-    return Streams(*_streams(along, across, drag, *state, shear, shares, mesh.owner))
+    return Streams(*_streams(along, across, drag, *state, shear, shares, mesh.owner), carried)
 
 
 @kernel
-def _carried(
-    along: Floats, across: Floats, drag: Floats, p: Floats, owner: Integers, half: bool
-) -> Floats:
-    """The fill that conserves oil, or more where a pressure needs it. A ring is walked twice."""
+def _conserve(
+    along: Floats,
+    across: Floats,
+    drag: Floats,
+    p: Floats,
+    owner: Integers,
+    invents_oil: bool,
+    fill: Floats,
+) -> None:
+    """Lower `fill` to what conserves oil along each grid line. A ring is walked twice.
+
+    A model that `invents_oil` has the pressure and the friction of a full film. Were that side flow
+    drawn from a part-full film, it would run dry, and its temperature would have no bound.
+    A side is as full as its neighbour only once that oil has reached it; it draws in none.
+    """
     rows, columns = p.shape
-    fill, full = np.ones((rows, columns)), 1e-300
-    for i in range(rows):
-        for j in range(columns):
-            full = max(full, _FILLS * p[i, j])
     for step in range(1, 2 * rows if len(along) == rows else rows - 1):
         i, behind, ahead = step % rows, (step - 1) % rows, (step + 1) % rows
-        for j in range(columns):
+        for j in range(columns if invents_oil else 0):
             if owner[i, j] == FREE and drag[i, j] > 0:
                 here = p[i, j]
                 oil = drag[behind, j] * fill[behind, j] + along[behind, j] * (p[behind, j] - here)
-                oil += along[i, j] * (p[ahead, j] - here) + across[i, j] * (p[i, j + 1] - here)
-                oil += across[i, j - 1] * (p[i, j - 1] - here) if j else 0.0
-                fill[i, j] = max(oil / drag[i, j], min(here / full, 1.0))
-        fill[i, columns - 1] = fill[i, columns - 2] if owner[i, columns - 1] == SIDE else 1.0
-        if not half:
-            fill[i, 0] = fill[i, 1] if owner[i, 0] == SIDE else 1.0
-    return fill
+                oil += along[i, j] * (p[ahead, j] - here)
+                side = across[i, j] * (here - p[i, j + 1])
+                side += across[i, j - 1] * (here - p[i, j - 1]) if j else 0.0
+                fill[i, j] = max(oil - side, min(oil, drag[i, j])) / drag[i, j]
+        for j, inner in ((0, 1), (columns - 1, columns - 2)):
+            if owner[i, j] == SIDE and drag[i, j] > 0:
+                oil = drag[behind, j] * fill[behind, j]
+                oil += across[i, min(j, inner)] * abs(p[i, inner])
+                fill[i, j] = min(oil / drag[i, j], fill[i, inner])
 
 
 @kernel
