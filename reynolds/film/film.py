@@ -80,7 +80,7 @@ class Film:
         stacks = pressure[None], self.fill[None], self.net[None]
         self.totals = balance.totals(*self._weights, flows, *stacks, _NO_WORK, False)[:, 0]
         self.depth: Floats = physics.depth(self.cells.thickness)
-        self.contact = None
+        self.contact, self._roughness = None, physics.roughness
         if physics.roughness:
             self.contact = Contact(mesh, self.cells.thickness, physics.roughness, len(self.totals))
             self.totals += self.contact.totals
@@ -110,10 +110,13 @@ class Film:
         """
         mesh, moving = self.mesh, len(self.coordinates)
         net, imposed = self._disturbances(moving, moving, _NOT_WANTED)
-        growth = mesh.volumes
+        growth, depth = mesh.volumes, self.depth
+        if self._roughness:
+            depth, slope = self._roughness.storage(self.cells.thickness)
+            growth = np.array([mesh.around_nodes(slope * shape) for shape in mesh.surface[1:]])
         if self.solution.fill_rate is not None:
             # Oil is stored in a ruptured zone by its fill, too, which follows the coordinates.
-            room = mesh.around_nodes(self.depth)
+            room = mesh.around_nodes(depth)
             growth = growth * self.fill + room * self.solution.response(mesh, net[:moving])[1]
         np.negative(growth, out=net[-moving:])
         pressure, fill = self._response(net, imposed)

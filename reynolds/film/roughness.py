@@ -58,11 +58,24 @@ class Roughness:
     def __call__(self, mesh: Mesh, thickness: Floats, viscosity: Floats | float) -> Floats:
         """A `flow.Correction`: G = phi_x h^3 / (12 mu), F = U (h_mean + bias size phi_s) / 2, and
         the shear is phi_f mu U / h."""
-        ratio = LEAST_RATIO + np.logaddexp(0.0, 4 * (self.ratio(thickness) - LEAST_RATIO)) / 4
+        ratio = self._held_ratio(thickness)
         seen = thickness / self.size
         pressed = (1 - 0.9 * np.exp(-0.56 * ratio)) * (ratio / seen) ** 3
         dragged = (_mean_gap(ratio) + self.bias * shear_flow_factor(ratio)) / seen
         return np.array([pressed, pressed, dragged, shear_stress_factor(ratio) * seen / ratio])
+
+    def storage(self, thickness: Floats) -> tuple[Floats, Floats]:
+        """The mean gap that the Couette flow carries [m], and its slope by the film. The squeeze
+        term is the rate of this same gap, so that the two cancel in a whirl at half speed."""
+        from scipy.special import expit, ndtr
+
+        ratio, slope = self._held_ratio(thickness), expit(4 * (self.ratio(thickness) - LEAST_RATIO))
+        return self.size * _mean_gap(ratio), ndtr(ratio) * slope
+
+    def _held_ratio(self, thickness: Floats) -> Floats:
+        """H, kept smoothly above the least for which the flow factors hold."""
+        held: Floats = np.logaddexp(0.0, 4 * (self.ratio(thickness) - LEAST_RATIO)) / 4
+        return LEAST_RATIO + held
 
     def contact(self, thickness: Any) -> tuple[Any, Any]:
         """The asperities' mean pressure [Pa], and its slope by the film [Pa/m]."""

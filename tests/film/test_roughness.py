@@ -7,8 +7,8 @@ from scipy.stats import norm
 
 import reynolds as rn
 from reynolds.film.roughness import Roughness, shear_stress_factor
-from tests.support import CASES, EXAMPLE, TWO_GROOVE, at, changed, solved
-from validation.robustness import heat_imbalance
+from tests.support import CASES, EXAMPLE, PLAIN, TWO_GROOVE, at, changed, solved
+from validation.robustness import reported_heat_imbalance
 
 UNIT = Roughness(size=1.0, bias=0.0, hardness=1.0, friction=0.1)
 ROUGH = {
@@ -83,7 +83,7 @@ def test_the_heat_of_rubbing_goes_into_a_temperature_field():
         numerics={"grid": [64, 12]},
     )
     assert result.contact_load > 0.02 * result.load
-    assert heat_imbalance(result) < 1e-3
+    assert reported_heat_imbalance(result) < 1e-3
 
 
 @pytest.mark.parametrize("rpm", [10, 100, 300, 600, 1000])
@@ -96,3 +96,17 @@ def test_rubbing_heats_the_oil_by_the_lumped_balance_even_where_that_runs_away(r
 def test_mixed_lubrication_needs_the_roughness():
     with pytest.raises(rn.InputError, match="shaft_roughness: is missing"):
         changed(EXAMPLE, model={"mixed_lubrication": True})
+
+
+@pytest.mark.parametrize("ratio", [3.0, 1.0, 0.6])
+def test_in_a_whirl_at_half_speed_the_squeeze_cancels_the_wedge(ratio):
+    """With equal roughness and no rupture, so the damping force is the steady film's."""
+    size, clearance = 5e-6, PLAIN.bearing.radial_clearance
+    result = solved(
+        PLAIN,
+        operation=at(1 - ratio * size / clearance, 0.0),
+        surfaces=dict.fromkeys(("shaft_roughness", "bearing_roughness"), size / 2**0.5),
+        model={"mixed_lubrication": True, "cavitation": "none"},
+    )
+    velocity = -result.displacement_y * PLAIN.operation.speed / 2  # along +x
+    assert result.damping[0, 0] * velocity == pytest.approx(result.force_x, rel=1e-3)
