@@ -44,6 +44,10 @@ class NoSolutionError(ReynoldsError, RuntimeError):
         return f"{self.reason} (last of {len(self.residuals)} residuals: {last})"
 
 
+class UnexplainedFailure(NoSolutionError):
+    """An iteration failed, and says only how. `solve` looks for the cause before it reports it."""
+
+
 class WorkersLostError(ReynoldsError):
     """The processes that solve a sweep died, or could not be reached."""
 

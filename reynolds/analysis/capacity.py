@@ -14,10 +14,11 @@ from reynolds.analysis.guess import Start, other_start
 from reynolds.analysis.newton import FilmClosed, Log
 from reynolds.analysis.problems import GivenFilm
 from reynolds.analysis.refinement import rungs
+from reynolds.analysis.remedies import advice, less_load, thicker_film
 from reynolds.analysis.system import LOAD, State, System
 from reynolds.bearings.geometry import THINNEST_FILM
 from reynolds.case import Case
-from reynolds.errors import NoSolutionError
+from reynolds.errors import NoSolutionError, UnexplainedFailure
 from reynolds.units import kinds
 from reynolds.units.display import show
 
@@ -45,7 +46,7 @@ def better_start(case: Case, system: System, failure: NoSolutionError | None) ->
                 raise failure or error from None
             break
         if _is_at_the_far_wall(state):
-            raise failure or NoSolutionError(f"no position was found; {system.geometry.advice}")
+            raise failure or UnexplainedFailure("no position was found that carries the load")
         found.append(state)
         start = Start(found[-1].u, found[-1].guesses, {})
         if film <= limit or found[-1].u[LOAD] >= 1.05 * load:  # a coarse grid may flatter
@@ -58,8 +59,8 @@ def better_start(case: Case, system: System, failure: NoSolutionError | None) ->
     most = best.u[LOAD] if best.u[LOAD] >= 1.05 * load else _refined_load(system, best)
     if most < load:
         if most <= 0:
-            raise failure or NoSolutionError(f"no load is carried; {system.geometry.advice}")
-        _refuse(load, most, best.gap.film, limit, case.bearing._hydrostatic)
+            raise failure or UnexplainedFailure("the film carries no load, however thin")
+        _refuse(load, most, best.gap.film, limit, case)
     u = best.u.copy()
     u[LOAD] = load
     return Start(u, best.guesses, {"method": "thinning the film", "minimum_film": best.gap.film})
@@ -76,8 +77,10 @@ def _near_the_load_line(case: Case, system: System) -> Start | None:
     return None
 
 
-def _refuse(load: float, most: float, film: float, limit: float, hydrostatic: bool) -> NoReturn:
-    remedies = "the speed, the viscosity, " * (not hydrostatic) + "the supply or the size"
+def _refuse(load: float, most: float, film: float, limit: float, case: Case) -> NoReturn:
+    # Near the wall, a hydrostatic journal that turns is carried by its motion, and not its pump.
+    is_hybrid = case.bearing.type == "hydrostatic-journal" and case.operation.speed
+    fix = advice(less_load(case) if is_hybrid else thicker_film(case))
     thinnest = f"{show(limit, kinds.FILM)} ({THINNEST_FILM:g} of the clearance)"
     reason = f"needs a film thinner than the limit of {thinnest}"
     if film > 1.5 * limit:
@@ -87,7 +90,7 @@ def _refuse(load: float, most: float, film: float, limit: float, hydrostatic: bo
         )
     raise NoSolutionError(
         f"a load of {show(load, kinds.FORCE)} {reason}; the largest load carried is "
-        f"{show(most, kinds.FORCE, digits=3)}. Lower the load, or raise {remedies}"
+        f"{show(most, kinds.FORCE, digits=3)}. {fix}"
     ) from None
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from reynolds.analysis.measure import Values
 from reynolds.analysis.pivots import FLUTTER
+from reynolds.analysis.remedies import setting, turbulence_model
 from reynolds.analysis.system import State, System
 from reynolds.analysis.unread import unread
 from reynolds.case import Case
@@ -16,11 +17,14 @@ from reynolds.units import kinds
 from reynolds.units.display import show
 
 CRITICAL_TAYLOR_NUMBER = 41.3
+_LUMPED_UP_TO = 30.0  # K of rise
 _HIGH_PRESSURE = 30e6  # Pa; a mineral oil is then nearly twice as viscous
 
 
 def cautions(case: Case, system: System, values: Values) -> Iterator[str]:
     yield from _of_the_oil(system, values)
+    yield from _of_a_lone_viscosity(case, values)
+    yield from _of_the_heat_model(case, values)
     yield from _of_the_flow(case, system, values)
     yield from _of_the_supply(case, system, values)
     yield from unread(case, system)
@@ -46,8 +50,31 @@ def of_the_pads(state: State, values: Values) -> Iterator[str]:
         )
 
 
-def turbulence_advice(case: Case) -> str:
-    return "set model.turbulence" + ' and thermal = "adiabatic"' * (case._thermal == "conjugate")
+def _of_a_lone_viscosity(case: Case, values: Values) -> Iterator[str]:
+    """One that is given at a temperature, with no law, for a film at another."""
+    oil = case.lubricant
+    if not (oil._is_constant and oil.reference_temperature):
+        return
+    film = values.get("effective_temperature", oil.reference_temperature)
+    if abs(film - oil.reference_temperature) < 0.05:
+        return
+    given, used = (show(t, kinds.TEMPERATURE, digits=3) for t in (oil.reference_temperature, film))
+    viscosity = show(values["effective_viscosity"], kinds.VISCOSITY, digits=3)
+    law = "no mineral oil has that viscosity there, so it is taken as constant"
+    if oil._assumed_law:
+        law = f"a mineral oil of viscosity index 100 is assumed, which gives {viscosity}"
+    yield (
+        f"the viscosity is given at {given} only, but the film is at {used}; {law}. "
+        "Give lubricant.temperature_coefficient for the oil's own law"
+    )
+
+
+def _of_the_heat_model(case: Case, values: Values) -> Iterator[str]:
+    if case._thermal == "lumped" and (rise := values["temperature_rise"]) > _LUMPED_UP_TO:
+        yield (
+            f"the oil warms by {rise:.0f} K, and above {_LUMPED_UP_TO:.0f} K one temperature for "
+            f"the whole film is only a rough guide; {setting('model.thermal', 'adiabatic').words}"
+        )
 
 
 def _of_the_oil(system: System, values: Values) -> Iterator[str]:
@@ -76,7 +103,7 @@ def _of_the_flow(case: Case, system: System, values: Values) -> Iterator[str]:
     if laminar and values["reynolds_number"] > TURBULENT_FROM:
         yield (
             f"the film is turbulent (Reynolds number {values['reynolds_number']:.0f}), but the "
-            f"model is laminar, so friction and heat are too low; {turbulence_advice(case)}"
+            f"model is laminar, so friction and heat are too low; {turbulence_model(case).words}"
         )
     elif (
         values["reynolds_number"] < (math.inf if laminar else LAMINAR_UP_TO)
@@ -110,9 +137,12 @@ def _of_the_supply(case: Case, system: System, values: Values) -> Iterator[str]:
             'supplied; this answer is for a flooded bearing, and model.cavitation = "elrod" '
             "would let it starve"
         )
-    if values["outlet_flow"] < -0.02 * values["side_flow"] - 1e-9 * abs(values["inlet_flow"]):
+    inlet, side = values["inlet_flow"], values["side_flow"]
+    if values["outlet_flow"] < -0.02 * side - 1e-9 * abs(inlet):
+        fed = f"only {show(inlet, kinds.FLOW)}" if inlet > 0 else "none"
         yield (
-            f"the film loses {show(values['side_flow'], kinds.FLOW)} but its feeds give only "
-            f"{show(values['inlet_flow'], kinds.FLOW)}; this model invents the rest, and so cools "
-            'the film too well. model.cavitation = "elrod" conserves the oil'
+            f"the film loses {show(side, kinds.FLOW)} but its feeds give {fed}; this model invents "
+            'the rest, and so cools the film too well. model.cavitation = "elrod" conserves the oil'
         )
+    elif inlet < -1e-6 * side:
+        yield "more oil flows back into the feeds than out of them, so there is no inlet flow"

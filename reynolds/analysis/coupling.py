@@ -10,7 +10,7 @@ from reynolds.analysis.newton import FilmClosed, Log, settle
 from reynolds.analysis.system import RISE, State, Tangent
 from reynolds.arrays import Floats
 from reynolds.bearings.geometry import Geometry
-from reynolds.errors import NoSolutionError
+from reynolds.errors import NoSolutionError, UnexplainedFailure
 from reynolds.thermal.expansion import Swelling
 from reynolds.thermal.field import Account, Field
 from reynolds.thermal.lumped import HOTTEST_RISE
@@ -80,9 +80,8 @@ def warmed(
         better, account = field.improved(x, state.films)
         hottest = float(np.abs(better).max())
         if not hottest < HOTTEST_RISE and (not np.abs(x).max() < HOTTEST_RISE / 2):
-            raise NoSolutionError(
-                f"the heat balance needs a rise of more than {HOTTEST_RISE:g} K somewhere: too "
-                "little fresh oil reaches that part of the film. Widen the clearance or the feeds"
+            raise UnexplainedFailure(
+                f"the heat balance needs a rise of more than {HOTTEST_RISE:g} K somewhere"
             )
         flows = abs(account.made) + abs(account.wall) + abs(account.runner) + 1e-300
         unbalanced = abs(account.made - account.oil - account.wall - account.runner) / flows
@@ -100,10 +99,7 @@ def warmed(
         good, step = x, anderson.next(x, better) - x
         # No viscosity should change more than tenfold or so at once.
         x = x + step / max(1.0, float(np.abs(step).max()) / (30 + 0.5 * float(np.abs(x).max())))
-    raise NoSolutionError(
-        f'the temperatures did not settle in {most} passes; try thermal = "lumped"',
-        residuals,
-    )
+    raise UnexplainedFailure(f"the temperatures did not converge in {most} iterations", residuals)
 
 
 def _has_stalled(residuals: list[float]) -> bool:
@@ -143,7 +139,7 @@ def _swollen(state: State, swelling: Swelling, q: Floats) -> Geometry:
     q += geometry.rest - before.rest
     q[held] = geometry.rest[held]
     if geometry.thinnest(geometry.start(np.zeros(2))) <= 0:
-        raise NoSolutionError("the shaft grows into the bush and seizes; widen the clearance")
+        raise UnexplainedFailure("the shaft grows into the bush and seizes")
     is_free = 0 not in state.system.held
     while is_free and geometry.thinnest(q) < film / 3 and np.hypot(*q[:2]) > film / 100:
         q[:] = geometry.start(0.9 * q[:2])

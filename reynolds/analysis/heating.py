@@ -23,7 +23,7 @@ _IN_AIR, _IN_OIL = 20.0, 500.0  # W/(m^2 K), unless the case says otherwise
 def heat_of(case: Case) -> Isothermal:
     """The model of one temperature: the case's own, or the one that a field starts from."""
     oil, model, housing = case.lubricant, case.model, case.housing
-    supply, thermal = case.operation.supply_temperature or 0.0, case._thermal
+    supply, thermal = case._supply_temperature, case._thermal
     if thermal == "isothermal":
         return Isothermal(oil._law, supply)
     area = {"lumped": housing.area or 0.0, "adiabatic": 0.0}.get(thermal)

@@ -11,8 +11,9 @@ from reynolds.analysis.coupling import Warm
 from reynolds.analysis.heating import heat_values
 from reynolds.analysis.problems import GivenPosition
 from reynolds.analysis.system import LOAD, RISE, State, System
+from reynolds.bearings.geometry import Geometry
 from reynolds.case import Case
-from reynolds.errors import NoSolutionError
+from reynolds.errors import UnexplainedFailure
 from reynolds.film.film import POWER, SIDE_FLOW
 from reynolds.film.passage import passage_of
 from reynolds.film.peak import Peak, peak_of
@@ -32,7 +33,7 @@ def measured(case: Case, state: State, warm: Warm | None = None) -> Values:
     ]
     highest = max(peak.value for peak in peaks)
     if not math.isfinite(highest + inlet + state.totals.item(POWER)):
-        raise NoSolutionError("the film equation gave no finite answer; check the sizes and units")
+        raise UnexplainedFailure("the film equation gave no finite answer")
     peak = next(peak for peak in peaks if peak.value >= highest - 1e-7 * abs(highest))
     values: Values = {
         "load": state.u.item(LOAD),
@@ -115,7 +116,9 @@ def _of_journal(case: Case, state: State, peak: Peak) -> Values:
     }
     if isinstance(state.system.problem, GivenPosition):
         values["load"] = math.hypot(force_x, force_y)
-        if values["load"] > 1e-10 * peak.value * geometry.area:
+        if is_round_off(values["load"], e, state.totals.item(POWER), geometry):
+            values["load"] = 0.0
+        elif values["load"] > 1e-10 * peak.value * geometry.area:
             values["load_direction"] = math.atan2(-force_y, -force_x) % math.tau
     if e > _CENTRED:
         centres = math.atan2(y, x)
@@ -128,6 +131,11 @@ def _of_journal(case: Case, state: State, peak: Peak) -> Values:
     if geometry.tilted:
         values["moment_about_x"], values["moment_about_y"] = state.totals[2:4].tolist()
     return values
+
+
+def is_round_off(load: float, e: float, power: float, geometry: Geometry) -> bool:
+    """Whether a load is too small, beside the friction force, to come from any real pressure."""
+    return abs(load * geometry.speed) * (geometry.radius or 1.0) < 1e-12 * min(e, 1.0) * power
 
 
 def given(case: Case) -> Values:

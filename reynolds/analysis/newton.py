@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from reynolds.analysis.pivots import FLUTTER, RESTLESS
+from reynolds.analysis.pivots import RESTLESS
 from reynolds.analysis.problems import GivenLoad
 from reynolds.analysis.system import LOAD, RISE, State, Tangent
 from reynolds.arrays import Floats
 from reynolds.bearings.geometry import Pose
-from reynolds.errors import NoSolutionError
+from reynolds.errors import UnexplainedFailure
 from reynolds.thermal.lumped import HOTTEST_RISE
 
 MOST_STEPS = 80  # in one solve, on all grids together
@@ -69,9 +69,8 @@ def settle(
             state = log.counted(State(state.system, state.meshes, u, last.guesses, pose))
             continue
         if step is None or not math.isfinite(residual):
-            raise NoSolutionError(
-                "the film's force does not answer to the position here, so none balances the load; "
-                + state.system.geometry.advice,
+            raise UnexplainedFailure(
+                "no equilibrium was found: the film's force does not change with the position here",
                 log.residuals,
             )
         log.residuals.append(residual)
@@ -79,17 +78,17 @@ def settle(
             break
         if log.steps >= MOST_STEPS:
             is_restless = max(state.system.revivals.values(), default=0) >= RESTLESS
-            cause = FLUTTER if is_restless else state.system.geometry.advice
-            raise NoSolutionError(
-                f"no equilibrium was found in {MOST_STEPS} Newton steps; {cause}", log.residuals
+            raise UnexplainedFailure(
+                f"no equilibrium was found in {MOST_STEPS} Newton steps"
+                + ", in which a pad kept taking load and shedding it" * is_restless,
+                log.residuals,
             )
         log.steps += 1
         last, (state, residual) = state, _damped(state, tangent, step, residual, log)
         state = _revived(last, state)
         if state.u[RISE] > HOTTEST_RISE:
-            raise NoSolutionError(
-                f"the heat balance needs a rise of more than {HOTTEST_RISE:g} K: too little oil "
-                "leaves to cool the film. Widen the clearance, or add a feed or a [housing]"
+            raise UnexplainedFailure(
+                f"the heat balance needs a rise of more than {HOTTEST_RISE:g} K"
             )
         if stop(state):
             return state, tangent

@@ -9,7 +9,7 @@ from reynolds.analysis.guess import Start
 from reynolds.analysis.newton import Log
 from reynolds.analysis.refinement import rungs
 from reynolds.analysis.system import RISE, System
-from reynolds.errors import NoSolutionError
+from reynolds.errors import UnexplainedFailure
 from reynolds.roots import root_between
 from reynolds.thermal.lumped import Isothermal
 
@@ -36,10 +36,9 @@ def warmed_up(system: System, start: Start) -> Start:
     while surplus(high) > 0:
         low, high = high, 1.2 * high + 3
         if high > _HOTTEST:
-            raise NoSolutionError(
+            raise UnexplainedFailure(
                 "the surfaces rub, and the heat balance needs a rise of more than "
-                f"{_HOTTEST:g} K: the bearing seizes. Use a thicker oil or smoother surfaces, or "
-                "add a [housing] that cools"
+                f"{_HOTTEST:g} K: the bearing seizes"
             )
     if high:
         surplus(root_between(surplus, low, high, within=0.01))

@@ -1,6 +1,5 @@
 """One case to one result."""
 
-import dataclasses
 from collections import Counter
 from collections.abc import Iterator, Sized
 from typing import NamedTuple
@@ -8,13 +7,14 @@ from typing import NamedTuple
 from reynolds import threads
 from reynolds.analysis.capacity import better_start
 from reynolds.analysis.cautions import cautions, of_the_pads
+from reynolds.analysis.diagnosis import explained, trials_of, wrong_direction
 from reynolds.analysis.estimates import Estimates, completed, estimate
 from reynolds.analysis.fields import fields_of
 from reynolds.analysis.guess import Start, starting_point
 from reynolds.analysis.heating import field_model_of, heat_of
-from reynolds.analysis.measure import Values, given, measured
+from reynolds.analysis.measure import Values, given, is_round_off, measured
 from reynolds.analysis.newton import FilmClosed, Log
-from reynolds.analysis.problems import problem_of
+from reynolds.analysis.problems import GivenEccentricity, problem_of
 from reynolds.analysis.refinement import Rung, rungs
 from reynolds.analysis.result import Convergence, Result
 from reynolds.analysis.runaway import warmed_up
@@ -22,7 +22,7 @@ from reynolds.analysis.starving import turned_down
 from reynolds.analysis.system import System
 from reynolds.bearings.geometry import THINNEST_FILM
 from reynolds.case import Case
-from reynolds.errors import NoSolutionError, expect, warn_of
+from reynolds.errors import NoSolutionError, UnexplainedFailure, expect, warn_of
 from reynolds.film.film import Physics
 from reynolds.film.flow import Correction
 from reynolds.film.turbulence import Turbulence
@@ -33,6 +33,9 @@ _SET_GRID_RESIDUAL = 1e-9
 _AT_REST = (
     "a bearing at rest builds no pressure, so it cannot carry a load; give it a speed, "
     "or choose a hydrostatic bearing"
+)
+_TOO_THIN = (
+    f"the equilibrium needs a film thinner than the limit of {THINNEST_FILM:g} of the clearance"
 )
 
 
@@ -62,40 +65,47 @@ def solve_quietly(case: Case) -> Result:
     system = system_of(case)
     try:
         start, refined = solved(case, system)
-    except NoSolutionError:
+    except NoSolutionError as failure:
         if case.operation.load and not system.geometry.speed and not case.bearing._hydrostatic:
             raise NoSolutionError(_AT_REST) from None
-        raise
-    if refined.found.values["load"] < 0:
-        raise NoSolutionError(f"here the film does not oppose the load; {system.geometry.advice}")
+        raise explained(case, failure, trials_of(case, _coarse_values)) from None
     return _result(case, system, start, refined)
 
 
-def solved(case: Case, system: System) -> tuple[Start, _Refined]:
+def _coarse_values(case: Case) -> Values:
+    """On three grids, which show whether there is an answer."""
+    return solved(case, system_of(case), most_grids=3)[1].found.values
+
+
+def solved(case: Case, system: System, most_grids: int | None = None) -> tuple[Start, _Refined]:
     """From the usual start; and if a load is given and that fails, from a better one."""
     start = starting_point(case, system)
     try:
         if system.physics.roughness and case._thermal != "isothermal":
             start = warmed_up(system, start)
         start = turned_down(system, start)
-        return start, _refined(case, system, start)
+        return start, _refined(case, system, start, most_grids)
     except (FilmClosed, NoSolutionError) as error:
         failure = error if isinstance(error, NoSolutionError) else None
         if not case.operation.load or (failure and not failure.residuals):
-            raise failure or _too_thin(case) from None
+            raise failure or UnexplainedFailure(_TOO_THIN) from None
     start = better_start(case, system, failure)
     try:
-        return start, _refined(case, system._replace(revivals=Counter()), start)
+        return start, _refined(case, system._replace(revivals=Counter()), start, most_grids)
     except FilmClosed:
-        raise _too_thin(case) from None
+        raise UnexplainedFailure(_TOO_THIN) from None
 
 
 def _result(case: Case, system: System, start: Start, refined: _Refined) -> Result:
     rung, found, excess, grids, log = refined
     state, numerics = rung.state, case.numerics
     notes = list(cautions(case, system, found.values))
-    if found.values["outlet_flow"] < 0:  # invented oil, or round-off
-        found.values["outlet_flow"] = found.errors["outlet_flow"] = None
+    _drop_negative_flows(found)
+    if not found.values["load"] and (
+        case.operation.eccentricity_ratio or case.operation.minimum_film
+    ):
+        cause = wrong_direction(case, trials_of(case, _coarse_values))
+        notes.append(cause or "the film carries no load at this position")
     notes += of_the_pads(state, found.values)
     if excess:
         worst = max(excess, key=excess.__getitem__)
@@ -117,13 +127,25 @@ def _result(case: Case, system: System, start: Start, refined: _Refined) -> Resu
     )
     values, errors = (Record(dict.fromkeys(QUANTITIES) | table) for table in found[:2])
     return Result(
-        case=case,
+        case=case._recorded(),
         values=values,
         errors=errors,
         convergence=convergence,
         warnings=tuple(notes),
-        _fields=fields_of(*rung),
+        # A shape may be a function, which must not be called once `solve` has returned.
+        _fields=fields_of(*rung)() if case.bearing.shape else fields_of(*rung),
     )
+
+
+def _drop_negative_flows(found: Estimates) -> None:
+    """One that is round-off is zero. Any other is invented oil or backflow, which is warned of."""
+    values, errors, _ = found
+    for name in ("inlet_flow", "side_flow", "outlet_flow"):
+        if values[name] < 0 and (name == "side_flow" or -values[name] < 1e-9 * values["side_flow"]):
+            values[name] = 0.0
+    for name in ("inlet_flow", "outlet_flow", "pumping_power"):
+        if values.get(name, 0.0) < 0:
+            values[name] = errors[name] = None
 
 
 def system_of(case: Case) -> System:
@@ -141,12 +163,6 @@ def system_of(case: Case) -> System:
         raise NoSolutionError(
             "with no load the film lifts without bound; give a load or minimum_film"
         )
-    if (case.operation.eccentricity_ratio or 0.0) >= 1:
-        advice = "it may be that no load takes the journal this far; give the load instead"
-        geometry = dataclasses.replace(geometry, advice=advice)
-    elif setting.may_starve and setting.supply_flow and not case.bearing._hydrostatic:
-        advice = "the film may be too starved to carry the load; raise operation.supply_flow"
-        geometry = dataclasses.replace(geometry, advice=advice)
     if model.turbulence != "none":
         corrections += (Turbulence(model.turbulence, setting.density, geometry.growth),)
     # At rest nothing drags oil into a widening gap, so nothing ruptures.
@@ -164,7 +180,7 @@ def system_of(case: Case) -> System:
     )
 
 
-def _refined(case: Case, system: System, start: Start) -> _Refined:
+def _refined(case: Case, system: System, start: Start, most_grids: int | None) -> _Refined:
     numerics, log, grids = case.numerics, Log(), []
     samples: list[Values] = []
     residual = (
@@ -180,7 +196,7 @@ def _refined(case: Case, system: System, start: Start) -> _Refined:
             samples.append(measured(case, *rung))
         if len(samples) >= 3:
             found = estimate(case, system, samples, max(log.settled[-2:]))
-            if not (excess := found.excess(case)):
+            if not (excess := found.excess(case)) or len(samples) == most_grids:
                 break
     if numerics.grid:
         found = Estimates(completed(case, system, measured(case, *rung) | given(case)), {}, {})
@@ -189,6 +205,12 @@ def _refined(case: Case, system: System, start: Start) -> _Refined:
         THINNEST_FILM * system.geometry.clearance
     ):
         raise FilmClosed
+    values, e = found.values, case.operation.eccentricity_ratio or 0.0
+    if values["load"] < 0 or (
+        isinstance(system.problem, GivenEccentricity)
+        and is_round_off(values["load"], e, values["power_loss"], system.geometry)
+    ):
+        raise UnexplainedFailure("the film carries no load at this position")
     return _Refined(rung, found, excess, grids, log)
 
 
@@ -199,15 +221,3 @@ def _while_they_settle(ladder: Iterator[Rung], samples: Sized) -> Iterator[Rung]
     except NoSolutionError as error:
         if len(samples) < 3 or not error.residuals:
             raise
-
-
-def _too_thin(case: Case) -> NoSolutionError:
-    fix = (
-        "use a finer numerics.grid, or none"
-        if case.numerics.grid
-        else "lower the load, or move the journal off the wall"
-    )
-    return NoSolutionError(
-        f"the equilibrium needs a film thinner than the limit of {THINNEST_FILM:g} of the "
-        f"clearance; {fix}"
-    )

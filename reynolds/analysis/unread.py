@@ -55,7 +55,11 @@ def _by_the_heat_model(case: Case) -> Iterator[str]:
             found.append((f"{table}.{key}", models))
     if found:
         key, models = found[0]
-        fix = "housing.area" if thermal in models else f'model.thermal = "{models[-1]}"'
+        fix = (
+            "housing.area and ambient_temperature"
+            if thermal in models
+            else f'model.thermal = "{models[-1]}"'
+        )
         names = ", ".join(key for key, _ in found)
         yield f"the {thermal} model does not read {names}; {key if found[1:] else 'it'} needs {fix}"
 

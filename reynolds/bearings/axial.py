@@ -14,7 +14,7 @@ from reynolds.bearings.geometry import Geometry, Setting
 from reynolds.bearings.grooved import overlapping
 from reynolds.bearings.outline import Lines, Outline
 from reynolds.bearings.supplies import Supply
-from reynolds.bearings.survey import Extent
+from reynolds.bearings.survey import Extent, depth_of
 from reynolds.schema.values import Arc, Count, Inertia, Measure, Size
 from reynolds.units import kinds
 
@@ -29,7 +29,7 @@ class FlatBearing(Bearing):
     _position_keys = ("minimum_film",)
 
     def _assemble(
-        self, setting: Setting, pad: FlatPad, area: float, supplies: tuple[Supply, ...], advice: str
+        self, setting: Setting, pad: FlatPad, area: float, supplies: tuple[Supply, ...]
     ) -> Geometry:
         lines = pad.outline
         size = min(lines.scale * lines.along.high, lines.across.high - lines.across.low)
@@ -44,7 +44,6 @@ class FlatBearing(Bearing):
             speed=setting.speed,
             radius=lines.scale if pad.polar else None,
             supplies=supplies,
-            advice=advice,
         )
         return self._shaped(geometry, rest)
 
@@ -85,9 +84,6 @@ class WedgeBearing(FlatBearing):
             )
 
 
-_CONVERGE = "check that the film converges in the direction of motion"
-
-
 class SliderBearing(WedgeBearing):
     """A rectangular pad over a runner that moves from its inlet to its outlet at positive speed."""
 
@@ -108,7 +104,7 @@ class SliderBearing(WedgeBearing):
         lines = Outline(Lines(*self._extent.along), Lines(*self._extent.across), 1.0, setting)
         lines.open_edges(leading=0 if supplies else None, trailing=None)
         pad = FlatPad(lines, self._wedge(lines))
-        return self._assemble(setting, pad, self.length * self.width, supplies, _CONVERGE)
+        return self._assemble(setting, pad, self.length * self.width, supplies)
 
 
 class ThrustPivot(NamedTuple):
@@ -116,6 +112,8 @@ class ThrustPivot(NamedTuple):
 
     lever: float
     likely: float  # the tilt over the gap, for a start
+    depth: float = 0.0  # what the pad's own shape adds to the gap at the pivot
+    slope: float = 0.0  # and to the tilt
     tilt: int = 1
     force: int = 0
 
@@ -132,8 +130,9 @@ class ThrustPivot(NamedTuple):
         return self
 
     def seat(self, q: Floats, afresh: bool) -> None:
-        if afresh or q[1] / self.likely < 0.01 * q[0]:
-            q[1] = self.likely * q[0]
+        film = q[0] + self.depth
+        if afresh or (q[1] + self.slope) / self.likely < 0.01 * film:
+            q[1] = self.likely * film - self.slope
 
 
 class ThrustBearing(WedgeBearing):
@@ -164,14 +163,26 @@ class ThrustBearing(WedgeBearing):
         pad = FlatPad(lines, self._wedge(lines), polar=True, pivot=pivot, copies=self.pads)
         area = self.pads * self.pad_arc * mean * (outer - inner)
         if pivot is None:
-            return self._assemble(setting, pad, area, supplies, _CONVERGE)
+            return self._assemble(setting, pad, area, supplies)
         sense = math.copysign(1.0, setting.speed)
-        advice = "a flat pad needs its pivot past its middle, in the direction of motion"
+        likely = sense * 0.5 * mean / outer / self.pad_arc
         return dataclasses.replace(
-            self._assemble(setting, pad, area, supplies, advice),
-            pivots=(ThrustPivot(sense * mean, sense * 0.5 * mean / outer / self.pad_arc),),
+            self._assemble(setting, pad, area, supplies),
+            pivots=(ThrustPivot(sense * mean, likely, *self._shape_as_a_plane(pivot)),),
             masses={1: self.pads * self.pad_inertia / mean**2},
         )
+
+    def _shape_as_a_plane(self, pivot: float) -> tuple[float, float]:
+        """What the user's shape adds to the gap and the tilt, by least squares over the pad."""
+        if self.shape is None:
+            return 0.0, 0.0
+        extent = self._extent
+        angle, radius = np.meshgrid(*(np.linspace(*span, 43)[1:-1] for span in extent[:2]))
+        lever = -np.sin(angle - pivot) * radius / np.mean(extent.across)
+        terms = np.transpose([np.ones(lever.size), lever.ravel()])
+        depth = depth_of(self.shape, extent)(angle, radius)
+        gap, tilt = np.linalg.lstsq(terms, depth.ravel())[0].tolist()
+        return gap, tilt
 
     def _has_lift(self) -> bool:
         return self.offset is not None or super()._has_lift()

@@ -129,7 +129,6 @@ class Geometry:
     like_short_bearing: tuple[float, float] = (1.0, 1.0)
     growth: float = 0.0  # of the whole film, by thermal expansion and the allowance for roughness
     touching: float = 0.0  # the film below which asperities meet; also their share of `growth`
-    advice: str = "check that the load points at a part of the bearing that can carry it"
     supplies: tuple[Supply, ...] = ()
     # A plain bore with no feed is the same all round, so its pad can keep its seam at the widest
     # gap. The pad's frame then turns with the journal; a pad that is not linear is told how far.

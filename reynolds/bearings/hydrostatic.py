@@ -20,8 +20,6 @@ from reynolds.film.patch import Region
 from reynolds.schema.values import TURN, Angle, Arc, Count, Size
 from reynolds.units import kinds
 
-_SUPPLY = "check that the supply can lift this load"
-
 
 class HydrostaticPadBearing(FlatBearing):
     """A round pad with a round recess: a footstep. With the two inner diameters it is a collar
@@ -53,7 +51,7 @@ class HydrostaticPadBearing(FlatBearing):
             Region(0.0, TURN, (self.recess_inner_diameter or 0.0) / 2, self.recess_diameter / 2), 0
         )
         geometry = self._assemble(
-            setting, FlatPad(lines, polar=True), math.pi * (outer**2 - inner**2), (), _SUPPLY
+            setting, FlatPad(lines, polar=True), math.pi * (outer**2 - inner**2), ()
         )
         supplies = recess_supplies(self.restrictor, setting, 1, geometry.clearance)
         return dataclasses.replace(geometry, supplies=supplies)
@@ -104,7 +102,7 @@ class HydrostaticJournalBearing(JournalBearing):
         )
         supplies = recess_supplies(self.restrictor, setting, self.recesses, clearance)
         geometry = self._assemble(setting, bore, supplies=supplies)
-        return dataclasses.replace(geometry, like_short_bearing=(0.3, 0.0), advice=_SUPPLY)
+        return dataclasses.replace(geometry, like_short_bearing=(0.3, 0.0))
 
     def _mistakes(self) -> Iterator[str]:
         yield from super()._mistakes()

@@ -45,7 +45,9 @@ class PlainBearing(JournalBearing):
         return self._assemble(setting, bore, supplies=supplies, turns=turns)
 
     def _grooves(self) -> list[tuple[float, float]]:
-        return [feed._region(self._journal)[:2] for feed in self.feeds]
+        """A circumferential groove crosses the load line wherever the bearing is turned."""
+        feeds = [feed for feed in self.feeds if feed.kind != "circumferential-groove"]
+        return [feed._region(self._journal)[:2] for feed in feeds]
 
     def _breadth(self, region: Region) -> float:
         return round((region.high - region.low) / self.length, 9)

@@ -70,7 +70,7 @@ class FilmShape:
         return _unpickled, (cloudpickle.dumps(self._function),)
 
     def __eq__(self, other: object) -> bool:
-        return type(other) is FilmShape and self._function == other._function
+        return isinstance(other, FilmShape) and self._function == getattr(other, "_function", None)
 
     def __hash__(self) -> int:
         return 0  # a callable need not be hashable

@@ -1,13 +1,15 @@
 """What a grid must know of a user's shape: how fine it is, and where it has steps."""
 
 from collections.abc import Callable
-from functools import lru_cache
-from typing import NamedTuple
+from contextlib import suppress
+from functools import lru_cache, partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from reynolds.arrays import Floats
-from reynolds.bearings.shape import DepthTable, FilmShape
+from reynolds.bearings.shape import Depth, DepthTable, FilmShape
+from reynolds.errors import InputError
 
 _SAMPLES = (2048, 256)  # along and across; a feature narrower than one of these may go unseen
 _MOST_BREAKS = 48
@@ -67,10 +69,53 @@ class Survey:
             counts = [count << more for count, more in zip(counts, coarse, strict=True)]
 
 
-@lru_cache(maxsize=4)
+class RecordedShape(FilmShape):
+    """A function, with the table of what it gave when a case was solved.
+
+    The function may read variables that change. If it no longer gives those depths on that
+    surface, the table stands in for it.
+    """
+
+    def __init__(self, function: Depth, extent: Extent, table: DepthTable) -> None:
+        super().__init__(function)
+        self.extent, self.table = extent, table
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return recorded_as, (FilmShape(self._function), self.extent, self.table)
+
+
+def recorded_as(shape: FilmShape, extent: Extent, table: DepthTable) -> RecordedShape:
+    return RecordedShape(shape._function, extent, table)
+
+
+def _on(shape: FilmShape, extent: Extent) -> FilmShape:
+    if not isinstance(shape, RecordedShape) or shape.extent != extent:
+        return shape
+    table = shape.table
+    with suppress(InputError):
+        depth = shape._depth(table.along[:, None], table.across, extent.period)
+        if np.array_equal(depth, table.depth):
+            return shape
+    return table
+
+
+def table_of(shape: FilmShape, extent: Extent) -> DepthTable:
+    if isinstance(shape, RecordedShape) and shape.extent == extent:
+        return shape.table
+    return survey_of(shape, extent).table()
+
+
+def depth_of(shape: FilmShape, extent: Extent) -> Field:
+    return partial(_on(shape, extent)._depth, period=extent.period)
+
+
 def survey_of(shape: FilmShape, extent: Extent) -> Survey:
-    """Checking a case, solving it and storing it all ask for the same survey."""
-    return Survey(shape, extent)
+    """A function is surveyed anew each time, since it need not give the same depths twice."""
+    shape = _on(shape, extent)
+    return _of_table(shape, extent) if isinstance(shape, DepthTable) else Survey(shape, extent)
+
+
+_of_table = lru_cache(maxsize=4)(Survey)  # tables are immutable, and compare by their contents
 
 
 def _centres(span: tuple[float, float], count: int) -> Floats:

@@ -18,7 +18,7 @@ from reynolds.bearings.bore import Bore, preloaded
 from reynolds.bearings.bowing import BowingPad, bending_stiffness
 from reynolds.bearings.geometry import Geometry, Pad, Setting
 from reynolds.bearings.grooved import overlapping
-from reynolds.bearings.survey import survey_of
+from reynolds.bearings.survey import depth_of
 from reynolds.schema.values import TURN, Angle, Count, Inertia, Measure, Preload, Size
 from reynolds.units import kinds
 
@@ -210,7 +210,7 @@ class TiltingPadBearing(JournalBearing):
             return [0.0] * 3
         psi = np.linspace(edges[0], edges[1], 203)[1:-1]
         middle = np.linspace(-0.25, 0.25, 9) * self.length
-        depth = survey_of(self.shape, self._extent).depth(angle + sense * psi[:, None], middle)
+        depth = depth_of(self.shape, self._extent)(angle + sense * psi[:, None], middle)
         terms = np.transpose([np.ones(len(psi)), -np.cos(psi), -np.sin(psi)])
         return list(map(float, np.linalg.lstsq(terms, depth.mean(axis=1))[0]))
 

@@ -55,6 +55,11 @@ class Case(Section):
         return self.model.thermal or ("isothermal" if self.lubricant._is_constant else "lumped")
 
     @property
+    def _supply_temperature(self) -> float:
+        """If none is given, the oil is as warm as where its viscosity holds, if that matters."""
+        return self.operation.supply_temperature or self.lubricant.reference_temperature or 300.0
+
+    @property
     def _has_field(self) -> bool:
         return self.model.thermal in ("adiabatic", "conjugate")
 
@@ -71,7 +76,7 @@ class Case(Section):
             tilt=(operation.tilt_about_x, operation.tilt_about_y),
             supply_pressure=operation.supply_pressure,
             supply_flow=operation.supply_flow,
-            supply_viscosity=self.lubricant._law(operation.supply_temperature or 300.0),
+            supply_viscosity=self.lubricant._law(self._supply_temperature),
             density=self.lubricant.density,
             has_suction=cavitation == "none" or self.model.cavitation_pressure < 0,
             needs_feed=cavitation in ("swift-stieber", "elrod") or self._has_field,
@@ -88,6 +93,11 @@ class Case(Section):
             if self.model.mixed_lubrication
             else geometry
         )
+
+    def _recorded(self) -> Self:
+        """The same case, which no longer calls a function of the user's."""
+        bearing = self.bearing._recorded()
+        return self if bearing is self.bearing else self._with(bearing=bearing)
 
     def _position(self, geometry: Geometry, attitude: float) -> np.ndarray:
         """Where the journal is, at the given eccentricity ratio and this attitude angle."""

@@ -97,7 +97,7 @@ def insist(verdicts: Iterable[tuple[str, str]]) -> None:
     verdicts = dict.fromkeys(verdicts)
     unknown, failed = ([name for name, v in verdicts if v == each] for each in ("unknown", "fail"))
     if unknown:
-        warn([f"not checked, for want of inputs: {', '.join(unknown)}"])
+        warn([f"not checked, for want of an input or a model: {', '.join(unknown)}"])
     if failed:
         print(f"failed: {', '.join(failed)}", file=sys.stderr)
         raise Exit(CHECK_FAILED)

@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reynolds.arrays import Floats, Mask
-from reynolds.errors import NoSolutionError
+from reynolds.errors import UnexplainedFailure
 from reynolds.film import balance
 from reynolds.film.mesh import SIDE, Mesh
 from reynolds.linear.network import Inverse, Network
@@ -155,7 +155,7 @@ def _settle(
         if not moved[-1]:
             return solution._replace(sweeps=sweeps)
         ruptured, start = found, solution.state[None]
-    raise NoSolutionError("the edge of the ruptured zone did not settle; try another grid", moved)
+    raise UnexplainedFailure("the edge of the ruptured zone did not converge", moved)
 
 
 def _to_the_sides(mesh: Mesh, fill: Floats) -> Floats:

@@ -64,7 +64,7 @@ class Relaxation:
                     self._largest_factor = max(2 * factor - 2, 1.0)
                 least = residual
         raise NoSolutionError(
-            f'SOR did not converge in {MOST_SWEEPS} sweeps; try numerics.solver = "direct"',
+            f'SOR did not converge in {MOST_SWEEPS} sweeps; set numerics.solver = "direct"',
             residuals,
         )
 

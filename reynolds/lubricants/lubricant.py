@@ -8,7 +8,7 @@ from pydantic import ValidationInfo, field_validator
 from reynolds.errors import InputError
 from reynolds.lubricants.grades import ISO_GRADES, SAE_GRADES, GradeName
 from reynolds.lubricants.laws import Constant, Exponential, Law, Scaled, Vogel, Walther
-from reynolds.lubricants.viscosity_index import viscosity_at_100
+from reynolds.lubricants.viscosity_index import viscosity_at_100, walther_through
 from reynolds.schema.section import Section
 from reynolds.schema.values import PYTHON, TEMPERATURES, Measure, Temperature
 from reynolds.units import kinds
@@ -98,8 +98,10 @@ class Lubricant(Section):
     @property
     def _nominal(self) -> Law:
         if self.viscosity is not None:
-            if self.temperature_coefficient is None or self.reference_temperature is None:
+            if self.reference_temperature is None:
                 return Constant(self.viscosity)
+            if self.temperature_coefficient is None:
+                return self._assumed_law or Constant(self.viscosity)
             return Exponential(
                 self.viscosity, self.reference_temperature, self.temperature_coefficient
             )
@@ -113,8 +115,15 @@ class Lubricant(Section):
         return Walther.through(at_40, at_100, self.density)
 
     @property
+    def _assumed_law(self) -> Walther | None:
+        """That of a mineral oil through a lone viscosity at its temperature, if there is one."""
+        if self.viscosity is None or self.reference_temperature is None or not self._is_constant:
+            return None
+        return walther_through(self.viscosity, self.reference_temperature, self.density)
+
+    @property
     def _is_constant(self) -> bool:
-        """Whether the viscosity was given with no law of temperature."""
+        """Whether the viscosity was given with no law of temperature; one may be assumed."""
         return self.viscosity is not None and self.temperature_coefficient is None
 
     @classmethod

@@ -8,6 +8,7 @@ below that its first row is carried on.
 import math
 from functools import lru_cache
 
+from reynolds.lubricants.laws import Walther
 from reynolds.roots import root_between
 
 # From this viscosity at 100 degC: quadratics for the 40 degC viscosity at index 0 and index 100.
@@ -53,3 +54,23 @@ def viscosity_at_100(at_40: float, index: float) -> float:
     return float(
         root_between(lambda y: viscosity_at_40(y, index) - at_40, 0.4e-6, at_40, within=1e-18)
     )
+
+
+@lru_cache(maxsize=256)
+def walther_through(viscosity: float, temperature: float, density: float) -> Walther | None:
+    """The law of the oil of index 100 that has this viscosity [Pa s] at this temperature [K].
+
+    None if that oil is not between 1.5 and 100,000 mm^2/s at 40 degC.
+    """
+
+    def law(log_at_40: float) -> Walther:
+        at_40 = math.exp(log_at_40)
+        return Walther.through(at_40, viscosity_at_100(at_40, 100.0), density)
+
+    def excess(log_at_40: float) -> float:
+        return math.log(law(log_at_40)(temperature) / viscosity)
+
+    try:
+        return law(root_between(excess, math.log(1.5e-6), math.log(0.1), within=1e-13))
+    except (ValueError, OverflowError):
+        return None

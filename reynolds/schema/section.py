@@ -47,6 +47,10 @@ class Section(BaseModel, metaclass=_Constructor):
         """pydantic's own would not check the update."""
         return read_as(type(self), {**dict(given_items(self)), **(update or {})})
 
+    def _with(self, **keys: Any) -> Self:
+        """A copy that is not checked again, for values that mean the same as the old ones."""
+        return super().model_copy(update=keys)
+
     if not TYPE_CHECKING:
 
         def __setattr__(self, key, value):

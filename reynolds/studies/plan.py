@@ -105,7 +105,7 @@ def plan_of(
     mistakes += [mistake for key, mistake in inputs.read_through.items() if key in keys]
     if mistakes:
         raise InputError(*mistakes)
-    plan = Plan(inputs.case, tuple(varied))
+    plan = Plan(inputs.case._recorded(), tuple(varied))
     if not varied:
         raise InputError(
             "nothing is varied; give the command --vary, --points or a [sweep] table, "

@@ -74,7 +74,7 @@ class PadHeat:
 
         `oils` has the rise in each groove, and then that of the make-up oil.
         """
-        mesh, (*flows, leaving, heat, _) = self.mesh, self._streams
+        mesh, (along, across, upward, leaving, heat, _) = self.mesh, self._streams
         entering = oils[self._groove]
         if self._adiabatic:
             self._adiabatic.improve(
@@ -83,10 +83,15 @@ class PadHeat:
         else:
             widths, middle = np.diff(mesh.grid.across), 0 if mesh.grid.half else self.shape[1] // 2
             heat = heat + self._damping * (about - rise)
-            metric = (mesh.steps, widths, middle, self.conduction, self._spacing)
-            surroundings = entering, wall, runner
-            energy.sweep(*flows, leaving, heat, self._damping, *metric, *surroundings, rise)
+            energy.sweep(
+                along, across, upward, leaving, heat, self._damping,
+                mesh.steps, widths, middle, self.conduction, self._spacing,
+                entering, wall, runner, rise,
+            )  # fmt: skip
+        return self.exchange(rise, oils, wall, runner)
 
+    def exchange(self, rise: Floats, oils: Floats, wall: Floats, runner: float) -> Exchange:
+        leaving = self._streams.leaving
         out = np.maximum(leaving, 0.0)
         sums = np.array([
             np.bincount(self._groove.ravel(), amount.sum(axis=2).ravel(), self._grooves)

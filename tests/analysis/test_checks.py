@@ -4,6 +4,8 @@ import pickle
 import pytest
 
 import reynolds as rn
+from reynolds.analysis.remedies import lining_model
+from reynolds.bearings import TYPES
 from tests.support import CASES, EXAMPLE, GROOVE, PLAIN, changed, solved
 
 PUMP = rn.read_case(CASES / "design.toml")
@@ -49,7 +51,8 @@ def test_the_example_is_too_eccentric():
 )
 def test_each_check_fails_by_itself_and_can_be_skipped(name, change):
     result = rn.solve(PUMP.replace(change))
-    assert {key for key, verdict in verdicts(result).items() if verdict != "pass"} == {name}
+    faults = {key: verdict for key, verdict in verdicts(result).items() if verdict != "pass"}
+    assert faults == {"peak_temperature": "unknown"} | {name: "fail"}
     assert result.checks[name].advice
     assert name not in rn.solve(PUMP.replace(change | {"limits.skip": name})).checks
 
@@ -65,6 +68,36 @@ def test_turbulence_fails_only_where_it_is_not_modelled():
     thin = changed(PLAIN, lubricant={"viscosity": 8e-4})
     assert not solved(thin).checks["turbulence"].passed
     assert solved(thin, model={"turbulence": "ng-pan"}).checks["turbulence"].passed
+
+
+@pytest.mark.parametrize("thermal", ["isothermal", "lumped", "adiabatic"])
+@pytest.mark.parametrize("more", [{}, {"model.heat_to_oil": 0.9}])
+def test_no_mean_temperature_passes_and_the_advice_gives_a_verdict(thermal, more):
+    case = PUMP.replace({"model.thermal": thermal, "limits.peak_temperature": "120 degC"} | more)
+    check, remedy = rn.solve(case).checks["peak_temperature"], lining_model(case)
+    assert check.verdict == "unknown"
+    assert remedy.words in check.advice
+    fuller = case.replace(remedy.changes).replace({"numerics.tolerance": 0.1})
+    assert rn.solve(fuller).checks["peak_temperature"].passed
+
+
+def test_the_usual_eccentricities_are_for_round_bores_only():
+    lemon = rn.read_case(CASES / "elliptical.toml")
+    check = rn.solve(lemon).checks["eccentricity_ratio"]
+    assert check.verdict == "unknown"
+    assert "give limits" in check.advice
+    assert solved(lemon, limits={"most_eccentricity_ratio": 1.2}).checks[check.name].passed
+
+
+def test_a_circumferential_groove_is_not_told_to_leave_the_load_line():
+    ring = {"kind": "circumferential-groove", "width": "5 mm"}
+    assert "groove" not in solved(PLAIN, bearing={"feeds": [ring]}).checks
+
+
+@pytest.mark.parametrize("kind", TYPES.sections)
+def test_every_template_but_the_lectures_passes(kind, run, tmp_path):
+    (tmp_path / "new.toml").write_text(run("new", kind)[1], encoding="utf-8")
+    assert run("solve", "new.toml", "--strict")[0] == (kind == "plain")
 
 
 def test_a_thrust_bearing_has_no_journals_checks():

@@ -408,7 +408,7 @@ def test_what_makes_no_sense_is_refused_with_the_reason(kind, changes, advice):
 @pytest.mark.parametrize(
     ("kind", "changes", "cause"),
     [
-        ("slider", {"operation.sliding_speed": -8.0}, "converges in the direction of motion"),
+        ("slider", {"operation.sliding_speed": -8.0}, "made for the other direction of motion"),
         ("thrust", {"operation.load": 0}, "lifts without bound"),
         ("hydrostatic-pad", {"operation.load": "60 kN"}, r"largest load carried is 498\d\d N"),
     ],

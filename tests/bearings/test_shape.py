@@ -128,3 +128,37 @@ def test_a_preload_that_is_given_as_a_shape_is_that_preload(load):
     machined, shaped = rn.solve(case), rn.solve(case.replace({"preload": 0, "shape": relief}))
     assert shaped.pad_load == pytest.approx(machined.pad_load, rel=3e-3)
     assert shaped.minimum_film == pytest.approx(machined.minimum_film, rel=2e-3)
+
+
+TAPER = 0.0
+
+
+def tapered(angle, z):
+    return TAPER * z / 0.025
+
+
+def test_a_function_that_reads_a_variable_is_surveyed_anew(monkeypatch):
+    case = TWO_GROOVE.replace({"bearing.shape": tapered})
+    for taper in (0.0, 10e-6, 20e-6):
+        monkeypatch.setitem(globals(), "TAPER", taper)
+        result = rn.solve(case)
+    table = rn.FilmShape.from_table([0, 7], [-0.025, 0.025], [[-20e-6, 20e-6]] * 2)
+    assert result.minimum_film == pytest.approx(17.02e-6, abs=1e-8)
+    fresh = solved(TWO_GROOVE, bearing={"shape": table})
+    assert result.minimum_film == pytest.approx(fresh.minimum_film, rel=1e-3)
+
+
+def test_a_result_keeps_the_shape_that_it_was_solved_with():
+    results = []
+    for depth in (5e-6, 20e-6):
+        case = TWO_GROOVE.replace({"bearing.shape": lambda angle, z: depth * (z / 0.025) ** 2})  # noqa: B023
+        results.append(rn.solve(case))
+    assert results[-1].case == case
+    for result, own in zip(results, (5e-6, 20e-6), strict=True):
+        film = result.fields.film_thickness
+        assert film[0, 0] - film[0].min() == pytest.approx(own)
+        assert rn.Case.from_dict(result.case.to_dict()).bearing.shape.depth.max() == pytest.approx(
+            own
+        )
+        again = rn.solve(pickle.loads(pickle.dumps(result)).case)
+        assert again.minimum_film == pytest.approx(result.minimum_film, rel=1e-3)

@@ -12,7 +12,7 @@ def test_strict_turns_only_a_failed_check_into_status_1(run):
     assert run("solve")[0] == 0
     status, out, err = run("solve", "--strict")
     assert (status, "FAIL" in out, "failed: eccentricity_ratio" in err) == (1, True, True)
-    assert run("solve", PUMP, "--strict")[::2] == (0, "")
+    assert run("solve", PUMP, "--strict", "--set", "thermal=conjugate")[::2] == (0, "")
     status, _, err = run("solve", CASES / "two-groove.toml", "--strict")
     assert (status, "not checked" in err) == (0, True)
     assert run("sweep", PUMP, "--vary", "load=5 kN;40 kN", "--workers", 1, "--strict")[0] == 1

@@ -8,18 +8,23 @@ CASE = rn.read_case(CASES / "design.toml")
 BOUNDS = {"bearing.length": (0.02, 0.08), "bearing.radial_clearance": (30e-6, 120e-6)}
 
 
+def fails_none(result):
+    """The lumped temperature is within its limit, which cannot show that the lining's is."""
+    return all(check.margin >= 0 for check in result.checks.values())
+
+
 @pytest.fixture(scope="module")
 def passing():
     table = rn.sweep(CASE, {key: np.linspace(*ends, 17) for key, ends in BOUNDS.items()}, workers=1)
     results = (table.result_at(*index) for index in np.ndindex(table.shape))
-    return [result for result in results if all(check.passed for check in result.checks.values())]
+    return [result for result in results if fails_none(result)]
 
 
 @pytest.mark.parametrize(("objective", "sense"), [("power_loss", 1), ("minimum_film", -1)])
 def test_the_design_is_no_worse_than_a_dense_sweep_and_passes_alone(passing, objective, sense):
     found = rn.design(CASE, BOUNDS, objective=objective)
     alone = rn.solve(CASE.replace(found.inputs))
-    assert all(check.passed for check in alone.checks.values())
+    assert fails_none(alone)
     assert sense * alone.values[objective] <= min(
         sense * each.values[objective] for each in passing
     )

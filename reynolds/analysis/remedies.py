@@ -1,0 +1,155 @@
+"""Changes to a case that may cure a fault, each in words and as the inputs that make it.
+
+A failed check proposes those that suit its bearing. An error proposes only those that it has tried.
+"""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from reynolds.case import Case
+
+_SIZES = {"slider": "width", "thrust": "outer_diameter"}
+
+
+class Remedy(NamedTuple):
+    words: str
+    changes: Mapping[str, Any]  # for `Case.replace`; one step in the direction that the words give
+
+
+def listed(remedies: Sequence[Remedy]) -> str:
+    """The words as "a, b or c"."""
+    *others, last = (remedy.words for remedy in remedies)
+    return f"{', '.join(others)} or {last}" if others else last
+
+
+def advice(remedies: Iterable[Remedy]) -> str:
+    """The words as a sentence."""
+    words = listed(list(remedies))
+    return words[0].upper() + words[1:]
+
+
+def scaled(case: Case, words: str, factor: float, *keys: str) -> Remedy:
+    """Those of the dotted `keys` that have a value, each times the factor."""
+    values = {key: getattr(getattr(case, key.split(".")[0]), key.split(".")[1], 0) for key in keys}
+    return Remedy(words, {key: factor * value for key, value in values.items() if value})
+
+
+def less_load(case: Case) -> Iterator[Remedy]:
+    """Or a position that needs less, if that is what is given."""
+    if case.operation.load:
+        yield scaled(case, "lower the load", 0.7, "operation.load")
+    elif case.operation.minimum_film:
+        yield scaled(case, "give a thicker minimum_film", 1.3, "operation.minimum_film")
+    elif case.operation.eccentricity_ratio:
+        yield scaled(case, "lower the eccentricity_ratio", 0.7, "operation.eccentricity_ratio")
+
+
+def more_area(case: Case) -> Iterator[Remedy]:
+    if not case.operation.load:
+        return
+    if case.bearing.type == "hydrostatic-pad":
+        keys = ("bearing.outer_diameter", "bearing.recess_diameter")
+        yield scaled(case, "enlarge the pad and its recess", 1.2, *keys)
+    elif key := _SIZES.get(case.bearing.type):
+        yield scaled(case, f"raise bearing.{key}", 1.2, f"bearing.{key}")
+    elif not (case.operation.tilt_about_x or case.operation.tilt_about_y):
+        keys = ("bearing.length", "bearing.recess_length")
+        yield scaled(case, "lengthen the bearing", 1.2, *keys)
+
+
+def more_supply(case: Case) -> Iterator[Remedy]:
+    """For a hydrostatic bearing, or a film that the model lets starve."""
+    if case.operation.supply_flow:
+        yield scaled(case, "raise the supply_flow", 1.5, "operation.supply_flow")
+    elif case.bearing._hydrostatic:
+        yield scaled(case, "raise the supply_pressure", 1.5, "operation.supply_pressure")
+
+
+def wider_restrictor(case: Case) -> Iterator[Remedy]:
+    if restrictor := getattr(case.bearing, "restrictor", None):
+        changes = {"bearing.restrictor.diameter": 1.1 * restrictor.diameter}
+        yield Remedy("widen the restrictor", changes)
+
+
+def oil(case: Case, thicker: bool) -> Remedy:
+    words = f"use a {'thicker' if thicker else 'thinner'} oil"
+    return scaled(case, words, 1.5 if thicker else 1 / 1.5, "lubricant.viscosity_factor")
+
+
+def clearance(case: Case, wider: bool) -> Iterator[Remedy]:
+    words = f"{'widen' if wider else 'narrow'} the clearance"
+    keys = ("bearing.radial_clearance", "bearing.diametral_clearance")
+    if (remedy := scaled(case, words, 1.25 if wider else 0.8, *keys)).changes:
+        yield remedy
+
+
+def less_speed(case: Case) -> Remedy:
+    return scaled(case, "lower the speed", 0.7, f"operation.{case.bearing._speed_key}")
+
+
+def cooler_supply(case: Case) -> Iterator[Remedy]:
+    if supply := case.operation.supply_temperature:
+        yield Remedy("cool the supply", {"operation.supply_temperature": supply - 10})
+
+
+def more_preload(case: Case) -> Iterator[Remedy]:
+    if (preload := getattr(case.bearing, "preload", 1.0)) < 0.7:
+        yield Remedy("raise the preload", {"bearing.preload": preload + 0.2})
+
+
+def thicker_film(case: Case, is_starved: bool = False) -> Iterator[Remedy]:
+    if is_starved or case.bearing._hydrostatic:
+        yield from more_supply(case)
+    elif case.operation.load:
+        yield oil(case, thicker=True)
+        # Beside a groove, a longer bearing only swings the thinnest film onto the groove's edge.
+        line, pitch = case.operation.load_direction, math.tau / max(len(case.bearing._grooves()), 2)
+        if case.bearing._from_a_groove(line) > pitch / 4:
+            yield from more_area(case)
+    if case.operation.tilt_about_x or case.operation.tilt_about_y:
+        tilts = ("operation.tilt_about_x", "operation.tilt_about_y")
+        yield scaled(case, "align the journal", 0.5, *tilts)
+    yield from less_load(case)
+
+
+def setting(key: str, value: str) -> Remedy:
+    return Remedy(f'set {key} = "{value}"', {key: value})
+
+
+def lining_model(case: Case) -> Remedy:
+    """The conjugate model, with what else it needs."""
+    needs = [setting("model.thermal", "conjugate")]
+    if case.model.heat_to_oil != 1:
+        needs.append(Remedy("remove model.heat_to_oil", {"model.heat_to_oil": None}))
+    if case.operation.supply_temperature is None:
+        key = "operation.supply_temperature"
+        needs.append(Remedy(f"give {key}", {key: "40 degC"}))
+    return _together(needs)
+
+
+def _together(remedies: Sequence[Remedy]) -> Remedy:
+    changes = {key: value for remedy in remedies for key, value in remedy.changes.items()}
+    return Remedy(" and ".join(remedy.words for remedy in remedies), changes)
+
+
+def turbulence_model(case: Case) -> Remedy:
+    needs = [setting("model.turbulence", "ng-pan")]
+    if case._thermal == "conjugate":
+        needs.append(setting("model.thermal", "adiabatic"))
+    return _together(needs)
+
+
+def simpler_models(case: Case) -> Iterator[Remedy]:
+    """Each leaves out one thing that can stop an iteration."""
+    simpler = {"conjugate": "adiabatic", "adiabatic": "lumped", "lumped": "isothermal"}
+    if case.numerics.solver in ("sor", "multigrid"):
+        yield setting("numerics.solver", "direct")
+    if case.numerics.grid:
+        yield Remedy("remove numerics.grid", {"numerics.grid": None})
+    if case._thermal in simpler:
+        yield setting("model.thermal", simpler[case._thermal])
+    if case.model.cavitation != "gumbel" and not case.model.cavitation_pressure:
+        yield setting("model.cavitation", "gumbel")
+    if case.bearing.shape:
+        yield Remedy("remove bearing.shape", {"bearing.shape": None})
