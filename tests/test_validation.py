@@ -1,8 +1,11 @@
 """A part of what `make validate` runs."""
 
+import numpy as np
 import pytest
 
-from validation import honesty
+import reynolds as rn
+from tests.support import CASES, MODELS
+from validation import balances, honesty
 from validation.sources import SOURCES
 
 
@@ -32,3 +35,23 @@ def test_the_error_estimates_of_200_plain_bearings_are_honest():
 def test_and_so_are_those_with_a_free_boundary(family):
     verdict = honesty.examine(family, count=20, finer=1)
     assert verdict.passes, verdict
+
+
+def spoilt(field):
+    """In place, by up to 30 % at each node."""
+    field *= np.random.default_rng(0).uniform(1.0, 1.3, field.shape)
+
+
+@pytest.mark.parametrize("thermal", ["lumped", "adiabatic", "conjugate"])
+@pytest.mark.parametrize("cavitation", MODELS)
+def test_the_balances_fail_on_a_spoilt_field(cavitation, thermal):
+    changes = {"cavitation": cavitation, "thermal": thermal, "numerics.tolerance": 0.1}
+    rung = balances.finest(rn.read_case(CASES / "elliptical.toml").replace(changes))
+    assert balances.mass_imbalance(rung) < 1e-10
+    assert balances.heat_imbalance(rung) < 1e-2
+    if rung.warm:
+        spoilt(rung.warm.x)
+        assert balances.heat_imbalance(rung) > 2e-2
+    spoilt(rung.state.films[0].solution.pressure)
+    assert balances.mass_imbalance(rung) > 1e-2
+    assert balances.heat_imbalance(rung) > 2e-2

@@ -1,4 +1,4 @@
-"""`python -m validation [tables | estimates | robustness]` runs one study and rewrites its page.
+"""`python -m validation STUDY` runs one of `STUDIES`, and rewrites its page.
 
 It fails if anything is outside its stated tolerance without being listed as a miss.
 """
@@ -12,7 +12,7 @@ from pathlib import Path
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # one process runs on each core
 
 import reynolds as rn
-from validation import honesty, page, robustness
+from validation import honesty, page, peaks, robustness
 from validation.sources import SOURCES
 
 DOCS = Path(__file__).parent.parent / "docs"
@@ -44,10 +44,12 @@ def estimates() -> tuple[str, list[str]]:
             f"{v.coefficients:.1%}",
             f"{v.worst:.2f}",
             v.unmet,
+            v.unchecked,
         ]
         for name, v in verdicts.items()
     ]
     header = ["Family", "Cases", "Static results", "Coefficients", "Worst error", "Unmet"]
+    header += ["Unchecked"]
     failures = [f"{name}: {verdict}" for name, verdict in verdicts.items() if not verdict.passes]
     return f"{honesty.INTRODUCTION}\n{page.markdown_table(header, rows)}\n", failures
 
@@ -82,7 +84,20 @@ def random_cases() -> tuple[str, list[str]]:
     return f"{robustness.INTRODUCTION}\n{page.markdown_table(header, rows)}\n", failures
 
 
+def peak_temperatures() -> tuple[str, list[str]]:
+    with ProcessPoolExecutor() as pool:
+        verdicts = _each(pool, peaks.examine, list(peaks.MODELS))
+    rows = [
+        [f"`{name}`", v.cases, f"{v.within:.0%}", f"{v.order:.1f}", f"{v.worst:.2%}", v.unchecked]
+        for name, v in verdicts.items()
+    ]
+    header = ["Cavitation", "Cases", "Within estimate", "Order", "Worst error", "Unchecked"]
+    failures = [f"{name}: {verdict}" for name, verdict in verdicts.items() if not verdict.passes]
+    return f"{peaks.INTRODUCTION}\n{page.markdown_table(header, rows)}\n", failures
+
+
 STUDIES = {
+    "peaks": (peak_temperatures, "validation-peaks.md"),
     "tables": (tables, "validation.md"),
     "estimates": (estimates, "validation-estimates.md"),
     "robustness": (random_cases, "validation-robustness.md"),

@@ -1,19 +1,19 @@
 """Are the error estimates honest? Seeded random cases, each against a much finer solution."""
 
+import contextlib
 import itertools
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 
 import reynolds as rn
 from reynolds.analysis.estimates import estimate
-from reynolds.analysis.guess import starting_point
 from reynolds.analysis.measure import measured
 from reynolds.analysis.newton import Log
 from reynolds.analysis.refinement import rungs
-from reynolds.analysis.solve import solve_quietly, system_of
+from reynolds.analysis.solve import solve_quietly, solved, system_of
 from reynolds.quantities import QUANTITIES
 from reynolds.units import kinds
 from validation.robustness import Random, hot_case, log_uniform, pick, random_case
@@ -24,13 +24,14 @@ INTRODUCTION = """# Are the error estimates honest?
 
 `make estimates` solves seeded random cases at the default tolerance of 0.1 %, and again on grids
 with 16 times the cells (4 times, for the costlier families), and rewrites this page. It takes
-about ten minutes. The finer answer stands for the truth; where refinement has
-already reached its limit there is no finer one, and the case passes unchecked.
+about ten minutes. The finer answer stands for the truth. Where refinement has already reached its
+limit, the estimate of the grid before is tested against the last.
 
 - **Static results**: the share of cases in which every static result is within its estimate.
 - **Coefficients**: the share of single stiffness and damping coefficients that are.
 - **Worst error**: the largest true error of a static result, in tolerances.
 - **Unmet**: cases that warned that they could not meet the tolerance.
+- **Unchecked**: cases left out, since no fourth grid could be solved.
 
 It fails if a share is below 95 %, or an error above 3 tolerances. The estimates' margins were set
 on these same cases, so other cases may fare somewhat worse.
@@ -50,6 +51,7 @@ class Verdict(NamedTuple):
     coefficients: float  # the share of single coefficients that are
     worst: float  # the largest true error of a static result, in tolerances
     unmet: int  # cases that said they could not meet the tolerance
+    unchecked: int  # cases left out, since no fourth grid could be solved
 
     @property
     def passes(self) -> bool:
@@ -180,47 +182,68 @@ FAMILIES = {
 }
 
 
-def finer_values(case: rn.Case, grids: int) -> dict[str, Any]:
-    """The limit that is extrapolated from the last three of so many nested grids."""
-    system = system_of(case)
-    ladder = rungs(system, starting_point(case, system), None, 1e-8, Log())
-    samples = [measured(case, *rung) for rung in itertools.islice(ladder, grids)]
-    return estimate(case, system, samples, 0.0).values
+class Comparison(NamedTuple):
+    """A case's values and their estimated errors, beside the values of finer grids."""
+
+    result: rn.Result
+    values: Mapping[str, Any]
+    errors: Mapping[str, Any]
+    truth: Mapping[str, Any]
+    samples: list[dict[str, Any]]  # what each grid gave, from the coarsest
+
+    def misses(self) -> dict[str, tuple[Any, float]]:
+        """For each value: whether it is within its estimate, and its relative error."""
+        found = {}
+        for name, exact in self.truth.items():
+            if (value := self.values.get(name)) is not None:
+                error = np.abs(value - exact)
+                if QUANTITIES[name].kind is kinds.ANGLE:
+                    error = abs(math.remainder(value - exact, math.tau))
+                if QUANTITIES[name].kind is kinds.TEMPERATURE:
+                    exact = exact - self.result.case.operation.supply_temperature
+                size = max(np.abs(exact).max(), QUANTITIES[name].floor or 1e-300)
+                size = max(size, self.truth["side_flow"]) if name == "inlet_flow" else size
+                found[name] = error <= self.errors[name] + 1e-9 * size, float(np.max(error) / size)
+        return found
 
 
-def misses(result: rn.Result, truth: dict[str, Any]) -> dict[str, tuple[Any, float]]:
-    """For each value: whether it is within its estimate, and its relative error."""
-    found = {}
-    for name, exact in truth.items():
-        if (value := result.values[name]) is not None:
-            error = np.abs(value - exact)
-            if QUANTITIES[name].kind is kinds.ANGLE:
-                error = abs(math.remainder(value - exact, math.tau))
-            if QUANTITIES[name].kind is kinds.TEMPERATURE:
-                exact = exact - result.case.operation.supply_temperature
-            size = max(np.abs(exact).max(), QUANTITIES[name].floor or 1e-300)
-            size = max(size, truth["side_flow"]) if name == "inlet_flow" else size
-            found[name] = error <= result.errors[name] + 1e-9 * size, float(np.max(error) / size)
-    return found
+def compared(result: rn.Result, finer: int) -> Comparison | None:
+    """Against up to `finer` more grids. If the result's is the finest that can be solved, the
+    estimate of the grid before it is tested instead; and None if that has none."""
+    case, used = result.case, len(result.convergence.grids)
+    start, _ = solved(case, system_of(case))
+    system, samples = system_of(case), []
+    ladder = rungs(system, start, None, 1e-6 if system.field else 1e-8, Log())
+    with contextlib.suppress(rn.NoSolutionError):
+        samples.extend(measured(case, *rung) for rung in itertools.islice(ladder, used + finer))
+    if len(samples) < 4:
+        return None
+    values, errors = result.values, result.errors
+    if len(samples) <= used:
+        values, errors, _ = estimate(case, system, samples[:-1], 0.0)
+    return Comparison(result, values, errors, estimate(case, system, samples, 0.0).values, samples)
 
 
 def examine(name: str, count: int | None = None, finer: int | None = None) -> Verdict:
     family = FAMILIES[name]
-    static, coefficients, worst, unmet = [], [], 0.0, 0
+    static, coefficients, worst, unmet, unchecked = [], [], 0.0, 0, 0
     for seed in range(count or family.count):
         case = family.draw(np.random.default_rng(seed))
         try:
             result = solve_quietly(case)
         except rn.NoSolutionError:  # an overload, which has no error to estimate
             continue
-        found = misses(
-            result, finer_values(case, len(result.convergence.grids) + (finer or family.finer))
-        )
+        unmet += not result.convergence.tolerance_met
+        if not (comparison := compared(result, finer or family.finer)):
+            unchecked += 1
+            continue
+        found = comparison.misses()
         judged = [pair for key, pair in found.items() if QUANTITIES[key].floor is not None]
         static.append(all(np.all(within) for within, _ in judged))
         coefficients += [
             x for key in ("stiffness", "damping") if key in found for x in np.ravel(found[key][0])
         ]
-        worst = max(worst, *(error / result.convergence.tolerance for _, error in judged))
-        unmet += not result.convergence.tolerance_met
-    return Verdict(len(static), float(np.mean(static)), float(np.mean(coefficients)), worst, unmet)
+        if comparison.values is result.values:
+            worst = max(worst, *(error / result.convergence.tolerance for _, error in judged))
+    shares = float(np.mean(static)), float(np.mean(coefficients))
+    return Verdict(len(static), *shares, worst, unmet, unchecked)

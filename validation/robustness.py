@@ -2,7 +2,6 @@
 
 import contextlib
 import math
-import time
 from collections import Counter
 from functools import partial
 from typing import Any, NamedTuple
@@ -12,6 +11,7 @@ import numpy as np
 import reynolds as rn
 from reynolds.analysis.solve import solve_quietly
 from reynolds.bearings import TYPES
+from validation import balances
 
 Random = np.random.Generator
 FAMILIES = tuple(TYPES.sections)
@@ -27,8 +27,12 @@ model, with and without heat and turbulence. The last row is 100 cases of any fa
 A case must converge, or be shown to have no solution: an iteration that merely fails is a fault.
 *Unmet* counts answers that warned that they could not meet the tolerance. *Force* is the worst
 imbalance between the load and the finest grid's pressure field, integrated anew by the trapezoidal
-rule, so it is that grid's own error. *Mass* is the worst imbalance of the flows, and *Heat* that
-between the power and the heat carried off.
+rule, so it is that grid's own error. *Mass* is the oil that is made or lost at the nodes of that
+grid, summed without its sign, over the flow through the film; a ruptured zone counts where the
+model conserves oil. *Heat* is the worst imbalance between the power and the heat carried off, over
+the cases with a heat model. Both are summed anew from the fields, and a test shows that each fails
+on a spoilt one. *Heat* has its own quadrature, so like *Force* it holds the grid's error. The study
+fails above 5e-3, 1e-6 and 1e-2; or if the heat flows among a field's results are out by 1e-3.
 """
 
 
@@ -40,7 +44,6 @@ class Tally(NamedTuple):
     force: float  # the worst imbalance, relative
     mass: float
     heat: float
-    slowest: float  # seconds
 
 
 def log_uniform(random: Random, low: float, high: float) -> float:
@@ -178,9 +181,8 @@ def hot_case(random: Random) -> rn.Case:
                 return case.replace(thermal | bush)
 
 
-def heat_imbalance(result: rn.Result) -> float:
-    if result.heat_carried_by_oil is None:
-        return 0.0
+def reported_heat_imbalance(result: rn.Result) -> float:
+    """Of a result with a temperature field."""
     flows = result.heat_carried_by_oil, result.heat_through_housing, result.heat_through_shaft or 0
     return abs(sum(flows) / (result.power_loss + (result.pumping_power or 0.0)) - 1)
 
@@ -204,19 +206,6 @@ def force_imbalance(result: rn.Result) -> float:
     return abs(total - result.load) / max(result.load, 0.2 * result.peak_pressure * area)
 
 
-def mass_imbalance(result: rn.Result) -> float:
-    if result.outlet_flow is None:  # the model invents oil, and has said so
-        return 0.0
-    supplied = (
-        result.case.operation.supply_flow
-        if result.recess_pressure is not None and np.min(result.recess_pressure) > 0
-        else None
-    )
-    return abs(result.side_flow + result.outlet_flow - (supplied or result.inlet_flow)) / max(
-        result.inlet_flow, result.side_flow
-    )
-
-
 def true_cause(error: rn.NoSolutionError) -> str | None:
     """An iteration that merely failed carries its residuals, and proves nothing."""
     causes = {
@@ -234,9 +223,8 @@ def true_cause(error: rn.NoSolutionError) -> str | None:
 def tally(cases: Any) -> Tally:
     solved = unmet = 0
     causes: Counter[str] = Counter()
-    faults, force, mass, heat, slowest = [], 0.0, 0.0, 0.0, 0.0
+    faults, heats, force, mass = [], [], 0.0, 0.0
     for seed, case in enumerate(cases):
-        start = time.perf_counter()
         try:
             result = solve_quietly(case)
         except rn.NoSolutionError as error:
@@ -246,12 +234,18 @@ def tally(cases: Any) -> Tally:
                 faults.append(f"{case.bearing.type}, seed {seed}: {error}")
         else:
             solved, unmet = solved + 1, unmet + (not result.convergence.tolerance_met)
-            force, mass = max(force, force_imbalance(result)), max(mass, mass_imbalance(result))
-            heat = max(heat, heat_imbalance(result))
-        slowest = max(slowest, time.perf_counter() - start)
-    if force > 0.005 or mass > 1e-4 or heat > 1e-3:
+            rung = balances.finest(case)
+            force, mass = (
+                max(force, force_imbalance(result)),
+                max(mass, balances.mass_imbalance(rung)),
+            )
+            heats.append(balances.heat_imbalance(rung))
+            if rung.warm and (reported := reported_heat_imbalance(result)) > 1e-3:
+                faults.append(f"seed {seed}: the results' heat is out by {reported:.1e}")
+    heat = max((each for each in heats if each is not None), default=math.nan)
+    if force > 0.005 or mass > 1e-6 or heat > 0.01:
         faults.append(f"out of balance: force {force:.1e}, mass {mass:.1e}, heat {heat:.1e}")
-    return Tally(solved, unmet, causes, faults, force, mass, heat, slowest)
+    return Tally(solved, unmet, causes, faults, force, mass, heat)
 
 
 def examine(kind: str, count: int | None = None) -> Tally:

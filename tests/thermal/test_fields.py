@@ -8,7 +8,7 @@ from scipy.integrate import quad
 
 import reynolds as rn
 from tests.support import CASES, EXAMPLE, MODELS, TWO_GROOVE, at, changed, solved
-from validation import robustness
+from validation import honesty, robustness
 
 FIELDS = ["adiabatic", "conjugate"]
 WARM = changed(TWO_GROOVE, operation={"supply_temperature": "40 degC"})
@@ -23,7 +23,7 @@ OIL = {"reference_temperature": "40 degC", "temperature_coefficient": 0.03}
 def test_the_power_lost_is_the_heat_carried_off(name, thermal):
     result = solved(rn.read_case(CASES / f"{name}.toml"), model={"thermal": thermal})
     assert result.heat_carried_by_oil > 0
-    assert robustness.heat_imbalance(result) < 1e-3
+    assert robustness.reported_heat_imbalance(result) < 1e-3
     assert result.peak_temperature >= result.outlet_temperature - 1e-6
     assert result.errors["peak_temperature"] > 0
 
@@ -218,3 +218,14 @@ def test_a_starved_slider_finds_the_film_that_carries_its_load():
 def test_heat_that_is_kept_from_the_oil_goes_to_the_housing():
     result = solved(WARM, lubricant=OIL, model={"thermal": "adiabatic", "heat_to_oil": 0})
     assert result.heat_through_housing == pytest.approx(result.power_loss)
+
+
+@pytest.mark.parametrize("cavitation", ["gumbel", "swift-stieber", "elrod"])
+def test_the_peak_beside_a_pressurised_groove_converges(cavitation):
+    changes = {"supply_pressure": "0.15 MPa", "thermal": "adiabatic", "cavitation": cavitation}
+    result = rn.solve(rn.read_case(CASES / "elliptical.toml").replace(changes))
+    assert result.convergence.tolerance_met
+    comparison = honesty.compared(result, finer=2)
+    steps = np.abs(np.diff([sample["peak_temperature"] for sample in comparison.samples]))
+    assert steps[-1] < min(0.1, steps[0] / 4)
+    assert comparison.misses()["peak_temperature"][0]

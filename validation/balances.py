@@ -1,0 +1,93 @@
+"""Mass and heat balances, summed anew from the fields of a solve's finest grid.
+
+They share no code with the solver's kernels, and each fails if a field is spoilt.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+import reynolds as rn
+from reynolds.analysis.refinement import Rung
+from reynolds.analysis.solve import solved, system_of
+from reynolds.analysis.system import RISE
+from reynolds.film.film import Film
+from reynolds.film.mesh import FREE, SIDE
+from reynolds.thermal.lumped import Lumped
+
+
+class Audit(NamedTuple):
+    """Of one film; flows in m^3/s, and power in W."""
+
+    unbalanced: float  # the sum of what is made or lost at nodes that must conserve oil
+    through: float  # the largest flow along the film, plus the side flow
+    inlet: float
+    side: float
+    power: float
+
+
+def finest(case: rn.Case) -> Rung:
+    return solved(case, system_of(case))[1].last
+
+
+def audit(film: Film) -> Audit:
+    mesh, (along, across, couette, shear) = film.mesh, film.cells.values
+    p, fill = mesh.closed(film.solution.pressure), mesh.closed(film.fill)
+    net, through = np.zeros(p.shape), 0.0
+    for edge in (np.s_[:-1], np.s_[1:]):  # each cell has two edges in each direction
+        flow = couette * fill[:-1, edge] - along * np.diff(p[:, edge], axis=0)
+        sideways = -across * np.diff(p[edge], axis=1)
+        net[:-1, edge] -= flow
+        net[1:, edge] += flow
+        net[edge, :-1] -= sideways
+        net[edge, 1:] += sideways
+        through = through + flow.sum(axis=1)
+    if mesh.patch.periodic:
+        net = np.vstack((net[0] + net[-1], net[1:-1]))
+
+    conserving = mesh.owner == FREE
+    if not (film.model.conserves_mass or film.model.drops_suction):
+        conserving &= (film.solution.pressure > 0) | (net > 0)  # a ruptured node may only lack oil
+    side = np.maximum(net[mesh.owner == SIDE], 0.0).sum()
+    acting = mesh.closed(film.pressure)
+    rise = np.diff(acting[:, 1:] + acting[:, :-1], axis=0)
+    power = (shear * (fill[:-1, 1:] + fill[:-1, :-1]) / 2 + couette * rise).sum()
+    inlet = -(net * mesh.gauges[-1]).sum()
+    return Audit(np.abs(net[conserving]).sum(), np.abs(through).max() + side, inlet, side, power)
+
+
+def mass_imbalance(rung: Rung) -> float:
+    """The oil that is made or lost within the films, over the flow through them."""
+    audits = [audit(film) for film in rung.state.films]
+    return sum(each.unbalanced for each in audits) / sum(each.through for each in audits)
+
+
+def heat_imbalance(rung: Rung) -> float | None:
+    """The heat that is carried off against the power, less 1. None if there is no heat model."""
+    state, warm = rung
+    _, _, inlet, side, power = np.sum([audit(film) for film in state.films], axis=0)
+    if warm:
+        return _of_a_field(rung, power)
+    if not isinstance(heat := state.system.heat, Lumped):
+        return None
+    rise = state.u[RISE]
+    flow = min(side + (1 - heat.carry_over) * max(inlet - side, 0.0), heat.most_flow)
+    above_air = heat.supply_temperature + heat.mixing * rise - heat.ambient_temperature
+    carried = heat.heat_capacity * flow * rise + heat.conductance * above_air
+    return abs(carried / (heat.heat_to_oil * (power + state.pumping)) - 1)
+
+
+def _of_a_field(rung: Rung, power: float) -> float:
+    """What leaves each film by its oil, its wall and its runner, against the work done on it."""
+    state, (field, x, _) = rung.state, rung.warm
+    parts, model, carried = field.parts(x), field.model, 0.0
+    oils = np.append(parts.grooves, parts.make_up)
+    for pad, film, rise, wall in zip(
+        field.pads, state.films, parts.films, parts.walls, strict=True
+    ):
+        swap = pad.exchange(rise, oils, wall, parts.runner.item())
+        given, _, returned = swap.grooves
+        carried += swap.spilt + returned.sum() - given @ parts.grooves
+        carried += swap.to_wall.sum() + swap.to_runner
+        power -= (film.net * film.pressure)[film.mesh.owner >= 0].sum()  # the feeds' flow work
+    return abs(model.heat_capacity * carried / (model.heat_to_oil * power) - 1)
