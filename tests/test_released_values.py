@@ -1,0 +1,44 @@
+"""What release 1.0.0 gave for each file in cases/, with its input. That record is never rewritten.
+
+A value must stay within the two error estimates, the old and the new, unless it is listed here.
+"""
+
+import json
+
+import numpy as np
+import pytest
+
+import reynolds as rn
+from tests.support import ROOT
+
+RELEASED = json.loads((ROOT / "tests/data/released-values.json").read_text(encoding="utf-8"))
+
+# {file: {result: why the released value was wrong}}
+CORRECTED = {}
+
+
+def has_moved(result, name, old, old_error):
+    new, new_error = result.values[name], result.errors.get(name)
+    if new is None:
+        return True
+    old, new = np.array(old, float), np.array(new, float)
+    errors = sum(np.nan_to_num(np.array(error, float)) for error in (old_error, new_error))
+    room = errors + 1e-9 * np.nanmax(np.abs(old), initial=0.0) + 1e-18  # round-off
+    return not np.all((np.abs(new - old) <= room) | (np.isnan(old) & np.isnan(new)))
+
+
+@pytest.mark.parametrize("file", RELEASED)
+def test_the_released_values_hold(file):
+    given, results = RELEASED[file]["input"], RELEASED[file]["results"]
+    if file.startswith("shafts/"):
+        result = rn.shaft.solve(rn.shaft.Shaft.from_dict(given))
+    else:
+        result = rn.solve(rn.Case.from_dict(given))
+    moved = {name for name, pair in results.items() if has_moved(result, name, *pair)}
+    assert moved == set(CORRECTED.get(file, ()))
+
+
+def test_a_value_that_moves_is_noticed():
+    released = RELEASED["two-groove.toml"]
+    result = rn.solve(rn.Case.from_dict(released["input"]).replace({"load": "5.1 kN"}))
+    assert has_moved(result, "minimum_film", *released["results"]["minimum_film"])
