@@ -1,12 +1,15 @@
 """Results as rows of text, for whatever table shows them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from reynolds.quantities import QUANTITIES, Quantity
-from reynolds.units.display import System, convert, figures, number_text, unit_of
+from reynolds.units.display import System, convert, figures, number_text, prefixed, unit_of
+from reynolds.units.kinds import Kind
+
+_Numbers = list[tuple[str, float, float]]  # the suffix, size and error of each
 
 
 class Row(NamedTuple):
@@ -31,22 +34,53 @@ def rows_of(
     system: System = "metric",
     quantities: Mapping[str, Quantity] = QUANTITIES,
 ) -> Iterator[Row]:
-    """A row for each number that has a value. Round-off is shown as 0."""
-    for name, quantity in quantities.items():
-        if (value := values.get(name)) is not None:
-            error = errors.get(name)
-            # Beside the rest of its matrix, or beside what its error counts against.
-            round_off = max(1e-9 * float(np.abs(value).max()), 1e-8 * (quantity.floor or 0.0))
-            for suffix, index in components(value):
-                number = float(np.asarray(value)[index])
-                spread = 0.0 if error is None else float(np.asarray(error)[index])
-                is_nothing = abs(number) < max(round_off, 1e-3 * spread)
-                is_exact = spread <= max(1e-11 * abs(number), round_off * is_nothing)
-                shown = convert(spread, quantity.kind, system, difference=True)
-                yield Row(
-                    quantity.group,
-                    f"{quantity.label} {suffix}".rstrip(),
-                    number_text(0.0 if is_nothing else number, quantity.kind, system),
-                    unit_of(quantity.kind, system),
-                    "" if is_exact else f"± {figures(shown, 2)}",
-                )
+    """A row for each number that has a value. Those of one kind and group share their unit."""
+    found = {
+        quantity: _numbers(quantity, values.get(name), errors.get(name))
+        for name, quantity in quantities.items()
+    }
+    for quantity, numbers in found.items():
+        alike = [found[q] for q in found if (q.group, q.kind) == (quantity.group, quantity.kind)]
+        yield from _rows(quantity, numbers, alike, system)
+
+
+def side_by_side(
+    quantity: Quantity, answers: Sequence[tuple[Any, Any]], system: System
+) -> list[list[Row]]:
+    """The rows of several values, each with its error, all in one unit. None has no rows."""
+    found = [_numbers(quantity, *answer) for answer in answers]
+    return [_rows(quantity, numbers, found, system) for numbers in found]
+
+
+def _rows(quantity: Quantity, own: _Numbers, alike: list[_Numbers], system: System) -> list[Row]:
+    largest = max((abs(number) for each in alike for _, number, _ in each), default=0.0)
+    kind = prefixed(quantity.kind, largest, system)
+    return [
+        Row(
+            quantity.group,
+            f"{quantity.label} {suffix}".rstrip(),
+            number_text(number, kind, system),
+            unit_of(kind, system),
+            error_text(spread, kind, system),
+        )
+        for suffix, number, spread in own
+    ]
+
+
+def error_text(error: float | None, kind: Kind, system: System) -> str:
+    return f"± {figures(convert(error, kind, system, difference=True), 2)}" if error else ""
+
+
+def _numbers(quantity: Quantity, value: Any, error: Any) -> _Numbers:
+    """Round-off, in a size or in an error, is 0."""
+    if value is None:
+        return []
+    # Beside the rest of its matrix, or beside what its error counts against.
+    round_off, found = 1e-8 * max(float(np.abs(value).max()), quantity.floor or 0.0), []
+    for suffix, index in components(value):
+        number = float(np.asarray(value)[index])
+        spread = 0.0 if error is None else float(np.asarray(error)[index])
+        is_nothing = abs(number) < max(round_off, 1e-3 * spread)
+        is_exact = spread <= max(1e-11 * abs(number), round_off * is_nothing)
+        found.append((suffix, 0.0 if is_nothing else number, 0.0 if is_exact else spread))
+    return found

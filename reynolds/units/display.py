@@ -1,12 +1,29 @@
 """SI values in the units that people read."""
 
 import math
+from dataclasses import replace
 from typing import Any, Literal, cast, get_args
 
 from reynolds.errors import InputError
 from reynolds.units.kinds import Kind
 
 System = Literal["metric", "us", "si"]
+
+# In each row a unit is 1000 times the one before.
+_PREFIXED = (
+    ("uN", "mN", "N", "kN", "MN"),
+    ("uN m", "mN m", "N m", "kN m", "MN m"),
+    ("uW", "mW", "W", "kW", "MW"),
+    ("Pa", "kPa", "MPa", "GPa"),
+    ("uL/min", "mL/min", "L/min", "m^3/min"),
+    ("N/m", "kN/m", "MN/m", "GN/m"),
+    ("N s/m", "kN s/m", "MN s/m"),
+    ("lbf", "kip"),
+    ("lbf in", "kip in"),
+    ("psi", "ksi"),
+    ("lbf/in", "klbf/in", "Mlbf/in"),
+    ("lbf s/in", "klbf s/in"),
+)
 
 
 def system_named(name: object) -> System:
@@ -18,6 +35,34 @@ def system_named(name: object) -> System:
 
 def unit_of(kind: Kind, system: System = "metric") -> str:
     return kind.metric and str(getattr(kind, system))
+
+
+def prefixed(kind: Kind, size: float, system: System = "metric", digits: int = 4) -> Kind:
+    """The kind, shown with the prefix that suits values up to `size`, which is in SI.
+
+    The usual unit stays while so many `digits` hold the number: from 0.01 to 9999, for four.
+    The system "si" takes no prefixes.
+
+    >>> from reynolds.units.kinds import POWER
+    >>> [unit_of(prefixed(POWER, watts)) for watts in (0.002, 0.02, 9999, 179406, 2e6)]
+    ['mW', 'W', 'W', 'kW', 'MW']
+    """
+    unit = unit_of(kind, system)
+    units = next((row for row in _PREFIXED if unit in row), None)
+    if units is None or system == "si" or not 0 < abs(size) < math.inf:
+        return kind
+    power = _power(convert(size, kind, system), digits)
+    if 2 - digits <= power < digits:
+        return kind
+    usual = units.index(unit)
+    chosen = min(max(usual + power // 3, 0), len(units) - 1)
+    scale = 1000.0 ** (chosen - usual) / convert(1.0, kind, system)
+    return replace(kind, metric=units[chosen], us=units[chosen], sizes={units[chosen]: scale})
+
+
+def kind_for(kind: Kind, values: Any, system: System = "metric") -> Kind:
+    """Likewise for an array, in which NaN stands for no value."""
+    return prefixed(kind, abs(values[values == values]).max(initial=0.0), system)
 
 
 def convert(value: Any, kind: Kind, system: System = "metric", *, difference: bool = False) -> Any:
@@ -34,10 +79,15 @@ def figures(number: float, digits: int = 4) -> str:
     """
     if number == 0 or not math.isfinite(number):
         return f"{abs(number):g}"
-    power = math.floor(math.log10(abs(float(f"{number:.{digits - 1}e}"))))
+    power = _power(number, digits)
     if not -7 < power < 7:
         return f"{number:.{digits - 1}e}"
     return f"{number:.{max(digits - 1 - power, 0)}f}"
+
+
+def _power(number: float, digits: int) -> int:
+    """The exponent of ten, once the number is rounded to so many figures."""
+    return int(f"{number:.{digits - 1}e}".partition("e")[2])
 
 
 def number_text(value: float, kind: Kind, system: System = "metric", digits: int = 4) -> str:
@@ -53,6 +103,7 @@ def show(value: float, kind: Kind, system: System = "metric", digits: int = 4) -
     >>> show(2e-5, FILM), show(2e-5, FILM, "us")
     ('20 um', '0.7874 mil')
     """
+    kind = prefixed(kind, value, system, digits)
     text = number_text(value, kind, system, digits)
     if "." in text and "e" not in text:
         text = text.rstrip("0").rstrip(".")
