@@ -1,7 +1,7 @@
 """The two-dimensional solution beside the short- and long-bearing closed forms."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +11,7 @@ from reynolds.analysis.guess import short_bearing_point
 from reynolds.analysis.heating import heat_of
 from reynolds.analysis.result import Result
 from reynolds.analysis.solve import solve_quietly
+from reynolds.bearings.base import JournalBearing
 from reynolds.bearings.geometry import Journal
 from reynolds.case import Case
 from reynolds.closed_form import long, short
@@ -34,6 +35,7 @@ COMPARED = (
     "stiffness",
     "damping",
 )
+_CLEAR_OF_THE_LOAD = math.radians(45)  # as the check on grooves has it
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -41,28 +43,70 @@ class Comparison:
     """Three answers to one case. The closed forms' values have the names of a result's.
 
     The short bearing has its own heat balance. The long one loses no oil and so can have none: it
-    takes the viscosity of `result`. Both ignore feeds, lobes and tilt, and each is empty where it
-    has no answer.
+    takes the viscosity of `result`. Each is empty where it has no answer.
+
+    Both are for a plain, aligned bore. `left_out` names what this case has and they lack. If there
+    is any, their values are those of another bearing, and no table or plot shows them.
     """
 
     result: Result
     short_bearing: Mapping[str, Any]
     long_bearing: Mapping[str, Any]
 
+    @property
+    def left_out(self) -> tuple[str, ...]:
+        return tuple(left_out_of(self.result.case, self.result.load_direction))
+
     def to_dict(self) -> dict[str, Any]:
         """The result's own dictionary, and the two closed forms."""
         forms = {"short_bearing": self.short_bearing, "long_bearing": self.long_bearing}
-        return self.result.to_dict() | dict(plain(forms))
+        return self.result.to_dict() | dict(plain(forms)) | {"left_out": list(self.left_out)}
 
 
 def compare(case: Case) -> Comparison:
     """Solve a journal bearing three ways."""
     expect(Case, case, "compare")
-    if case._geometry().journal is None or not case.operation.speed:
-        raise InputError("the closed forms are for a journal bearing that turns; use solve instead")
-    result = solve_quietly(case)
-    warn_of(result.warnings)
-    return comparison_of(result)
+    if not isinstance(case.bearing, JournalBearing):
+        raise InputError("the closed forms are for a journal bearing; use solve instead")
+    if not case.operation.speed:
+        raise InputError("operation.speed: the closed forms need a journal that turns; give one")
+    comparison = comparison_of(solve_quietly(case))
+    doubts = [not_described(comparison.left_out)] if comparison.left_out else []
+    warn_of([*comparison.result.warnings, *doubts])
+    return comparison
+
+
+def left_out_of(case: Case, load_direction: float | None = None) -> Iterator[str]:
+    """What a case has that neither closed form has. `load_direction` is the one that was found."""
+    bearing, operation, model = case.bearing, case.operation, case.model
+    if not bearing._like_a_plain_bore:
+        yield f"the geometry of the {bearing.type} bearing"
+        return
+    line = operation.load_direction if load_direction is None else load_direction
+    features = {
+        "the shape": bearing.shape is not None,
+        "the tilt": operation.tilt_about_x or operation.tilt_about_y,
+        "a feed in the loaded zone": any(
+            abs(math.remainder((start + end) / 2 - line, math.tau))
+            < (end - start) / 2 + _CLEAR_OF_THE_LOAD
+            for start, end in bearing._grooves()
+        ),
+        "the supply pressure": operation.supply_pressure,
+        "the limit on the supply flow": operation.supply_flow is not None,
+        "turbulence": model.turbulence != "none",
+        "roughness": model.mixed_lubrication,
+        "the cavitation pressure": model.cavitation_pressure,
+    }
+    yield from (name for name, present in features.items() if present)
+
+
+def not_described(left_out: Sequence[str]) -> str:
+    return f"the closed forms do not describe this case: they leave out {' and '.join(left_out)}"
+
+
+def is_like_the_short_bearing(case: Case, load_direction: float | None = None) -> bool:
+    """Whether that closed form describes the case, however roughly. It has half a film."""
+    return case.model.cavitation != "none" and not any(left_out_of(case, load_direction))
 
 
 def comparison_of(result: Result) -> Comparison:

@@ -39,10 +39,13 @@ def validity_map(cavitation: str) -> ValidityMap:
             )
         )
         bearing = {**sizes, "speed": 100.0, "viscosity": 0.02}
+        load, attitude = short.load(e, **bearing), short.attitude_angle(e)
+        if cavitation == "none":  # the suction cancels the radial force, and doubles the other
+            load, attitude = 2 * load * np.sin(attitude), np.pi / 2
         differences[:, i, j] = (
-            short.load(e, **bearing) / result.load - 1,
+            load / result.load - 1,
             short.peak_pressure(e, **bearing) / result.peak_pressure - 1,
-            short.attitude_angle(e) - result.attitude_angle,
+            attitude - result.attitude_angle,
             long.load(e, **bearing, cavitation=cavitation != "none") / result.load - 1,
         )
     return ValidityMap(ratios, es, *differences)
