@@ -11,6 +11,7 @@ from scipy.optimize import brentq, minimize_scalar
 from reynolds.analysis.result import Result
 from reynolds.analysis.solve import solve_quietly
 from reynolds.arrays import Floats
+from reynolds.bearings.base import JournalBearing
 from reynolds.case import Case
 from reynolds.closed_form import mckee, petroff
 from reynolds.errors import InputError, NoSolutionError, expect, warn_of
@@ -113,10 +114,7 @@ class _Speeds:
         low, high = 0, 1
         while self(low * _STEP).contact_load < _BOUNDARY_SHARE * self(low * _STEP).load:
             if (low := low - 1) < -_MOST_STEPS:
-                raise NoSolutionError(
-                    "the supply pressure lifts the journal even at rest, so it has no "
-                    "Stribeck curve"
-                )
+                raise NoSolutionError(self._never_in_contact(self((low + 1) * _STEP)))
         while not self._is_clear(high):
             if (high := high + 1) > _MOST_STEPS or self(high * _STEP).eccentricity_ratio < 0.01:
                 if self.lift((high - 1) * _STEP) > 0:
@@ -127,6 +125,13 @@ class _Speeds:
                 )
         return [step * _STEP for step in range(low, high + 1)]
 
+    def _never_in_contact(self, slowest: Result) -> str:
+        share = 100 * slowest.contact_load / slowest.load
+        found = f"even at rest the asperities carry only {share:.0f} % of the load"
+        if self.case.operation.supply_pressure:
+            found += ", and the supply pressure the rest; remove operation.supply_pressure"
+        return f"the curve has no boundary contact to start from: {found}"
+
 
 def stribeck(case: Case) -> StribeckCurve:
     """The Stribeck curve of a journal bearing whose [surfaces] are given.
@@ -135,14 +140,15 @@ def stribeck(case: Case) -> StribeckCurve:
     means nothing for a shaft that barely turns.
     """
     expect(Case, case, "stribeck")
-    journal = case._geometry().journal
-    if journal is None or case.bearing._hydrostatic or not case.operation.speed:
-        raise InputError(
-            "a Stribeck curve is for a journal bearing that turns, and is not hydrostatic"
-        )
+    if not isinstance(case.bearing, JournalBearing) or case.bearing._hydrostatic:
+        raise InputError("a Stribeck curve is for a journal bearing that is not hydrostatic")
+    if not case.operation.speed:
+        raise InputError("operation.speed: a Stribeck curve needs a running speed; give one")
+    if case.operation.load == 0:
+        raise InputError("operation.load: a Stribeck curve needs a load; give one above zero")
     running = solve_quietly(case.replace({"model.mixed_lubrication": True}))
     if running.load_direction is None:
-        raise InputError("operation.load: a Stribeck curve needs a load; give one above zero")
+        raise InputError("operation.eccentricity_ratio: the film carries no load there; raise it")
     at = _Speeds(running)
     steps = at.spanning()
     least, least_error = _least_friction(at, steps)
@@ -162,7 +168,7 @@ def stribeck(case: Case) -> StribeckCurve:
 
     own, viscosity = abs(case.operation.speed), running.effective_viscosity
     speed, hersey = own * np.exp(logs), viscosity * own / math.tau / running.mean_pressure
-    bearing = {**journal._asdict(), "speed": speed, "viscosity": viscosity}
+    bearing = {**case.bearing._journal._asdict(), "speed": speed, "viscosity": viscosity}
     found = {
         "bearing_modulus": hersey * math.exp(least),
         "modulus_ratio": math.exp(-least),

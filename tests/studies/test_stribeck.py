@@ -11,6 +11,7 @@ CASE = changed(
     model={"thermal": "isothermal"},
     surfaces={"boundary_friction": 0.12},
 )
+COARSE = {"numerics.grid": [48, 8]}
 ROUGHNESS = math.hypot(0.5e-6, 1e-6)
 
 
@@ -52,9 +53,34 @@ def test_the_two_lines_are_the_textbooks(curve):
     assert curve.mckee == pytest.approx(541.33e-10 * 320 * line * 1e6 + 0.002)
 
 
-def test_surfaces_too_rough_for_the_clearance_never_lift_off():
-    with pytest.raises(rn.NoSolutionError, match="never 3 times"):
-        rn.stribeck(changed(CASE, surfaces={"bearing_roughness": "22 um"}))
+@pytest.mark.parametrize("fix", [{"bearing_roughness": "5 um"}, {"radial_clearance": "120 um"}])
+def test_surfaces_too_rough_for_the_clearance_never_lift_off(fix):
+    rough = CASE.replace(COARSE | {"bearing_roughness": "22 um"})
+    with pytest.raises(rn.NoSolutionError, match=r"never 3 times.*polish.*widen the clearance"):
+        rn.stribeck(rough)
+    assert rn.stribeck(rough.replace(fix)).lift_off_speed > 0
+
+
+def test_a_supply_that_takes_a_share_of_the_load_is_not_said_to_lift_the_journal():
+    hole = {"kind": "hole", "angle": "270 deg", "diameter": "10 mm"}
+    plain = CASE.replace(COARSE | {"bearing.type": "plain", "pad_arc": None, "feeds": [hole]})
+    with pytest.raises(rn.NoSolutionError, match=r"carry only 9\d %.*remove operation.supply_pr"):
+        rn.stribeck(plain.replace({"supply_pressure": "5 bar"}))
+    assert rn.stribeck(plain).contact_share[0] >= 0.99
+
+
+@pytest.mark.parametrize(
+    ("slip", "key", "value"),
+    [
+        ({}, "operation.speed", 300.0),
+        ({"thermal": "lumped"}, "operation.load", 5e3),
+        ({"operation.load": None}, "operation.eccentricity_ratio", 0.5),
+    ],
+)
+def test_a_refusal_names_the_key_that_mends_it(slip, key, value):
+    with pytest.raises(rn.InputError, match=f"{key}: "):
+        rn.stribeck(CASE.replace(COARSE | slip | {key: 0}))
+    assert rn.stribeck(CASE.replace(COARSE | slip | {key: value})).modulus_ratio > 1
 
 
 def test_a_thrust_bearing_is_refused():
