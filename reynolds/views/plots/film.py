@@ -1,4 +1,4 @@
-"""The film unrolled: maps of its fields, and its pressure along the middle."""
+"""Maps of a film's fields: unrolled, or for a sector or a ring in its true shape."""
 
 import math
 from collections.abc import Iterator
@@ -10,12 +10,12 @@ from matplotlib.ticker import MaxNLocator, MultipleLocator
 
 from reynolds.analysis.result import Result
 from reynolds.arrays import Floats, Integers
-from reynolds.closed_form import short
+from reynolds.bearings.geometry import Journal
 from reynolds.quantities import FIELDS
-from reynolds.studies.compare import short_bearing
 from reynolds.units import kinds
-from reynolds.units.display import System, convert
-from reynolds.views.plots.style import BLUE, GREY, METAL, OIL, ORANGE, label, legend, tidy
+from reynolds.units.display import System, convert, kind_for
+from reynolds.views.plots.pads import marks_of
+from reynolds.views.plots.style import PIVOT, arrow, label
 
 _COLOURS = {"pressure": "viridis", "fill_fraction": "YlOrBr", "film_thickness": "cividis"}
 
@@ -27,10 +27,29 @@ class Unrolled(NamedTuple):
     x: Floats
 
 
+def is_journal(result: Result) -> bool:
+    return result.eccentricity_ratio is not None
+
+
+def journal_of(result: Result) -> Journal:
+    journal = result.case._geometry().journal
+    assert journal is not None
+    return journal
+
+
+def is_polar(result: Result) -> bool:
+    """Whether the film is a sector or a ring of a disc."""
+    return not is_journal(result) and result.case.bearing._layout.along_kind is kinds.ANGLE
+
+
+def speed_of(result: Result) -> float:
+    return getattr(result.case.operation, result.case.bearing._speed_key) or 0.0
+
+
 def unrolled(result: Result, system: System) -> Iterator[Unrolled]:
     """A journal's film by its angle in the housing, cut at 0 and 360 deg; others' as it is."""
     fields, layout = result.fields, result.case.bearing._layout
-    if result.eccentricity_ratio is None:
+    if not is_journal(result):
         yield Unrolled(
             np.arange(len(fields.along)), convert(fields.along, layout.along_kind, system)
         )
@@ -43,113 +62,76 @@ def unrolled(result: Result, system: System) -> Iterator[Unrolled]:
 
 
 def along_axis(axes: Axes, result: Result, system: System) -> None:
+    """The horizontal axis, with any pivots and numbers of pads above the frame."""
     layout = result.case.bearing._layout
-    axes.set_xlabel(label(layout.along, layout.along_kind, system))
-    if result.eccentricity_ratio is None:
-        axes.set_xlim(*convert(result.fields.along[[0, -1]], layout.along_kind, system))
-    else:
+    name = layout.along.replace("inlet", "outlet") if speed_of(result) < 0 else layout.along
+    axes.set_xlabel(label(name, layout.along_kind, system))
+    if is_journal(result):
         axes.set_xlim(0, 360)
         axes.xaxis.set_major_locator(MultipleLocator(45))
+    else:
+        axes.set_xlim(*convert(result.fields.along[[0, -1]], layout.along_kind, system))
+    top = axes.get_xaxis_transform()
+    for mark in marks_of(result):
+        x = math.degrees(mark.middle if mark.pivot is None else mark.pivot) % 360
+        if mark.pivot is not None:
+            axes.plot(x, 1, marker=7, transform=top, clip_on=False, **PIVOT)
+        text = str(mark.number) if is_journal(result) else "Pivot"
+        above: dict[str, Any] = {"xytext": (5, 2), "textcoords": "offset points", "fontsize": 8.5}
+        axes.annotate(text, (x, 1), xycoords=top, **above)
+        axes.set_title(axes.get_title("left"), fontsize=10, loc="left", pad=16)
 
 
 def draw_map(axes: Axes, result: Result, name: str, system: System) -> None:
     fields, quantity = result.fields, FIELDS[name]
-    values = convert(getattr(fields, name), quantity.kind, system)
-    across = convert(fields.across, kinds.LENGTH, system)
+    kind = kind_for(quantity.kind, getattr(fields, name), system)
+    values = convert(getattr(fields, name), kind, system)
     low, high = values.min(), values.max()
-    levels: Any = MaxNLocator(14).tick_values(
-        low, high if high - low > 1e-9 * abs(high) else low + 1
-    )
-    for rows, x in unrolled(result, system):
-        drawn = axes.contourf(x, across, values[rows].T, levels, cmap=_COLOURS.get(name, "inferno"))
-        # A recess has a pressure worth seeing, and the lining goes on under a groove.
-        if (
-            fields.feed[rows].any()
-            and not result.case.bearing._hydrostatic
-            and name != "lining_temperature"
-        ):
-            axes.contourf(x, across, fields.feed[rows].T * 1.0, [0.99, 2], colors=["#e5e7eb"])
-    axes.figure.colorbar(
-        drawn, ax=axes, label=label(quantity.label, quantity.kind, system), pad=0.015
-    )
-    along_axis(axes, result, system)
-    axes.set_ylabel(label(result.case.bearing._layout.across, kinds.LENGTH, system))
-    axes.set_title(quantity.label, fontsize=10, loc="left")
-
-
-def draw_profile(axes: Axes, result: Result, system: System) -> None:
-    """Along the mid-plane, and through the peak if a groove or a tilt moves that off it."""
-    fields = result.fields
-    if result.case.bearing._layout.varies_across:
-        radius = convert(fields.across, kinds.LENGTH, system)
-        axes.plot(
-            radius, convert(fields.pressure[0], kinds.PRESSURE, system), color=BLUE, linewidth=2
-        )
-        names = {
-            "xlabel": label("Radius", kinds.LENGTH, system),
-            "ylabel": label("Pressure", kinds.PRESSURE, system),
-        }
-        tidy(axes, "Pressure across the film", **names)
-        return
-    middle = int(np.abs(fields.across - fields.across[[0, -1]].mean()).argmin())
-    highest = int(fields.pressure.max(axis=0).argmax())
-    lines = {"2-D, mid-plane": (middle, BLUE)}
-    if fields.pressure[:, highest].max() > 1.02 * fields.pressure[:, middle].max():
-        lines["2-D, through the peak"] = (highest, GREY)
-    for name, (column, colour) in lines.items():
-        for count, (rows, x) in enumerate(unrolled(result, system)):
-            pressure = convert(fields.pressure[rows, column], kinds.PRESSURE, system)
-            axes.plot(x, pressure, color=colour, linewidth=2, label=None if count else name)
-    _draw_short_bearing(axes, result, system)
-    tidy(axes, "Pressure along the film", ylabel=label("Pressure", kinds.PRESSURE, system))
-    along_axis(axes, result, system)
-    legend(axes)
-
-
-def _draw_short_bearing(axes: Axes, result: Result, system: System) -> None:
-    """The closed form's own answer to the case, with its own position and viscosity."""
-    case = result.case
-    closed, geometry = short_bearing(case), case._geometry()
-    if not (case.bearing._like_a_plain_bore and geometry.journal and "attitude_angle" in closed):
-        return
-    sense, given = math.copysign(1, geometry.speed), case.operation.attitude_angle
-    centres = case.operation.load_direction + sense * (
-        closed["attitude_angle"] if given is None else given
-    )
-    angles = np.linspace(0, 2 * math.pi, 1441)
-    pressure = short.pressure(
-        closed["eccentricity_ratio"],
-        sense * (angles - centres - math.pi),
-        **geometry.journal._asdict(),
-        speed=geometry.speed,
-        viscosity=closed["effective_viscosity"],
-    )
-    name = f"Short bearing, at its own e = {closed['eccentricity_ratio']:.3f}"
-    shown = convert(pressure, kinds.PRESSURE, system)
-    axes.plot(np.degrees(angles), shown, "--", color=ORANGE, label=name)
-
-
-def draw_gap(axes: Axes, result: Result, system: System) -> None:
-    """A section through a flat pad and its runner, with the film drawn far too thick."""
-    fields, layout = result.fields, result.case.bearing._layout
-    line = np.s_[0, :] if layout.varies_across else np.s_[:, len(fields.across) // 2]
-    film = convert(fields.film_thickness[line], kinds.FILM, system)
-    top = 1.5 * film.max()
-    if layout.varies_across:
-        x = convert(fields.across, kinds.LENGTH, system)
-        film = np.where(fields.feed[line], 0.92 * top, film)
-        axes.set(xlabel=label("Radius", kinds.LENGTH, system), xlim=(x[0], x[-1]))
+    style: dict[str, Any] = {
+        "levels": MaxNLocator(14).tick_values(
+            low, high if high - low > 1e-9 * abs(high) else low + 1
+        ),
+        "cmap": _COLOURS.get(name, "inferno"),
+    }
+    axes.set_title(label(quantity.label, kind, system), fontsize=10, loc="left")
+    if is_polar(result):
+        drawn = _draw_sector(axes, result, values, system, style)
     else:
-        x = convert(fields.along, layout.along_kind, system)
+        across = convert(fields.across, kinds.LENGTH, system)
+        # A recess has a pressure worth seeing, and the lining goes on under a groove.
+        hides_feeds = not result.case.bearing._hydrostatic and name != "lining_temperature"
+        for rows, x in unrolled(result, system):
+            drawn = axes.contourf(x, across, values[rows].T, **style)
+            if hides_feeds and fields.feed[rows].any():
+                axes.contourf(x, across, fields.feed[rows].T * 1.0, [0.99, 2], colors=["#e5e7eb"])
         along_axis(axes, result, system)
-        sense = math.copysign(0.12, result.case._setting.speed)
-        tip, tail = [(x[0] + (0.5 + k * sense) * np.ptp(x), -0.1 * top) for k in (1, -1)]
-        axes.annotate("", tip, tail, arrowprops={"arrowstyle": "-|>", "color": "black"})
-    axes.fill_between(x, 0, film, color=OIL)
-    axes.fill_between(x, film, top, color=METAL)
-    axes.fill_between(x, -0.2 * top, 0, color=METAL)
-    axes.plot(x, film, x, 0 * x, color="black", linewidth=0.8)
-    axes.set(
-        ylim=(-0.2 * top, top), ylabel=label("Film thickness", kinds.FILM, system), box_aspect=0.8
-    )
-    axes.set_title("Section, film exaggerated", fontsize=10, loc="left")
+        axes.set_ylabel(label(result.case.bearing._layout.across, kinds.LENGTH, system))
+    bar = axes.inset_axes((1.04, 0, 0.04, 1) if is_polar(result) else (1.015, 0, 0.02, 1))
+    axes.figure.colorbar(drawn, cax=bar)
+
+
+def _draw_sector(
+    axes: Axes, result: Result, values: Floats, system: System, style: dict[str, Any]
+) -> Any:
+    """Upright, and seen from the side from which a positive speed is anticlockwise."""
+    along, radii = result.fields.along, convert(result.fields.across, kinds.LENGTH, system)
+    # A ring has few lines around, which would make it a polygon.
+    angles = np.union1d(along, np.linspace(along[0], along[-1], 181))
+    values = np.transpose([np.interp(angles, along, ring) for ring in values.T])
+    upright = 1j * np.exp(-1j * along[[0, -1]].mean())
+    nodes = upright * np.exp(1j * angles)[:, None] * radii
+    drawn = axes.contourf(nodes.real, nodes.imag, values, **style)
+    for mark in marks_of(result):
+        line = upright * np.exp(1j * (mark.pivot or 0.0)) * radii[[0, -1]]
+        axes.plot(line.real, line.imag, "--", color="white", linewidth=1.2)
+        below: dict[str, Any] = {"xytext": (0, -11), "textcoords": "offset points", "ha": "center"}
+        axes.annotate("Pivot", (line[0].real, line[0].imag), fontsize=8.5, **below)
+    if speed := speed_of(result):
+        reach = math.copysign(min(np.ptp(along) / 4, 0.4), speed)
+        radius = radii[-1] + 0.08 * np.ptp(radii)
+        arrow(axes, 1j * radius * np.exp(1j * np.linspace(-reach, reach, 30)))
+    axes.use_sticky_edges = False
+    x, y = (label(name, kinds.LENGTH, system) for name in "xy")
+    axes.set(aspect="equal", xlabel=x, ylabel=y)
+    axes.spines[["top", "right"]].set_visible(False)
+    return drawn

@@ -5,57 +5,87 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.patches import Circle, FancyArrowPatch
+from matplotlib.patches import Circle
 
 from reynolds.analysis.result import Result
 from reynolds.arrays import Floats
 from reynolds.units import kinds
 from reynolds.units.display import System, show
-from reynolds.views.plots.style import BLUE, GREY, METAL, OIL, RED, legend
+from reynolds.views.plots.film import journal_of
+from reynolds.views.plots.pads import marks_of
+from reynolds.views.plots.profiles import middle_of, place_of
+from reynolds.views.plots.style import BLUE, GREEN, GREY, METAL, OIL, PIVOT, RED, arrow, legend
 
 # Radii in the drawing, where the journal's is 1.
 _CLEARANCE, _SHELL, _PRESSURE = 0.2, 1.55, 0.6
 
 
 def draw_section(axes: Axes, result: Result, system: System) -> None:
-    scale = _CLEARANCE / result.case._geometry().clearance
-    centre = scale * complex(result.displacement_x, result.displacement_y)
-    _draw_bore(axes, result, centre, scale)
+    """At the mid-plane; or if the journal is tilted, where its film is thinnest."""
+    fields, operation = result.fields, result.case.operation
+    scale = _CLEARANCE / journal_of(result).radial_clearance
+    slope = complex(operation.tilt_about_y, -operation.tilt_about_x)
+    middle = scale * complex(result.displacement_x, result.displacement_y)
+    centres = middle + scale * slope * fields.across
+    column = int(fields.film_thickness.min(axis=0).argmin()) if slope else middle_of(result)
+    centre, where = centres[column], ""
+    _draw_bore(axes, result, column, centre, scale)
+    _draw_marks(axes, result)
     axes.add_patch(
         Circle((centre.real, centre.imag), 1, facecolor="white", edgecolor="black", zorder=3)
     )
-    axes.plot([0], [0], "+", [centre.real], [centre.imag], ".", color="black", zorder=6)
-    if speed := result.case.operation.speed:
-        away = np.angle(-centre) if centre else math.pi / 2
-        _arrow(
-            axes, centre + 0.75 * np.exp(1j * (away + np.linspace(-0.6, 0.6, 30) * np.sign(speed)))
-        )
-    _draw_lines(axes, result, centre, system)
+    if slope:
+        where = f" at {place_of(result, column, system)}"
+        far = 0 if fields.across[column] > 0 else -1
+        other = centres[far] + np.exp(1j * np.linspace(0, math.tau, 181))
+        name = f"The journal at its other end, {place_of(result, far, system)}"
+        axes.plot(other.real, other.imag, ":", color=GREEN, label=name, zorder=4)
+    axes.plot([0], [0], "+", [middle.real], [middle.imag], ".", color="black", zorder=6)
+    if operation.speed:
+        away = np.angle(-middle) if middle else math.pi / 2
+        turning = np.linspace(-0.6, 0.6, 30) * np.sign(operation.speed)
+        arrow(axes, centre + 0.6 * np.exp(1j * (away + turning)))
+    _draw_lines(axes, result, middle, system)
     axes.set(xlim=(-2.25, 2.25), ylim=(-2.25, 2.25), aspect="equal")
     axes.set_axis_off()
-    axes.set_title("Section, clearance exaggerated", fontsize=10, loc="left")
-    legend(axes, loc="upper center", bbox_to_anchor=(0.5, 0.02), frameon=False)
+    axes.set_title(f"Section{where}, clearance exaggerated", fontsize=10, loc="left", x=0.1)
+    if axes.get_legend_handles_labels()[0]:
+        legend(axes, loc="upper center", bbox_to_anchor=(0.5, 0.02), frameon=False)
 
 
-def _draw_bore(axes: Axes, result: Result, centre: complex, scale: float) -> None:
+def _draw_bore(axes: Axes, result: Result, column: int, centre: complex, scale: float) -> None:
     fields = result.fields
-    column = int(fields.pressure.max(axis=0).argmax())
-    middle = len(fields.across) // 2
+    peak = int(fields.pressure.max(axis=0).argmax())
     axes.add_patch(Circle((0, 0), _SHELL, facecolor=OIL, edgecolor="none"))
     for pad in np.unique(fields.pad):
         rows = fields.pad == pad
-        ray = np.exp(1j * fields.along[rows])
+        ray, feed = np.exp(1j * fields.along[rows]), fields.feed[rows, column]
         # Measured from the journal's drawn surface, so that the film looks as thin as it is.
         offset = centre / ray
         journal = offset.real + np.sqrt(np.maximum(1 - offset.imag**2, 0))
-        bore = np.minimum(journal + scale * fields.film_thickness[rows, middle], _SHELL - 0.06)
-        bore[fields.feed[rows, middle] & _in_a_run(fields.feed[rows, middle])] = _SHELL - 0.06
+        bore = np.minimum(journal + scale * fields.film_thickness[rows, column], _SHELL - 0.06)
+        bore[feed & _in_a_run(feed)] = _SHELL - 0.06
         _band(axes, bore * ray, _SHELL * ray, facecolor=METAL, edgecolor="none")
-        axes.plot((bore * ray).real, (bore * ray).imag, color="black", linewidth=0.8)
+        outline = bore * ray
+        if abs(ray[-1] - ray[0]) < 1e-6:  # a whole bore, whose seam may be a groove's wall
+            outline = np.append(outline, outline[0])
+        axes.plot(outline.real, outline.imag, color="black", linewidth=0.8)
         if highest := np.abs(fields.pressure).max():
-            height = _SHELL + _PRESSURE * fields.pressure[rows, column] / highest
-            name = "Pressure" if pad == 0 else None
+            height = _SHELL + _PRESSURE * fields.pressure[rows, peak] / highest
+            name = "Pressure, through its peak" if pad == 0 else None
             _band(axes, _SHELL * ray, height * ray, facecolor=BLUE, alpha=0.45, label=name)
+
+
+def _draw_marks(axes: Axes, result: Result) -> None:
+    for mark in marks_of(result):
+        place = (_SHELL - 0.16) * np.exp(1j * mark.middle)
+        style: dict[str, Any] = {"ha": "center", "va": "center", "fontweight": "bold", "zorder": 7}
+        axes.text(place.real, place.imag, str(mark.number), fontsize=9, **style)
+        if mark.pivot is not None:
+            wedge = (_SHELL + np.array([0, 0.15 + 0.08j, 0.15 - 0.08j])) * np.exp(1j * mark.pivot)
+            axes.fill(wedge.real, wedge.imag, color=PIVOT["color"], zorder=6)
+            if mark.number == 1:
+                axes.plot([], [], marker="^", label="Pivot", **PIVOT)
 
 
 def _in_a_run(marks: np.ndarray) -> np.ndarray:
@@ -66,11 +96,11 @@ def _in_a_run(marks: np.ndarray) -> np.ndarray:
 
 def _draw_lines(axes: Axes, result: Result, centre: complex, system: System) -> None:
     if result.load_direction is not None:
-        tip = centre + 0.85 * np.exp(1j * result.load_direction)
+        tip = centre + 0.7 * np.exp(1j * result.load_direction)
         line = np.array([-2.2, 2.2]) * np.exp(1j * result.load_direction)
         name = f"Load line, {show(result.load, kinds.FORCE, system)}"
         axes.plot(line.real, line.imag, "-.", color=RED, linewidth=1, label=name, zorder=5)
-        _arrow(axes, np.array([centre, tip]), RED)
+        arrow(axes, np.array([centre, tip]), RED)
     if result.eccentricity_ratio > 1e-9:
         line = np.array([-2.2, 2.2]) * centre / abs(centre)
         name = f"Line of centres, e = {result.eccentricity_ratio:.3f}"
@@ -82,13 +112,3 @@ def _draw_lines(axes: Axes, result: Result, centre: complex, system: System) -> 
 def _band(axes: Axes, inner: Floats, outer: Floats, **style: Any) -> None:
     outline = np.concatenate((inner, outer[::-1]))
     axes.fill(outline.real, outline.imag, **style)
-
-
-def _arrow(axes: Axes, path: np.ndarray, colour: str = "black") -> None:
-    axes.plot(path.real[:-1], path.imag[:-1], color=colour, linewidth=1.2, zorder=5)
-    tail, tip = ((point.real, point.imag) for point in path[[max(-len(path), -4), -1]])
-    axes.add_patch(
-        FancyArrowPatch(
-            tail, tip, arrowstyle="-|>", mutation_scale=14, color=colour, zorder=5, shrinkA=0
-        )
-    )

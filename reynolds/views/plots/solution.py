@@ -1,57 +1,92 @@
 """The figure of one solve."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from reynolds.analysis.result import Result
 from reynolds.units.display import System
-from reynolds.views.plots.film import draw_gap, draw_map, draw_profile
+from reynolds.views.plots.film import draw_map, is_journal, is_polar
+from reynolds.views.plots.flat import draw_gap, draw_plan
+from reynolds.views.plots.profiles import draw_pressure, draw_thickness
 from reynolds.views.plots.section import draw_section
 from reynolds.views.plots.style import new_figure
 
+_DRAWINGS = {
+    "profile": draw_pressure,
+    "thickness": draw_thickness,
+    "section": draw_section,
+    "gap": draw_gap,
+    "plan": draw_plan,
+}
+
 
 def solution_figure(result: Result, system: System = "metric") -> Figure:
-    """The pressure as a map and along the film, a section, and any other fields."""
-    rows = _film_rows(result)
-    figure = new_figure(12, 0.6 + 2.8 * len(rows), result.case._title)
-    panels = figure.subplot_mosaic([[row, "section"] for row in rows], width_ratios=(1.5, 1))
-    return _filled(figure, panels, result, system)
+    """The pressure as a map and along the film, the thickness, a drawing, and any other fields."""
+    maps, title = _maps(result), result.case._title
+    if not is_journal(result):
+        panels = [*maps, *_plan(result), "profile", "gap"]
+        return _in_pairs(panels, 5.5, result, system, title)
+    rows: Any = [[name, "section"] for name in (maps[0], "profile", "thickness")]
+    rows += [[*maps, "."][k : k + 2] for k in range(1, len(maps), 2)]
+    figure = new_figure(12, 0.5 + 2.4 * len(rows), title)
+    return _filled(figure, figure.subplot_mosaic(rows, width_ratios=(1.3, 1)), result, system)
 
 
 def film_figure(result: Result, system: System) -> Figure:
-    rows = _film_rows(result)
-    figure = new_figure(8.5, 2.6 * len(rows))
+    """What `drawing_figure` leaves out."""
+    first, *others = _maps(result)
+    if is_polar(result):
+        panels = [first, *others, "profile", *["gap"] * len(_plan(result))]
+        return _in_pairs(panels, 4.8, result, system)
+    rows = [first, "profile", *["thickness"] * is_journal(result), *others]
+    figure = new_figure(8.5, 2.4 * len(rows))
     return _filled(figure, figure.subplot_mosaic([[row] for row in rows]), result, system)
 
 
 def drawing_figure(result: Result, system: System) -> Figure:
-    figure = new_figure(*((7, 3) if result.eccentricity_ratio is None else (4.6, 4.6)))
-    return _filled(figure, {"section": figure.add_subplot()}, result, system)
+    name = "section" if is_journal(result) else next(iter(_plan(result)), "gap")
+    figure = new_figure(4.6, {"section": 5.9, "plan": 4.2, "gap": 3.2}[name])
+    return _filled(figure, {name: figure.add_subplot()}, result, system)
 
 
-def _film_rows(result: Result) -> list[str]:
+def field_figure(result: Result, names: Sequence[str], system: System) -> Figure:
+    figure = new_figure(7 if is_polar(result) else 9, 0.6 + 3.4 * len(names), result.case._title)
+    for row, name in enumerate(names, 1):
+        draw_map(figure.add_subplot(len(names), 1, row), result, name, system)
+    return figure
+
+
+def _maps(result: Result) -> list[str]:
     extra = ("fill_fraction", "temperature", "lining_temperature")
+    tilts = is_polar(result) and result.pad_tilt is not None  # so the film varies with the radius
     return [
         "pressure",
-        "profile",
+        *["film_thickness"] * tilts,
         *(name for name in extra if getattr(result.fields, name) is not None),
     ]
 
 
+def _plan(result: Result) -> list[str]:
+    return ["plan"] * (is_polar(result) and hasattr(result.case.bearing, "pads"))
+
+
+def _in_pairs(
+    panels: Sequence[str], width: float, result: Result, system: System, title: str = ""
+) -> Figure:
+    """Two of this `width` in each row. One that is left over takes the whole of the last."""
+    padded = [*panels, panels[-1]]
+    rows: Any = [padded[k : k + 2] for k in range(0, len(panels), 2)]
+    figure = new_figure(2 * width, 0.3 + 3.5 * len(rows), title)
+    return _filled(figure, figure.subplot_mosaic(rows), result, system)
+
+
 def _filled(figure: Figure, panels: Mapping[str, Axes], result: Result, system: System) -> Figure:
-    section = draw_gap if result.eccentricity_ratio is None else draw_section
     for name, axes in panels.items():
-        if name in ("section", "profile"):
-            (section if name == "section" else draw_profile)(axes, result, system)
+        if name in _DRAWINGS:
+            _DRAWINGS[name](axes, result, system)
         else:
             draw_map(axes, result, name, system)
-    return figure
-
-
-def field_figure(result: Result, names: Sequence[str], system: System) -> Figure:
-    figure = new_figure(9, 0.6 + 3.4 * len(names), result.case._title)
-    for row, name in enumerate(names, 1):
-        draw_map(figure.add_subplot(len(names), 1, row), result, name, system)
     return figure

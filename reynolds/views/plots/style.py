@@ -6,12 +6,14 @@ from typing import IO, Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.patches import FancyArrowPatch
 
-from reynolds.units.display import System, unit_of
+from reynolds.units.display import System, show, unit_of
 from reynolds.units.kinds import Kind
 
 BLUE, ORANGE, GREEN, RED, GREY = "#1f5fa8", "#d9730d", "#2a8a57", "#c0392b", "#6b7280"
 METAL, OIL = "#cfd4db", "#f6e3b0"
+PIVOT: dict[str, Any] = {"color": "black", "markersize": 7, "linestyle": ""}
 _PRETTY = {"um": "µm", "degC": "°C", "degF": "°F", "mPa.s": "mPa·s", "microreyn": "µreyn"}
 
 
@@ -34,12 +36,26 @@ def label(name: str, kind: Kind, system: System) -> str:
     return f"{name} [{_PRETTY.get(unit, unit)}]" if unit else name
 
 
+def amount(value: float, kind: Kind, system: System) -> str:
+    """To three figures, with its unit as the axes have it."""
+    number, _, unit = show(value, kind, system, 3).partition(" ")
+    return f"{number} {_PRETTY.get(unit, unit)}"
+
+
 def tidy(axes: Axes, title: str = "", **labels: Any) -> None:
     """The frame of a line plot."""
     axes.set(**labels)
     axes.set_title(title, fontsize=10, loc="left", parse_math=False)
     axes.grid(alpha=0.25)
     axes.spines[["top", "right"]].set_visible(False)
+
+
+def arrow(axes: Axes, path: Any, colour: str = "black") -> None:
+    """Along some points, each x + iy."""
+    axes.plot(path.real[:-3], path.imag[:-3], color=colour, linewidth=1.2, zorder=5, snap=False)
+    tail, tip = ((point.real, point.imag) for point in path[[max(-len(path), -4), -1]])
+    head: dict[str, Any] = {"arrowstyle": "-|>", "mutation_scale": 14, "shrinkA": 0}
+    axes.add_patch(FancyArrowPatch(tail, tip, color=colour, zorder=5, snap=False, **head))
 
 
 def legend(axes: Axes, **options: Any) -> None:

@@ -1,0 +1,112 @@
+"""The pressure and the thickness along a film."""
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from reynolds.analysis.result import Result
+from reynolds.arrays import Floats
+from reynolds.closed_form import short
+from reynolds.studies.compare import is_like_the_short_bearing, short_bearing
+from reynolds.units import kinds
+from reynolds.units.display import System, convert, kind_for
+from reynolds.units.kinds import Kind
+from reynolds.views.plots.film import along_axis, is_polar, journal_of, speed_of, unrolled
+from reynolds.views.plots.style import BLUE, GREEN, GREY, ORANGE, RED, amount, label, legend, tidy
+
+
+def middle_of(result: Result) -> int:
+    """The column of the fields that lies half-way across."""
+    across = result.fields.across
+    return int(np.abs(across - across[[0, -1]].mean()).argmin())
+
+
+def place_of(result: Result, column: int, system: System) -> str:
+    where = amount(result.fields.across[column], kinds.LENGTH, system)
+    return f"{'r' if is_polar(result) else 'z'} = {where}"
+
+
+def draw_pressure(axes: Axes, result: Result, system: System) -> None:
+    """Along the middle, and through the peak if a groove or a tilt moves that off it."""
+    fields = result.fields
+    kind = kind_for(kinds.PRESSURE, fields.pressure, system)
+    pressure, name = convert(fields.pressure, kind, system), label("Pressure", kind, system)
+    if result.case.bearing._layout.varies_across:
+        axes.plot(
+            convert(fields.across, kinds.LENGTH, system), pressure[0], color=BLUE, linewidth=2
+        )
+        radius = label("Radius", kinds.LENGTH, system)
+        tidy(axes, "Pressure across the film", xlabel=radius, ylabel=name)
+        return
+    middle, highest = middle_of(result), int(pressure.max(axis=0).argmax())
+    lines = {"Mean radius" if is_polar(result) else "Mid-plane": (middle, BLUE)}
+    if pressure[:, highest].max() > 1.02 * pressure[:, middle].max():
+        lines[f"Through the peak, {place_of(result, highest, system)}"] = (highest, GREY)
+    _draw_lines(axes, result, pressure, lines, system)
+    _draw_short_bearing(axes, result, kind, system)
+    axes.axhline(0, color=GREY, linewidth=0.6)
+    tidy(axes, "Pressure along the film", ylabel=name)
+    along_axis(axes, result, system)
+    legend(axes)
+
+
+def draw_thickness(axes: Axes, result: Result, system: System) -> None:
+    """Along a journal's mid-plane, and along each edge where the film differs from that."""
+    fields, middle = result.fields, middle_of(result)
+    film = convert(fields.film_thickness, kinds.FILM, system)
+    if not result.case.bearing._hydrostatic:  # whose lands go on beside its recesses
+        film = np.where(fields.feed, np.nan, film)
+    lines, drawn = {"Mid-plane": (middle, BLUE)}, [middle]
+    for column, colour in ((0, GREEN), (len(fields.across) - 1, ORANGE)):
+        if all((np.abs(film[:, column] / film[:, k] - 1) > 0.01).any() for k in drawn):
+            lines[f"Edge, {place_of(result, column, system)}"] = (column, colour)
+            drawn.append(column)
+    _draw_lines(axes, result, film, lines, system)
+    row, _ = np.unravel_index(np.nanargmin(film), film.shape)
+    axes.plot(
+        math.degrees(fields.along[row]) % 360,
+        convert(result.minimum_film, kinds.FILM, system),
+        "o",
+        color=RED,
+        markersize=4,
+        label=f"Minimum, {amount(result.minimum_film, kinds.FILM, system)}",
+        clip_on=False,
+    )
+    tidy(axes, "Film thickness", ylabel=label("Film thickness", kinds.FILM, system))
+    axes.set_ylim(0, 1.3 * np.nanmax(film))  # with room for the legend
+    along_axis(axes, result, system)
+    legend(axes, loc="upper center", ncols=4, frameon=False, columnspacing=1, handlelength=1.2)
+
+
+def _draw_lines(
+    axes: Axes, result: Result, field: Floats, lines: Mapping[str, tuple[int, str]], system: System
+) -> None:
+    """`lines` has the column and the colour of each, by its name."""
+    for name, (column, colour) in lines.items():
+        for count, (rows, x) in enumerate(unrolled(result, system)):
+            own = None if count else name
+            axes.plot(x, field[rows, column], color=colour, linewidth=2, label=own)
+
+
+def _draw_short_bearing(axes: Axes, result: Result, kind: Kind, system: System) -> None:
+    """The closed form's own answer to the case, with its own position and viscosity."""
+    case = result.case
+    closed = short_bearing(case) if is_like_the_short_bearing(case, result.load_direction) else {}
+    if "attitude_angle" not in closed:
+        return
+    sense, given = math.copysign(1, speed_of(result)), case.operation.attitude_angle
+    centres = case.operation.load_direction + sense * (
+        closed["attitude_angle"] if given is None else given
+    )
+    angles = np.linspace(0, 2 * math.pi, 1441)
+    pressure = short.pressure(
+        closed["eccentricity_ratio"],
+        sense * (angles - centres - math.pi),
+        **journal_of(result)._asdict(),
+        speed=speed_of(result),
+        viscosity=closed["effective_viscosity"],
+    )
+    name = f"Short bearing, at its own e = {closed['eccentricity_ratio']:.3f}"
+    axes.plot(np.degrees(angles), convert(pressure, kind, system), "--", color=ORANGE, label=name)
