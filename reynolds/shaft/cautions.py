@@ -4,9 +4,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from reynolds.shaft.model import Shaft
+from reynolds.schema.paths import leaves
+from reynolds.schema.section import given_items
+from reynolds.shaft.model import LINES, Shaft
 from reynolds.shaft.result import SupportResult
-from reynolds.shaft.supports import FilmSupport, RollingSupport
+from reynolds.shaft.supports import FilmSupport, in_a_shaft
+from reynolds.shaft.unread import unread_keys
 from reynolds.units import kinds
 from reynolds.units.display import show
 
@@ -15,24 +18,34 @@ def cautions(shaft: Shaft, supports: Sequence[SupportResult], slope: float) -> I
     if slope > 0.1:
         yield (
             f"the shaft bends by {slope:.2g} rad, too far for linear beam theory; "
-            "check sizes and units"
+            "stiffen it, or check the sizes and loads for a wrong unit"
         )
     yield from _unread(shaft)
     for k, film in shaft._films.items():
-        yield from (f"{supports[k].name}: {text}" for text in _of_film(shaft, film, supports[k]))
+        for text in _of_film(shaft, film, supports[k]):
+            yield f"{supports[k].name}: {in_a_shaft(text, k)}"
 
 
 def _unread(shaft: Shaft) -> Iterator[str]:
-    method = shaft.strength.method
-    if method == "asme" and shaft.notches and not shaft.strength.keyway:
+    method, keyway = shaft.strength.method, shaft.strength.keyway
+    # A keyway stands for the notches in the code, so with both, only a lack of lines loses them.
+    if method == "asme" and shaft.notches and (not keyway or all(map(shaft._needs, LINES))):
+        instead = "" if keyway else " and set strength.keyway"
         yield (
-            "the ASME code, which the shaft is judged by, does not see [[notches]]; "
-            "set strength.keyway, or choose a fatigue line as strength.method"
+            "the ASME code, which the shaft is judged by, does not see [[notches]]; choose a "
+            f"fatigue line as strength.method, or remove them{instead}"
         )
-    if method != "asme" and shaft.strength.keyway and not shaft.notches:
+    if method != "asme" and keyway and not shaft.notches:
         yield f'the method "{method}" does not see strength.keyway; add it to [[notches]]'
-    if shaft.limits.life and not any(isinstance(each, RollingSupport) for each in shaft.supports):
-        yield 'limits.life is not checked, since no support has kind = "rolling"'
+    if shaft.operation.reverses and shaft._films:
+        yield (
+            "operation.reverses does not reach the films and their whirl, which are solved forward "
+            "only; solve the shaft again without it, at the opposite speed"
+        )
+    unread = unread_keys(shaft)
+    for path, holder, key in leaves(shaft):
+        if path in unread and key in dict(given_items(holder)):
+            yield f"{path} {unread[path]}"
 
 
 def _of_film(shaft: Shaft, film: FilmSupport, result: SupportResult) -> Iterator[str]:

@@ -1,7 +1,9 @@
-"""The checks on a shaft. A name's first part, up to any dot, is what `limits.skip` takes."""
+"""The checks on a shaft. A name's first part, up to any dot, is what `limits.skip` takes.
+
+Where what helps depends on the shaft, a check has no advice until `remedies` has tried some.
+"""
 
 import dataclasses
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -12,17 +14,14 @@ from reynolds.shaft.model import Shaft
 from reynolds.shaft.result import SupportResult
 from reynolds.shaft.stiffness import Demand
 from reynolds.shaft.strength import Sizing
-from reynolds.shaft.supports import FilmSupport, RollingSupport
+from reynolds.shaft.supports import FilmSupport, RollingSupport, in_a_shaft
 from reynolds.shaft.whirl import Whirl
 from reynolds.units import kinds
 
 
 def strength_check(sizing: Sizing) -> Iterator[Check]:
     if sizing.safety_factor is not None:
-        least = (
-            sizing.wanted_safety_factor,
-            "Thicken the shaft to the diameter for strength, or ease its notches",
-        )
+        least = sizing.wanted_safety_factor, ""
         yield judged("strength", "Safety factor", kinds.NUMBER, sizing.safety_factor, least=least)
 
 
@@ -30,11 +29,7 @@ def stiffness_check(demand: Demand) -> Check:
     about = demand.name, demand.label, demand.kind
     if demand.limit is None:
         return unknown(*about, f"Give {demand.lacking}", value=demand.value)
-    advice = "The supports alone move it further; stiffen or align them"
-    if demand.scale:
-        scale = math.ceil(1000 * demand.scale) / 1000
-        advice = f"Make the diameters {scale:g} times as large, or shorten the span"
-    return judged(*about, demand.value, most=(demand.limit, advice))
+    return judged(*about, demand.value, most=(demand.limit, ""))
 
 
 def support_checks(shaft: Shaft, supports: Sequence[SupportResult], bent: Bent) -> Iterator[Check]:
@@ -45,16 +40,16 @@ def support_checks(shaft: Shaft, supports: Sequence[SupportResult], bent: Bent) 
             for check in _film(own, support.bearing, bent):
                 name = f"film.supports.{number}.{check.name}"
                 label = f"{check.label}, {support.name}"
-                yield dataclasses.replace(check, name=name, label=label)
+                advice = in_a_shaft(check.advice, number - 1)
+                yield dataclasses.replace(check, name=name, label=label, advice=advice)
 
 
 def _film(support: FilmSupport, film: Result, bent: Bent) -> Iterator[Check]:
     if not support.self_aligning:
         half = support._journal.length / 2
         left, right = bent.deflection([support.position - half, support.position + half])
-        most = film.minimum_film, "Stiffen the shaft, shorten the bearing, or let it align itself"
         about = "deflection", "Deflection across it", kinds.FILM
-        yield judged(*about, float(abs(right - left)), most=most)
+        yield judged(*about, float(abs(right - left)), most=(film.minimum_film, ""))
     # Of whirl, the shaft's own modes say more.
     yield from (check for check in film.checks.values() if check.name != "whirl")
 
@@ -65,8 +60,13 @@ def _life(shaft: Shaft, key: str, own: RollingSupport, support: SupportResult) -
     if None in lives:
         return unknown(*about, f"It takes thrust; give {key}.axial_factor, its Y", least=wanted)
     time = min((life.time for life in lives if life and life.time), default=None)
-    if wanted is None or own.dynamic_rating is None:
-        lacking = "limits.life" if wanted is None else f"{key}.dynamic_rating"
+    needed = {
+        "limits.life": wanted,
+        f"{key}.dynamic_rating": own.dynamic_rating,
+        "operation.speed": shaft.operation.speed,
+    }
+    if not wanted or not all(needed.values()):
+        lacking = " and ".join(name for name, given in needed.items() if not given)
         return unknown(*about, f"Give {lacking}", value=time, least=wanted)
     if time is None:
         return ample(*about, "It carries nothing", wanted)
@@ -77,8 +77,7 @@ def critical_speed_check(shaft: Shaft, values: Mapping[str, Any]) -> Iterator[Ch
     about = "critical_speed", "Critical over forcing speed", kinds.NUMBER
     least = shaft.limits.critical_speed_ratio
     if "critical_speed_ratio" in values:
-        advice = "Thicken the shaft, shorten the span or lighten the discs"
-        yield judged(*about, values["critical_speed_ratio"], least=(least, advice))
+        yield judged(*about, values["critical_speed_ratio"], least=(least, ""))
     elif shaft.operation.speed is None and "critical_speeds" in values:
         yield unknown(*about, "Give operation.speed", least=least)
 
@@ -87,8 +86,7 @@ def whirl_check(shaft: Shaft, whirl: Whirl) -> Check:
     about = "whirl", "Whirl onset over speed", kinds.NUMBER
     speed, least = abs(shaft.operation.speed or 0.0), shaft.limits.whirl_onset_ratio
     if whirl.onset_speed:
-        advice = "Shorten the bearings, stiffen the shaft, or choose lobes or pads"
-        return judged(*about, whirl.onset_speed / speed, least=(least, advice))
+        return judged(*about, whirl.onset_speed / speed, least=(least, ""))
     reached = whirl.speeds[-1] / speed
     found = f"No whirl up to {reached:.3g} times the speed"
     if reached >= least * (1 - 1e-9):

@@ -38,7 +38,7 @@ CHECKS = (
     "whirl",
     "film",
 )
-_PLACED = ("supports", "loads", "discs", "couplings", "pulleys", "gears", "notches")
+PLACED = ("supports", "loads", "discs", "couplings", "pulleys", "gears", "notches")
 _Stress = Annotated[float, Measure(kinds.PRESSURE, 1e6, 1e10)]
 _Factor = Annotated[float, Measure(kinds.NUMBER, 1, 100)]
 _THEORY = Choice(
@@ -176,9 +176,15 @@ class Shaft(Section):
         return {k: each for k, each in enumerate(self.supports) if isinstance(each, FilmSupport)}
 
     @property
+    def _highest_speed(self) -> float:
+        """Up to which whirl is looked for: never short of what its check asks."""
+        own = abs(self.operation.speed or 0.0)
+        return max(self.operation.highest_speed or 2 * own, self.limits.whirl_onset_ratio * own)
+
+    @property
     def _places(self) -> Floats:
         """Where anything changes, from end to end. Places that differ by round-off are one."""
-        placed = [part.position for key in _PLACED for part in getattr(self, key)]
+        placed = [part.position for key in PLACED for part in getattr(self, key)]
         places = np.unique(np.clip([0.0, *self._ends, *placed], 0, self.length))
         return places[np.diff(places, prepend=-1.0) > 1e-9 * self.length]
 
@@ -211,7 +217,7 @@ class Shaft(Section):
         if not self.segments:
             yield "segments: is empty; add [[segments]] with a length and a diameter"
         elif crowded := [
-            key for key in ("segments", *_PLACED) if len(getattr(self, key)) > MOST_PARTS
+            key for key in ("segments", *PLACED) if len(getattr(self, key)) > MOST_PARTS
         ]:
             yield f"{crowded[0]}: has more than the limit of {MOST_PARTS}; use fewer"
         else:
@@ -223,7 +229,7 @@ class Shaft(Section):
             )
 
     def _misplaced(self) -> Iterator[str]:
-        for key in _PLACED:
+        for key in PLACED:
             for number, part in enumerate(getattr(self, key), 1):
                 if part.position > self.length * (1 + 1e-9):
                     yield (

@@ -17,6 +17,9 @@ from reynolds.arrays import Floats
 from reynolds.errors import InputError, NoSolutionError
 from reynolds.shaft.beam import Beam, Bent
 from reynolds.shaft.model import Shaft
+from reynolds.shaft.supports import FilmSupport, in_a_shaft
+from reynolds.units import kinds
+from reynolds.units.display import show
 
 _MOST_STEPS, _MOST_HALVINGS = 40, 8
 
@@ -38,7 +41,7 @@ def seated(shaft: Shaft, beam: Beam, speed: float, near: Seated | None = None) -
     def tried(seats: Any) -> tuple[Seated, Any]:
         """The films with the shaft at `seats`, and Newton's step from there."""
         bent = beam.bent(actions, seats)
-        films = {k: _film(shaft, k, bent, speed) for k in own}
+        films = {k: _film(shaft, k, beam, bent, speed) for k in own}
         places = np.array(
             [complex(film.displacement_x, film.displacement_y) for film in films.values()]
         )
@@ -69,9 +72,7 @@ def seated(shaft: Shaft, beam: Beam, speed: float, near: Seated | None = None) -
     while residuals[-1] > 0.5:
         if len(residuals) > _MOST_STEPS:
             raise NoSolutionError(
-                "the films and the shaft did not settle on their reactions; "
-                "check the supports' offsets",
-                residuals,
+                "the reactions of the films and the shaft did not converge", residuals
             )
         # Near the wall a film stiffens so fast that the next step may well be longer than this
         # one. So each halving forgives more, and the last step is taken as it comes.
@@ -91,13 +92,55 @@ def seated(shaft: Shaft, beam: Beam, speed: float, near: Seated | None = None) -
     return state
 
 
-def _film(shaft: Shaft, index: int, bent: Bent, speed: float) -> Result:
+def _film(shaft: Shaft, index: int, beam: Beam, bent: Bent, speed: float) -> Result:
     support, load = shaft._films[index], -bent.reactions[index].force
     slope = 0j if support.self_aligning else complex(bent.slope(support.position))
     journal = support._journal._journal
     if abs(slope) * journal.length < 1e-6 * journal.radial_clearance:  # round-off
         slope = 0j
     where = f"supports.{index + 1}"
+    try:
+        result = _solved(support, index, speed, load, slope)
+    except (InputError, NoSolutionError):
+        if not slope:
+            raise
+        _solved(support, index, speed, load, 0j)  # raises, unless the slope is the cause
+        in_line = beam.bent(shaft._actions(), np.zeros(len(shaft.supports)))
+        bending = complex(in_line.slope(support.position))
+        trials = {"stiffen the shaft": (load, slope - bending)}
+        if any(each.offset_x or each.offset_y for each in shaft.supports):
+            trials["align the supports"] = -in_line.reactions[index].force, bending
+        fixes = [text for text, trial in trials.items() if _bears(support, speed, *trial)]
+        raise NoSolutionError(
+            f"{where}: the shaft's slope of {1e3 * abs(slope):.3g} mrad is more than its film "
+            f"bears; {', or '.join([*fixes, f'set {where}.self_aligning'])}"
+        ) from None
+    if result.stiffness is None:
+        # Where statics alone settle the reactions, an offset loads nothing.
+        fix = "load it, or give it an offset" if beam.seat_stiffness.any() else "load it"
+        raise NoSolutionError(
+            f"{where}: its film has no stiffness under a load of {show(abs(load), kinds.FORCE)}; "
+            f"{fix}"
+        )
+    return result
+
+
+def _bears(support: FilmSupport, speed: float, load: complex, slope: complex) -> bool:
+    try:
+        _solved(support, 0, speed, load, slope)
+    except (InputError, NoSolutionError):
+        return False
+    return True
+
+
+def _solved(
+    support: FilmSupport, index: int, speed: float, load: complex, slope: complex
+) -> Result:
+    """The film's own result. Its errors name the support, and the keys as the shaft has them."""
+
+    def told(text: str) -> str:
+        return f"supports.{index + 1}: {in_a_shaft(text, index)}"
+
     try:
         case = support._case(
             speed=speed,
@@ -106,19 +149,8 @@ def _film(shaft: Shaft, index: int, bent: Bent, speed: float) -> Result:
             tilt_about_x=-slope.imag,
             tilt_about_y=slope.real,
         )
+        return solve_quietly(case)
     except InputError as error:
-        if not any("tilt_about" in mistake for mistake in error.mistakes):
-            raise InputError(*(f"{where}: {mistake}" for mistake in error.mistakes)) from None
-        raise NoSolutionError(
-            f"{where}: the shaft's slope of {1e3 * abs(slope):.3g} mrad closes the film at its "
-            "ends; stiffen the shaft, shorten the bearing, or set self_aligning"
-        ) from None
-    try:
-        result = solve_quietly(case)
+        raise InputError(*map(told, error.mistakes)) from None
     except NoSolutionError as error:
-        raise NoSolutionError(f"{where}: {error.reason}", error.residuals) from None
-    if result.stiffness is None:
-        raise NoSolutionError(
-            f"{where}: carries no load, so its film has no stiffness; load it, or give it an offset"
-        )
-    return result
+        raise NoSolutionError(told(error.reason), error.residuals) from None

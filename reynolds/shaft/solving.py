@@ -1,10 +1,12 @@
 """One shaft to one result."""
 
-from collections.abc import Iterator, Sequence
+import dataclasses
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
+from reynolds.analysis.verdict import Check
 from reynolds.arrays import Floats
 from reynolds.errors import expect, warn_of
 from reynolds.records import Record
@@ -13,6 +15,7 @@ from reynolds.shaft.beam import Beam, Bent
 from reynolds.shaft.cautions import cautions
 from reynolds.shaft.diagrams import Diagrams, diagrams_of, twist_rate
 from reynolds.shaft.model import Shaft
+from reynolds.shaft.remedies import Remedies
 from reynolds.shaft.result import QUANTITIES, ShaftResult, SupportResult
 from reynolds.shaft.rolling import life_of
 from reynolds.shaft.rotor import critical_speeds
@@ -20,7 +23,7 @@ from reynolds.shaft.seating import Seated, seated
 from reynolds.shaft.stiffness import Demand, demands, named
 from reynolds.shaft.strength import Sizing, Stations, method_name, sizings, standard_size
 from reynolds.shaft.supports import RollingSupport
-from reynolds.shaft.whirl import Whirl, whirl_of
+from reynolds.shaft.whirl import ALWAYS_WHIRLS, Whirl, is_stable, whirl_of
 
 _Values = dict[str, Any]
 
@@ -35,7 +38,28 @@ def solve(shaft: Shaft) -> ShaftResult:
 def solve_quietly(shaft: Shaft) -> ShaftResult:
     expect(Shaft, shaft, "solve")
     beam = Beam(shaft)
-    state = seated(shaft, beam, shaft.operation.speed or 0.0)
+    speed = shaft.operation.speed or 0.0
+    state = seated(shaft, beam, speed)
+    whirl, notes = whirl_of(shaft, beam, state) if state.films else (None, [])
+    result = _result(shaft, beam, state, whirl)
+
+    def judge(changed: Shaft) -> Mapping[str, Check]:
+        own = Beam(changed)
+        return _result(changed, own, seated(changed, own, speed, state), None).checks
+
+    def is_stable_at_onset(changed: Shaft) -> bool:
+        return is_stable(changed, 1.02 * result.whirl_onset_speed, state)
+
+    remedies = Remedies(shaft, judge, is_stable_at_onset, ALWAYS_WHIRLS not in notes)
+    return dataclasses.replace(
+        result,
+        checks=Record({name: remedies.advised(check) for name, check in result.checks.items()}),
+        warnings=(*cautions(shaft, result.supports, result.largest_slope), *notes),
+    )
+
+
+def _result(shaft: Shaft, beam: Beam, state: Seated, whirl: Whirl | None) -> ShaftResult:
+    """As yet with no warnings, and with no advice that has to be tried."""
     backward = beam.bent(shaft._actions(-1.0), state.seats)
     supports = tuple(_supports(shaft, state, backward))
     ways = [state.bent, backward] if shaft.operation.reverses else [state.bent]
@@ -48,7 +72,6 @@ def solve_quietly(shaft: Shaft) -> ShaftResult:
     unseated = [beam.bent(shaft._actions(sense), 0 * state.seats) for sense in (1, -1)[: len(ways)]]
     largest = values["largest_deflection"], values["largest_twist_rate"]
     asked = [d for d in demands(shaft, ways, unseated, largest) if not shaft.limits._skips(d.name)]
-    whirl, notes = whirl_of(shaft, beam, state) if state.films else (None, [])
     speeds, errors = _dynamics(shaft, whirl)
     values |= _sizes(shaft, sizing, asked) | speeds
 
@@ -68,7 +91,7 @@ def solve_quietly(shaft: Shaft) -> ShaftResult:
         strength=Record(strength),
         whirl=whirl,
         checks=Record({each.name: each for each in found if not shaft.limits._skips(each.name)}),
-        warnings=(*cautions(shaft, supports, values["largest_slope"]), *notes),
+        warnings=(),
     )
 
 

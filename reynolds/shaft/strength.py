@@ -105,18 +105,23 @@ def _stresses(at: Stations) -> tuple[Floats, Floats, Floats]:
 def _asme(shaft: Shaft, at: Stations) -> Floats:
     """tau = 16 sqrt((Cbm M + F d (1 + k^2) / 8)^2 + (Ct T)^2) / (pi d^3 (1 - k^4)), over its limit.
 
-    The limit is that for commercial steel; but at most the code's 0.3 Sy and 0.18 Sut, less a
-    quarter with a keyway, if those are given. A slender shaft's buckling is not allowed for.
+    A slender shaft's buckling is not allowed for.
     """
     code, (bending, torsion, axial) = shaft.strength, _stresses(at)
     shear = np.hypot((code.bending_factor * bending + axial) / 2, code.torsion_factor * torsion)
-    material, share = shaft.material, 0.75 if code.keyway else 1.0
-    allowed = min(
+    return shear / allowable_shear(shaft)
+
+
+def allowable_shear(shaft: Shaft) -> float:
+    """Unless it is given, that for commercial steel; but at most the code's 0.3 Sy and 0.18 Sut,
+    less a quarter with a keyway, if those are given."""
+    code, material = shaft.strength, shaft.material
+    share = 0.75 if code.keyway else 1.0
+    return code.allowable_shear or min(
         _ASME_SHEAR[code.keyway],
         0.3 * share * (material.yield_strength or math.inf),
         0.18 * share * (material.tensile_strength or math.inf),
     )
-    return shear / (code.allowable_shear or allowed)
 
 
 def _fatigue(shaft: Shaft, at: Stations, line: str, theory: str) -> Floats:

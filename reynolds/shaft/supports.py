@@ -1,5 +1,6 @@
 """The [[supports]] tables."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Annotated, ClassVar
 
@@ -127,6 +128,13 @@ class FilmSupport(Support):
             self._case(speed=1.0, load=1.0)
         except InputError as error:
             yield from (mistake.removeprefix("operation.") for mistake in error.mistakes)
+
+
+def in_a_shaft(text: str, index: int) -> str:
+    """What is said of a film's case, with its keys as the shaft has them."""
+    supply, tables = "|".join(SUPPLY_KEYS), "|".join(CASE_TABLES)
+    key = rf"(?<![\w.])(?:operation\.(?={supply})|(?=(?:{tables})\.[a-z]))"
+    return re.sub(key, f"supports.{index + 1}.", text)
 
 
 class _Supports(OneOf):

@@ -12,16 +12,18 @@ import numpy as np
 from scipy.linalg import eigh
 from scipy.optimize import brentq
 
-from reynolds.arrays import Floats
+from reynolds.arrays import Floats, Integers
 from reynolds.errors import NoSolutionError
 from reynolds.records import LockedArrays
 from reynolds.shaft.beam import Beam
 from reynolds.shaft.model import Shaft
 from reynolds.shaft.rotor import Rotor
 from reynolds.shaft.seating import Seated, seated
+from reynolds.shaft.tracking import mode_numbers
 from reynolds.units import kinds
 from reynolds.units.display import show
 
+ALWAYS_WHIRLS = "the shaft whirls at every speed that was tried; its onset is a bound"
 _MODES, _SPEEDS = 6, 10
 _NEUTRAL = 1e-7  # a mode that no film feels has no damping, and grows only by round-off
 _Coefficients = dict[int, Floats]  # by the support's index: K and C, stacked
@@ -31,6 +33,8 @@ _Coefficients = dict[int, Floats]  # by the support's index: K and C, stacked
 class Whirl(LockedArrays):
     """In rad/s. `frequencies` and `log_decrements` are indexed [speed, mode], for the lowest modes
     that oscillate, and are NaN where there are fewer. A negative decrement grows.
+    `mode_numbers` has the same number for one mode at every speed, and 0 where there is none; at
+    the running speed they count from 1.
 
     `onset_speed` is None if nothing grows up to the last of `speeds`.
     """
@@ -38,6 +42,7 @@ class Whirl(LockedArrays):
     speeds: Floats
     frequencies: Floats
     log_decrements: Floats
+    mode_numbers: Integers
     onset_speed: float | None
     onset_speed_error: float | None
     onset_frequency: float | None
@@ -64,19 +69,28 @@ class _OnFilms:
         self._seats = {k: np.outer(row, row) for k, row in rows.items()}
         self._reach = 20 * highest
 
-    def roots(self, speed: float, films: _Coefficients) -> Any:
-        """Those with a frequency of zero or more, within the range that the elements resolve."""
+    def _state_matrix(self, speed: float, films: _Coefficients) -> Floats:
         stiffness, damping = (
             own + sum(np.kron(films[k][part], seat) for k, seat in self._seats.items())
             for part, own in enumerate((self._stiffness, speed * self._gyroscopic))
         )
         size = len(stiffness)
-        roots = np.linalg.eigvals(
-            np.block([[np.zeros((size, size)), np.eye(size)], [-stiffness, -damping]])
-        )
-        return roots[
-            (roots.imag >= 0) & (np.abs(roots) < max(self._reach, 1.01 * np.abs(roots).min()))
-        ]
+        return np.block([[np.zeros((size, size)), np.eye(size)], [-stiffness, -damping]])
+
+    def _counts(self, roots: Any) -> Any:
+        """Those with a frequency of zero or more, within the range that the elements resolve."""
+        return (roots.imag >= 0) & (np.abs(roots) < max(self._reach, 1.01 * np.abs(roots).min()))
+
+    def roots(self, speed: float, films: _Coefficients) -> Any:
+        roots = np.linalg.eigvals(self._state_matrix(speed, films))
+        return roots[self._counts(roots)]
+
+    def lowest(self, speed: float, films: _Coefficients) -> tuple[Any, Any]:
+        """The roots and shapes of the lowest modes, but for those damped too heavily to ring."""
+        roots, vectors = np.linalg.eig(self._state_matrix(speed, films))
+        (ringing,) = np.nonzero(self._counts(roots) & (roots.imag > 0.5 * np.abs(roots)))
+        kept = ringing[np.argsort(roots[ringing].imag)][:_MODES]
+        return roots[kept], vectors[: len(vectors) // 2, kept]
 
     def growth(self, speed: float, films: _Coefficients) -> float:
         """Minus the least damping ratio."""
@@ -88,7 +102,7 @@ def whirl_of(shaft: Shaft, beam: Beam, running: Seated) -> tuple[Whirl, list[str
     """From a tenth of `highest_speed` up to it, and what the reader should be warned of."""
     speed = shaft.operation.speed or 0.0
     own, sense = abs(speed), math.copysign(1.0, speed)
-    highest = max(shaft.operation.highest_speed or 2 * own, shaft.limits.whirl_onset_ratio * own)
+    highest = shaft._highest_speed
     system, states, notes = _OnFilms(shaft, highest), {own: running}, []
 
     def films(at: float) -> _Coefficients:
@@ -96,7 +110,7 @@ def whirl_of(shaft: Shaft, beam: Beam, running: Seated) -> tuple[Whirl, list[str
             states[at] = seated(
                 shaft, beam, sense * at, states[min(states, key=lambda s: abs(s - at))]
             )
-        return {k: np.array([film.stiffness, film.damping]) for k, film in states[at].films.items()}
+        return _coefficients(states[at])
 
     def growth(at: float) -> float:
         return system.growth(sense * at, films(at))
@@ -116,7 +130,7 @@ def whirl_of(shaft: Shaft, beam: Beam, running: Seated) -> tuple[Whirl, list[str
                 )
                 break
     speeds = sorted(states)
-    modes = np.array([_lowest(system.roots(sense * at, films(at))) for at in speeds])
+    lowest, shapes = zip(*(system.lowest(sense * at, films(at)) for at in speeds), strict=True)
     onset = onset_error = frequency = None
     if unstable := next((at for at in speeds if growth(at) > 0), None):
         stable = max((at for at in speeds if at < unstable), default=unstable)
@@ -133,13 +147,14 @@ def whirl_of(shaft: Shaft, beam: Beam, running: Seated) -> tuple[Whirl, list[str
             onset_error = None if doubt is None else 1e-4 * onset + doubt / abs(slope)
         else:
             onset = onset_error = unstable
-            notes.append("the shaft whirls at every speed that was tried; its onset is a bound")
+            notes.append(ALWAYS_WHIRLS)
         roots = system.roots(sense * onset, films(onset))
         frequency = float(roots[np.argmax(roots.real / np.abs(roots))].imag)
     whirl = Whirl(
         speeds=np.array(speeds),
-        frequencies=modes[:, 0],
-        log_decrements=modes[:, 1],
+        frequencies=_padded([each.imag for each in lowest], np.nan),
+        log_decrements=_padded([-math.tau * each.real / each.imag for each in lowest], np.nan),
+        mode_numbers=_padded(mode_numbers(shapes, speeds.index(own)), 0),
         onset_speed=onset,
         onset_speed_error=onset_error,
         onset_frequency=frequency,
@@ -147,13 +162,19 @@ def whirl_of(shaft: Shaft, beam: Beam, running: Seated) -> tuple[Whirl, list[str
     return whirl, notes
 
 
-def _lowest(roots: Any) -> Floats:
-    """Frequencies and decrements, leaving out what is damped too heavily to ring."""
-    ringing = roots[roots.imag > 0.5 * np.abs(roots)]
-    ringing = ringing[np.argsort(ringing.imag)][:_MODES]
-    found = np.full((2, _MODES), np.nan)
-    found[:, : len(ringing)] = ringing.imag, -math.tau * ringing.real / ringing.imag
-    return found
+def is_stable(shaft: Shaft, speed: float, near: Seated) -> bool:
+    """Whether no mode grows at this speed, in the shaft's own direction."""
+    speed = math.copysign(speed, shaft.operation.speed or 1.0)
+    films = _coefficients(seated(shaft, Beam(shaft), speed, near))
+    return _OnFilms(shaft, shaft._highest_speed).growth(speed, films) < 0
+
+
+def _coefficients(state: Seated) -> _Coefficients:
+    return {k: np.array([film.stiffness, film.damping]) for k, film in state.films.items()}
+
+
+def _padded(rows: list[Any], filler: float) -> Any:
+    return np.array([np.pad(row, (0, _MODES - len(row)), constant_values=filler) for row in rows])
 
 
 def _doubt(system: _OnFilms, speed: float, films: _Coefficients, state: Seated) -> float | None:

@@ -143,3 +143,20 @@ def test_a_film_that_is_given_thrust_says_that_it_does_not_carry_it():
     again = pickle.loads(pickle.dumps(result))
     for array in (again.diagrams.torque, again.whirl.speeds, again.sizing.safety_factors):
         assert not array.flags.writeable
+
+
+def test_modes_keep_their_numbers_through_a_crossing():
+    """On stiff, round supports, spin lowers a disc's backward tilting mode, but not its bounce."""
+    pads = {"type": "tilting-pad", "pads": 4, "pad_arc": "75 deg", "preload": 0.5}
+    pads |= {"diameter": 0.1, "length": 0.1, "radial_clearance": 3e-5, "first_pad_angle": 0.7854}
+    film = FILM | {"bearing": pads, "self_aligning": True, "numerics": {"grid": [64, 8]}}
+    mass, polar, diametral = 400.0, 15.0, 20.0
+    shaft = on_films(0, 1, mass=mass, film=film, polar_inertia=polar, diametral_inertia=diametral)
+    whirl = solve(shaft.replace({"material.density": 0, "segments.1.diameter": 0.05})).whirl
+    rigidity, spin = 210e9 * math.pi * 0.05**4 / 64, polar * whirl.speeds / (2 * diametral)
+    bounce = math.sqrt(48 * rigidity / mass)
+    backward = np.sqrt(spin**2 + 12 * rigidity / diametral) - spin
+    assert backward[0] > bounce > backward[-1]
+    for exact in (backward, bounce + 0 * spin):
+        number = whirl.mode_numbers[-1, np.nanargmin(np.abs(whirl.frequencies[-1] - exact[-1]))]
+        assert whirl.frequencies[whirl.mode_numbers == number] == pytest.approx(exact, rel=0.01)
