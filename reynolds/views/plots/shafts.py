@@ -7,9 +7,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from reynolds.shaft.result import ShaftResult
-from reynolds.shaft.whirl import Whirl
 from reynolds.units import kinds
-from reynolds.units.display import System, convert
+from reynolds.units.display import System, convert, kind_for
+from reynolds.views.plots.campbell import draw_campbell
 from reynolds.views.plots.style import (
     BLUE,
     GREEN,
@@ -39,22 +39,29 @@ def shaft_figure(result: ShaftResult, system: System = "metric") -> Figure:
         ["torque", "safety"],
     ]
     rows += [["frequencies", "decrements"]] * bool(result.whirl)
-    figure = new_figure(10.5, 0.5 + 2.15 * len(rows), result._title())
-    panels, drawn = figure.subplot_mosaic(rows), result.diagrams
+    figure = new_figure(10.5, 0.5 + 2.15 * len(rows) + 1.2 * bool(result.whirl), result._title())
+    heights = [1.6 if row[0] == "frequencies" else 1 for row in rows]
+    panels, drawn = figure.subplot_mosaic(rows, height_ratios=heights), result.diagrams
     z = convert(drawn.position, kinds.LENGTH, system)
     along = label("Position", kinds.LENGTH, system)
     _draw_shaft(panels["shaft"], result, system)
-    for name, title, kind in _PLANES:
-        x, y = (convert(getattr(drawn, f"{name}_{axis}"), kind, system) for axis in "xy")
+    for name, title, usual in _PLANES:
+        planes = np.array([getattr(drawn, f"{name}_{axis}") for axis in "xy"])
+        kind = kind_for(usual, planes, system)
+        x, y = convert(planes, kind, system)
         panels[name].fill_between(
             z, np.hypot(x, y), color=METAL, alpha=0.6, linewidth=0, label="Resultant"
         )
         panels[name].plot(z, y, color=BLUE, label="Vertical, y")
         panels[name].plot(z, x, "--", color=ORANGE, label="Horizontal, x")
         tidy(panels[name], label(title, kind, system), xlim=(0, z[-1]))
-    _legend_above(panels["shear"], 3)
-    panels["torque"].plot(z, convert(drawn.torque, kinds.MOMENT, system), color=GREEN)
-    tidy(panels["torque"], label("Torque", kinds.MOMENT, system), xlabel=along, xlim=(0, z[-1]))
+    tight = {"frameon": False, "columnspacing": 0.8, "handlelength": 1.4}
+    legend(panels["shear"], ncols=3, loc="lower right", bbox_to_anchor=(1, 0.98), **tight)
+    kind = kind_for(kinds.MOMENT, drawn.torque, system)
+    panels["torque"].plot(z, convert(drawn.torque, kind, system), color=GREEN)
+    tidy(panels["torque"], label("Torque", kind, system), xlabel=along, xlim=(0, z[-1]))
+    if not drawn.torque.any():
+        panels["torque"].set_yticks([0])
 
     sizing = result.sizing
     panels["safety"].plot(z, sizing.safety_factors, color=BLUE)
@@ -68,13 +75,8 @@ def shaft_figure(result: ShaftResult, system: System = "metric") -> Figure:
         ylim=(0, top),
     )
     if result.whirl:
-        _draw_whirl(panels["frequencies"], panels["decrements"], result.whirl, system)
+        draw_campbell(panels["frequencies"], panels["decrements"], result.whirl, system)
     return figure
-
-
-def _legend_above(axes: Axes, columns: int) -> None:
-    tight = {"frameon": False, "columnspacing": 0.8, "handlelength": 1.4}
-    legend(axes, ncols=columns, loc="lower right", bbox_to_anchor=(1, 0.98), **tight)
 
 
 def _draw_shaft(axes: Axes, result: ShaftResult, system: System) -> None:
@@ -117,37 +119,3 @@ def _draw_shaft(axes: Axes, result: ShaftResult, system: System) -> None:
     axes.set(xlim=(-0.04 * z[-1], 1.04 * z[-1]), ylim=(-2.9 * size, 2.6 * size), yticks=[])
     axes.set_xlabel(label("Position", kinds.LENGTH, system) + "; diameters are not to its scale")
     axes.spines[["top", "left", "right"]].set_visible(False)
-
-
-def _draw_whirl(frequencies: Axes, decrements: Axes, whirl: Whirl, system: System) -> None:
-    """As points, since modes cross and come and go, and lines would join the wrong ones."""
-    unit = convert(1.0, kinds.ROTATION, system)
-    speeds = np.broadcast_to(unit * whirl.speeds[:, None], whirl.frequencies.shape)
-    shown = whirl.frequencies < max(
-        2.5 * whirl.speeds[-1], 1.5 * np.nan_to_num(whirl.frequencies[:, 0]).max()
-    )
-    colours = np.where(whirl.log_decrements[shown] < -1e-5, RED, BLUE)
-    frequencies.scatter(speeds[shown], unit * whirl.frequencies[shown], c=colours, s=12)
-    frequencies.axline(
-        (0, 0), slope=1, color=GREY, linestyle="--", linewidth=1, label="Running speed"
-    )
-    decrements.scatter(speeds[shown], whirl.log_decrements[shown], c=colours, s=12)
-    decrements.axhline(0, color=GREY, linewidth=1)
-    decrements.set_ylim(
-        top=min(decrements.get_ylim()[1], 4),
-        bottom=np.min(whirl.log_decrements[shown], initial=0) - 0.3,
-    )
-    if whirl.onset_speed:
-        for axes in (decrements, frequencies):
-            axes.axvline(unit * whirl.onset_speed, color=RED, linewidth=1, label="Onset of whirl")
-    _legend_above(frequencies, 2)
-    for axes, title in (
-        (frequencies, label("Damped modes", kinds.ROTATION, system)),
-        (decrements, "Log decrement; below zero, a mode grows"),
-    ):
-        tidy(
-            axes,
-            title,
-            xlabel=label("Speed", kinds.ROTATION, system),
-            xlim=(0, 1.03 * speeds.max()),
-        )
