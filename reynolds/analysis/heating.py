@@ -33,10 +33,10 @@ def heat_of(case: Case) -> Isothermal:
         mixing=model.mixing,
         heat_capacity=oil.density * oil.specific_heat,
         heat_to_oil=model.heat_to_oil,
-        carry_over=_carry_over(case),
+        carry_over=carry_over_of(case),
         most_flow=_supply_flow(case) or math.inf,
         may_starve=bool(model.cavitation == "elrod" and _supply_flow(case) and case.operation.load),
-        conductance=_loss(case) * (4 * case._geometry().area if area is None else area),
+        conductance=heat_transfer_of(case) * (4 * case._geometry().area if area is None else area),
         ambient_temperature=housing.ambient_temperature or supply,
     )
 
@@ -51,7 +51,7 @@ def field_model_of(case: Case, geometry: Geometry) -> FieldModel | None:
         supply,
         oil.density * oil.specific_heat,
         case.model.heat_to_oil,
-        _carry_over(case),
+        carry_over_of(case),
         _supply_flow(case),
         operation.supply_pressure or 0.0 if case.bearing._hydrostatic else 0.0,
     )
@@ -60,7 +60,7 @@ def field_model_of(case: Case, geometry: Geometry) -> FieldModel | None:
     thickness = housing.thickness or case.bearing._thickness
     in_own_oil = case.bearing._bathed and geometry.radius
     ambient = housing.ambient_temperature or (None if in_own_oil else supply)
-    loss, edge_loss = _loss(case), housing.edge_heat_transfer_coefficient
+    loss, edge_loss = heat_transfer_of(case), housing.edge_heat_transfer_coefficient
     # A slider's runner keeps coming fresh, as its bath does, whereas a shaft comes round again.
     runner = operation.shaft_temperature or (None if geometry.radius else supply)
     return FieldModel(
@@ -93,11 +93,11 @@ def _supply_flow(case: Case) -> float | None:
     return None if case.bearing._hydrostatic else case.operation.supply_flow
 
 
-def _carry_over(case: Case) -> float:
+def carry_over_of(case: Case) -> float:
     return case.bearing._carry_over if case.model.carry_over is None else case.model.carry_over
 
 
-def _loss(case: Case) -> float:
+def heat_transfer_of(case: Case) -> float:
     given = case.housing.heat_transfer_coefficient
     bathed = case._thermal == "conjugate" and case.bearing._bathed
     return (_IN_OIL if bathed else _IN_AIR) if given is None else given

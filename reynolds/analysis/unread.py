@@ -10,7 +10,7 @@ from reynolds.case import Case
 from reynolds.schema.section import Section, keys_of
 
 # The inputs that only some heat models read.
-_READ_BY = {
+READ_BY = {
     ("housing", "area"): ("lumped",),
     ("housing", "heat_transfer_coefficient"): ("lumped", "conjugate"),
     ("housing", "ambient_temperature"): ("lumped", "conjugate"),
@@ -26,7 +26,7 @@ _READ_BY = {
     ("model", "carry_over"): ("lumped", "adiabatic", "conjugate"),
 }
 # The keys of a bearing that mean nothing without another.
-_NEEDS = {
+NEEDS = {
     "pad_mass": "pivot_stiffness",
     "pad_inertia": "offset",
     "taper_fraction": "taper_height",
@@ -37,7 +37,7 @@ _NEEDS = {
 def unread(case: Case, system: System) -> Iterator[str]:
     yield from _by_the_heat_model(case)
     bearing, keys = case.bearing, vars(case.bearing)
-    for key, needed in _NEEDS.items():
+    for key, needed in NEEDS.items():
         if key in keys and _is_given(bearing, key) and not keys[needed]:
             yield f"bearing.{key} is not read without bearing.{needed}"
     if case.model.whirl_frequency is not None and not system.geometry.pivots:
@@ -49,7 +49,7 @@ def unread(case: Case, system: System) -> Iterator[str]:
 
 def _by_the_heat_model(case: Case) -> Iterator[str]:
     thermal, found = case._thermal, []
-    for (table, key), models in _READ_BY.items():
+    for (table, key), models in READ_BY.items():
         lacks_area = thermal == "lumped" and table == "housing" and not case.housing.area
         if (thermal not in models or lacks_area) and _is_given(getattr(case, table), key):
             found.append((f"{table}.{key}", models))
