@@ -1,0 +1,74 @@
+"""What was given, and what was left to its default, as a table."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import groupby
+from typing import Any
+
+from reynolds.analysis.defaults import defaults_of
+from reynolds.case import Case
+from reynolds.schema.paths import leaves
+from reynolds.schema.section import Section, given_items, reader_of
+from reynolds.schema.values import Measure
+from reynolds.shaft.defaults import keys_of_films, shaft_defaults
+from reynolds.shaft.model import Shaft
+from reynolds.units import kinds
+from reynolds.units.display import System, show
+from reynolds.views.page import Part
+
+_REST = "The checks state their limits. Other inputs are absent, zero, or not read by this model."
+_Entry = tuple[str, str]  # a value as text, and whether it is a default
+
+
+def case_part(cases: Sequence[Case], system: System, varied: Collection[str] = ()) -> Part:
+    """Of several cases, what any of them has, less the keys that are `varied`."""
+    found: dict[str, _Entry] = {}
+    for case in cases:
+        for path, entry in _entries(case, dict(defaults_of(case)), system).items():
+            if found.setdefault(path, entry) != entry:
+                found[path] = "varies", entry[1]
+    part = _part((path, entry) for path, entry in found.items() if path not in varied)
+    oil = cases[0].lubricant
+    if oil._is_constant or any(case.lubricant != oil for case in cases):
+        return part
+    points = (
+        f"{show(oil.viscosity_at(kelvin), kinds.VISCOSITY, system, 3)} at "
+        f"{show(kelvin, kinds.TEMPERATURE, system)}"
+        for kelvin in (313.15, 373.15)
+    )
+    return part._replace(notes=[f"The oil has {' and '.join(points)}.", *part.notes])
+
+
+def shaft_part(shaft: Shaft, system: System) -> Part:
+    """Without what a film bearing takes into its own case."""
+    of_films = tuple(keys_of_films(shaft))
+    entries = _entries(shaft, dict(shaft_defaults(shaft)), system).items()
+    return _part(entry for entry in entries if not entry[0].startswith(of_films))
+
+
+def _entries(section: Section, defaults: Mapping[str, Any], system: System) -> dict[str, _Entry]:
+    entries = {}
+    for path, holder, key in leaves(section):
+        reader, given = reader_of(type(holder), key), dict(given_items(holder))
+        if key in given:
+            entries[path] = _text(given[key], reader, system), ""
+        elif path in defaults:
+            entries[path] = _text(defaults[path], reader, system), "default"
+    return entries
+
+
+def _text(value: Any, reader: object, system: System) -> str:
+    if isinstance(reader, Measure) and not isinstance(value, str):
+        return show(value, reader.kind, system)
+    if isinstance(value, tuple):
+        return ("x" if all(isinstance(item, int) for item in value) else ", ").join(map(str, value))
+    return str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def _part(entries: Iterable[tuple[str, _Entry]]) -> Part:
+    lines = [(*path.split(".", 1), *entry) for path, entry in entries if "." in path]
+    tables = list(dict.fromkeys(line[0] for line in lines))
+    lines.sort(key=lambda line: tables.index(line[0]))
+    rows: list[Sequence[str]] = []
+    for table, members in groupby(lines, key=lambda line: line[0]):
+        rows += [[table.capitalize()], *(line[1:] for line in members)]
+    return Part("Inputs", ["", "Value", ""], rows, [_REST])
