@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from rich.console import Console, RenderableType
+from rich.console import RenderableType
 from typer import Exit
 
 from reynolds.case import Case
@@ -114,10 +114,9 @@ def show_result(result: "Result", as_json: bool, system: System) -> None:
 
 
 def show(view: RenderableType) -> None:
-    console = Console(highlight=False)
-    if not console.is_terminal:
-        console.width = max(console.width, 100)
-    console.print(view)
+    from reynolds.views.terminal import print_view
+
+    print_view(view)
 
 
 def show_json(data: Any) -> None:

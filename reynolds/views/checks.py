@@ -16,7 +16,8 @@ def checks_part(checks: Iterable[Check], system: System) -> Part:
         [check.label, *check._texts(system), VERDICTS[check.verdict], check.advice]
         for check in checks
     ]
-    return Part("Checks", ["Check", ">Value", "Limit", "Verdict", "What to do"], rows)
+    columns = ["Check", ">Value", "Limit", "Verdict", "What to do"]
+    return Part("Checks", columns, rows, ends_in_prose=True).without_empty_columns()
 
 
 def tally_part(verdicts: Mapping[str, np.ndarray]) -> Part:

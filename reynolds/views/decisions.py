@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterator
 
+from reynolds.analysis.rows import error_text, side_by_side
 from reynolds.quantities import MAIN, QUANTITIES
 from reynolds.studies.design import Design
 from reynolds.studies.inputs import Inputs
 from reynolds.studies.stribeck import LIFT_OFF_FILM, StribeckCurve
 from reynolds.units import kinds
-from reynolds.units.display import System, convert, figures, number_text, show, unit_of
+from reynolds.units.display import System, convert, figures, show, unit_of
 from reynolds.views.checks import VERDICTS
 from reynolds.views.page import Part
 
@@ -62,20 +63,18 @@ def _ranges_part(design: Design, system: System) -> Part:
     for quantity in (QUANTITIES[name] for name in MAIN if name in design.ranges):
         least, most = design.ranges[quantity.name]
         values = least, design.result.values[quantity.name], most
-        texts = [number_text(value, quantity.kind, system) for value in values]
-        rows += [[quantity.label, *texts, unit_of(quantity.kind, system)]] * (least < most)
+        cells = [row for (row,) in side_by_side(quantity, [(v, None) for v in values], system)]
+        rows += [[quantity.label, *(cell.value for cell in cells), cells[0].unit]] * (least < most)
     return Part("Within the tolerances", ["", ">Least", ">Nominal", ">Greatest", "Unit"], rows)
 
 
 def stribeck_part(curve: StribeckCurve, system: System) -> Part:
     def row(label: str, name: str, kind: kinds.Kind = kinds.NUMBER) -> list[str]:
-        error = curve.errors.get(name)
-        spread = f"± {figures(convert(error, kind, system), 2)}" if error else ""
         return [
             label,
             figures(convert(getattr(curve, name), kind, system)),
             unit_of(kind, system),
-            spread,
+            error_text(curve.errors.get(name), kind, system),
         ]
 
     rows = [
@@ -118,12 +117,13 @@ def stribeck_points_part(curve: StribeckCurve, system: System) -> Part:
         [
             figures(convert(curve.speed[k], kinds.ROTATION, system)),
             f"{curve.hersey_number[k]:.2e}",
-            f"{curve.friction_coefficient[k]:.5f}",
+            figures(curve.friction_coefficient[k]),
             f"{curve.film_ratio[k]:.2f}",
             f"{100 * curve.contact_share[k]:.1f}",
-            f"{curve.petroff[k]:.5f}",
-            f"{curve.mckee[k]:.5f}",
+            figures(curve.petroff[k], 3),
+            figures(curve.mckee[k], 3),
         ]
         for k in range(0, len(curve.speed), math.ceil(len(curve.speed) / 18))
     ]
-    return Part("Along the curve", columns, rows)
+    kept = slice(None if curve.result.case.bearing._like_a_plain_bore else -2)
+    return Part("Along the curve", columns[kept], [row[kept] for row in rows])

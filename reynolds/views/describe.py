@@ -1,13 +1,7 @@
 """A case and its solution in a few words."""
 
-from collections.abc import Iterator
-
 from reynolds.analysis.result import Result
 from reynolds.case import Case
-from reynolds.schema.paths import leaves
-from reynolds.schema.section import Section, given_items, reader_of
-from reynolds.schema.values import Measure
-from reynolds.units.display import System, show
 
 _LAMINAR = "laminar"
 _CAVITATION = {
@@ -22,22 +16,6 @@ _THERMAL = {
     "adiabatic": "adiabatic temperature field",
     "conjugate": "conjugate heat transfer",
 }
-
-
-def value_text(section: Section, key: str, system: System) -> str:
-    value, reader = getattr(section, key), reader_of(type(section), key)
-    if isinstance(reader, Measure):
-        return show(value, reader.kind, system)
-    if isinstance(value, tuple) and all(isinstance(item, int) for item in value):
-        return "x".join(map(str, value))
-    return ", ".join(value) if isinstance(value, tuple) else str(value)
-
-
-def inputs(section: Section, system: System) -> Iterator[tuple[str, str]]:
-    """The dotted keys that differ from their defaults, with their values as text."""
-    for path, holder, key in leaves(section):
-        if key in dict(given_items(holder)):
-            yield path, value_text(holder, key, system)
 
 
 def model_line(*cases: Case) -> str:

@@ -21,7 +21,16 @@ class Part(NamedTuple):
     rows: Sequence[Sequence[str]] = ()
     notes: Sequence[str] = ()
     figure: "Figure | None" = None
-    ends_in_prose: bool = True  # so the last column gives way first, where room is short
+    keys: int = 1  # the first columns, which name a row: each piece of a split table has them
+    ends_in_prose: bool = False  # so the last column goes below the table, where room is short
+
+    def without_empty_columns(self) -> "Part":
+        kept = [k for k in range(len(self.columns)) if any(row[k] for row in self.rows)]
+        return self._replace(
+            columns=[self.columns[k] for k in kept],
+            rows=[[row[k] for k in kept] for row in self.rows],
+            ends_in_prose=self.ends_in_prose and len(self.columns) - 1 in kept,
+        )
 
 
 class Page(NamedTuple):

@@ -1,20 +1,19 @@
 """What the report of each kind of subject says."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from functools import singledispatch
-from itertools import groupby
 
 from reynolds.analysis.result import Result
 from reynolds.errors import InputError
-from reynolds.schema.section import Section
 from reynolds.shaft.result import ShaftResult
-from reynolds.studies.compare import Comparison, comparison_of
+from reynolds.studies.compare import Comparison, comparison_of, left_out_of
 from reynolds.studies.design import Design
 from reynolds.studies.stribeck import StribeckCurve
 from reynolds.studies.table import SweepTable
 from reynolds.units.display import System
 from reynolds.views import checks, decisions, describe, results, shafts, sweeps
 from reynolds.views.assumptions import assumptions
+from reynolds.views.inputs import case_part, shaft_part
 from reynolds.views.page import Page, Part
 from reynolds.views.plots.choice import table_figure
 from reynolds.views.plots.shafts import shaft_figure
@@ -61,16 +60,17 @@ def _(table: SweepTable, system: System) -> Page:
     if not table.shape:
         return page_of(table.result_at(), system)
     count, *axes = table._lines(system)
-    inputs = _inputs_part(table.case, system, [each.key for each in table._plan.varied])
-    parts, cases = [inputs._replace(notes=axes)], sweeps.kinds_of_case(table)
+    cases = sweeps.kinds_of_case(table)
+    inputs = case_part(cases, system, [each.key for each in table._plan.varied])
+    parts = [inputs._replace(notes=[*axes, *inputs.notes])]
     if table.solved.any():
         parts += [
             Part("Curves", figure=table_figure(table, None, [], None, system)),
             checks.tally_part(table.verdicts),
-            Part("Range of the results", *sweeps.range_rows(table, system)),
+            sweeps.range_part("Range of the results", table, system),
         ]
     if table.solved.size <= MOST_ROWS:
-        parts.append(Part("Points", *sweeps.point_rows(table, system)))
+        parts.append(sweeps.points_part("Points", table, system))
     parts.append(Part("Assumptions", notes=assumptions(*cases)))
     notes = sweeps.failure_lines(table)
     if warned := sum(map(bool, table["warnings"].flat)):
@@ -85,8 +85,13 @@ def _(result: ShaftResult, system: System) -> Page:
         verdicts,
         Part("Diagrams", figure=shaft_figure(result, system)),
         *tables,
-        _inputs_part(result.shaft, system),
-        Part("Assumptions", notes=shafts.ASSUMPTIONS),
+        shaft_part(result.shaft, system),
+        *(
+            case_part([each.bearing.case], system)._replace(heading=f"Inputs of {each.name}")
+            for each in result.supports
+            if each.bearing
+        ),
+        Part("Assumptions", notes=shafts.ASSUMPTIONS + shafts.OF_FILMS * bool(result.whirl)),
     ]
     return Page(result._title(), shafts.subtitle_of(result, system), parts, result.warnings)
 
@@ -95,25 +100,12 @@ def _result_parts(result: Result, system: System) -> Iterator[Part]:
     case = result.case
     yield checks.checks_part(result.checks.values(), system)
     drawing = None if result.fields is None else drawing_figure(result, system)
-    yield _inputs_part(case, system)._replace(
+    yield case_part([case], system)._replace(
         heading="Inputs and drawing" if drawing else "Inputs", figure=drawing
     )
     yield results.results_part("Results", result, system)
     if result.fields is not None:
         yield Part("The film", figure=film_figure(result, system))
-    is_journal = result.eccentricity_ratio is not None
-    if is_journal and case.operation.speed and not case.bearing._hydrostatic:
+    if case.operation.speed and not any(left_out_of(case, result.load_direction)):
         yield results.comparison_part("Beside the closed forms", comparison_of(result), system)
     yield Part("Assumptions", notes=assumptions(case))
-
-
-def _inputs_part(case: Section, system: System, varied: Collection[str] = ()) -> Part:
-    given = [
-        (*key.split(".", 1), text)
-        for key, text in describe.inputs(case, system)
-        if "." in key and key not in varied
-    ]
-    rows: list[list[str]] = []
-    for table, members in groupby(given, key=lambda row: row[0]):
-        rows += [[table.capitalize()], *([key, text] for _, key, text in members)]
-    return Part("Inputs", ["", "Value"], rows, ["All other inputs have their defaults."])

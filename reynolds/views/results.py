@@ -1,22 +1,24 @@
 """One result, and its closed forms, as tables."""
 
+import math
 from typing import Any
 
 import numpy as np
 
 from reynolds.analysis.result import Result
-from reynolds.analysis.rows import components, rows_of
+from reynolds.analysis.rows import components, rows_of, side_by_side
 from reynolds.quantities import COMPONENTS, QUANTITIES
-from reynolds.studies.compare import COMPARED, Comparison
+from reynolds.studies.compare import COMPARED, Comparison, is_like_the_short_bearing
 from reynolds.units import kinds
 from reynolds.units.display import System, convert
 from reynolds.views.describe import convergence_line
 from reynolds.views.page import Part, values_part
 
-_ASSUMED = (
-    "The closed forms are for a plain, aligned bore with no feeds. The short bearing has half a "
-    "film and its own heat balance. The long one loses no oil, so it takes the 2-D viscosity."
+_SHORT = (
+    "The short bearing has half a film and its own heat balance. Its stiffness and damping are "
+    "off by a share of the largest of their four."
 )
+_LONG = "The long bearing loses no oil, so it takes the 2-D viscosity."
 
 
 def results_part(heading: str, result: Result, system: System) -> Part:
@@ -28,35 +30,40 @@ def results_part(heading: str, result: Result, system: System) -> Part:
 
 
 def comparison_part(heading: str, comparison: Comparison, system: System) -> Part:
-    """The 2-D value, and each closed form's value and difference from it."""
-    result = comparison.result
-    forms = (comparison.short_bearing, comparison.long_bearing)
+    """The 2-D value; and of each closed form that describes the case, its value and difference."""
+    result, forms, notes = comparison.result, {}, []
+    if comparison.left_out:
+        notes.append("No closed form describes this case, so none is shown.")
+    else:
+        notes.append("The closed forms are for a plain, aligned bore with no feeds.")
+        if is_like_the_short_bearing(result.case, result.load_direction):
+            forms["Short"] = comparison.short_bearing
+        forms["Long"] = comparison.long_bearing
+        notes += [_SHORT if "Short" in forms else "The short bearing has no full film.", _LONG]
+        notes += [f"The {k.lower()} bearing has no answer here." for k in forms if not forms[k]]
     lines = []
     for name in COMPARED:
         if (value := result.values[name]) is None:
             continue
-        for row, (_, index) in zip(
-            rows_of({name: value}, result.errors, system), components(value), strict=True
-        ):
+        answers = [(value, result.errors[name]), *((f.get(name), None) for f in forms.values())]
+        own, *closed = side_by_side(QUANTITIES[name], answers, system)
+        for k, (row, (_, index)) in enumerate(zip(own, components(value), strict=True)):
             lines.append([row.label, row.unit, row.value])
-            for form in forms:
-                texts = {r.label: r.value for r in rows_of({name: form.get(name)}, {}, system)}
-                off = _difference(name, form[name], value, index) if texts else ""
-                lines[-1] += [texts.get(row.label, ""), off]
-    notes = [_ASSUMED]
-    if not all(forms):
-        notes.append("A closed form whose columns are empty has no film, or no heat balance, here.")
-    return Part(
-        heading, ["", "Unit", ">2-D", ">Short", ">Off by", ">Long", ">Off by"], lines, notes
-    )
+            for form, rows in zip(forms.values(), closed, strict=True):
+                off = _difference(name, form[name], value, index) if rows else ""
+                lines[-1] += [rows[k].value if rows else "", off]
+    pairs = [f">{name}\n{what}" for name in forms for what in ("bearing", "off by")]
+    return Part(heading, ["", "Unit", ">2-D", *pairs], lines, notes, keys=2)
 
 
 def _difference(name: str, closed: Any, solved: Any, index: tuple[int, ...]) -> str:
-    """In degrees for angles, and otherwise relative; nothing where there is none to speak of."""
-    own = np.asarray(solved)[index]
-    change = np.asarray(closed)[index] - own
+    """In degrees for angles, and otherwise relative; nothing where there is none to speak of.
+
+    An entry of a matrix may pass through zero, so it counts against the largest.
+    """
+    change, size = np.asarray(closed)[index] - np.asarray(solved)[index], np.abs(solved).max()
     if QUANTITIES[name].kind is kinds.ANGLE:
-        return f"{convert(change, kinds.ANGLE):+.1f}°"
-    if abs(own) <= 1e-6 * np.abs(closed).max() or abs(change) <= 1e-6 * abs(own):
+        return f"{convert(math.remainder(change, math.tau), kinds.ANGLE):+.1f}°"
+    if size <= 1e-6 * np.abs(closed).max() or abs(change) <= 1e-6 * size:
         return ""
-    return f"{100 * change / abs(own):+.1f} %"
+    return f"{100 * change / size:+.1f} %"

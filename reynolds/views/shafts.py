@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from reynolds.analysis.rows import rows_of
+from reynolds.analysis.rows import side_by_side
 from reynolds.quantities import MAIN, QUANTITIES
 from reynolds.shaft.result import ShaftResult
 from reynolds.shaft.strength import method_name, standard_size
 from reynolds.units import kinds
-from reynolds.units.display import System, convert, figures, show, unit_of
+from reynolds.units.display import System, convert, figures, prefixed, show, unit_of
 from reynolds.units.kinds import Kind
 from reynolds.views.checks import checks_part
 from reynolds.views.page import Part, values_part
@@ -22,6 +22,8 @@ ASSUMPTIONS = (
     "do housings.",
     "A diameter that is needed holds the loads as they are. Solve again with it, since it "
     "changes the weight, and on more than two supports the reactions.",
+)
+OF_FILMS = (
     "A film takes the shaft's reaction and slope; its own moment does not act back on the shaft.",
     "Only films damp. The coefficients of tilting pads are those at the running speed's frequency.",
 )
@@ -67,19 +69,17 @@ def _table(
         for kind in sorts
     }
 
+    shown = {kind: prefixed(kind, size, system) for kind, size in largest.items()}
+
     def cell(value: float | None, kind: Kind) -> str:
         if value is None:
             return ""
-        return figures(
-            convert(
-                value * (kind is kinds.NUMBER or abs(value) > 1e-9 * largest[kind]), kind, system
-            )
-        )
+        counts = kind is kinds.NUMBER or abs(value) > 1e-9 * largest[kind]
+        return figures(convert(value * counts, shown[kind], system))
 
-    names = [f">{name}\n{unit_of(kind, system)}" for name, kind in columns.items()]
-    return Part(
-        heading, [first + "\n", *names], [[name, *map(cell, row, sorts)] for name, row in rows]
-    )
+    names = [f">{name}\n{unit_of(shown[kind], system)}" for name, kind in columns.items()]
+    cells = [[name, *map(cell, row, sorts)] for name, row in rows]
+    return Part(heading, [first + "\n", *names], cells).without_empty_columns()
 
 
 def _reactions(result: ShaftResult, system: System) -> Part:
@@ -185,13 +185,12 @@ def _films(result: ShaftResult, system: System) -> Part:
     films = [(each.name, each.bearing) for each in result.supports if each.bearing]
     rows = []
     for name in MAIN:
-        cells = [
-            next(rows_of({name: film.values[name]}, film.errors, system), None) for _, film in films
-        ]
-        if any(cells):
+        answers = [(film.values[name], film.errors[name]) for _, film in films]
+        cells = [next(iter(each), None) for each in side_by_side(QUANTITIES[name], answers, system)]
+        if first := next(filter(None, cells), None):
             texts = [f"{cell.value} {cell.error}".strip() if cell else "" for cell in cells]
-            rows.append([QUANTITIES[name].label, unit_of(QUANTITIES[name].kind, system), *texts])
-    return Part("Film bearings", ["", "Unit", *(f" {name}" for name, _ in films)], rows)
+            rows.append([first.label, first.unit, *texts])
+    return Part("Film bearings", ["", "Unit", *(f" {name}" for name, _ in films)], rows, keys=2)
 
 
 def _modes(result: ShaftResult, system: System) -> Part:

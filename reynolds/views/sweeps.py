@@ -9,14 +9,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from reynolds.analysis.rows import components
+from reynolds.analysis.rows import components, error_text
 from reynolds.case import Case
 from reynolds.errors import InputError
 from reynolds.quantities import COMPONENTS, MAIN, QUANTITIES
 from reynolds.schema.values import Choice
 from reynolds.studies.plan import Varied
 from reynolds.studies.table import SweepTable
-from reynolds.units.display import System, convert, figures, number_text, unit_of
+from reynolds.units.display import System, kind_for, number_text, unit_of
 from reynolds.units.kinds import Kind
 from reynolds.views.page import Part
 
@@ -31,9 +31,9 @@ class Series(NamedTuple):
     label: str
     entry: Any  # an index into a matrix or a list
 
-    @property
-    def kind(self) -> Kind:
-        return QUANTITIES[self.name].kind
+    def kind(self, table: SweepTable, system: System) -> Kind:
+        """With one prefix for all points, and for the whole of a matrix."""
+        return kind_for(QUANTITIES[self.name].kind, self._replace(entry=()).of(table), system)
 
     def of(self, table: SweepTable) -> np.ndarray:
         """In SI. What is round-off beside the rest of its matrix, or beside its floor, is 0."""
@@ -79,13 +79,14 @@ def main_names(table: SweepTable, count: int = 6) -> list[str]:
 
 
 def kinds_of_case(table: SweepTable) -> list[Case]:
-    """A case for each mix of the bearing types and models that vary."""
+    """A case for each mix of the bearing types and models that vary, then the first and last."""
     varied = {each.key: dict.fromkeys(each.values) for each in table._varied if each.key in _MODELS}
     cases = []
-    for mix in itertools.product(*varied.values()):
+    for mix in itertools.product(*varied.values()) if varied else ():
         with suppress(InputError):
             cases.append(table.case.replace(dict(zip(varied, mix, strict=True))))
-    return cases or [table.case]
+    solved = np.argwhere(table.solved).tolist()
+    return cases + [table.case_at(*at) for at in solved[:1] + solved[-1:]] or [table.case]
 
 
 def input_name(varied: Varied) -> str:
@@ -96,17 +97,18 @@ def input_name(varied: Varied) -> str:
 
 def sweep_part(table: SweepTable, system: System, names: Sequence[str] = ()) -> Part:
     """Each point, if they are few; otherwise the range of each result."""
-    rows = point_rows if table.solved.size <= MOST_ROWS else range_rows
-    return Part("", *rows(table, system, names), failure_lines(table), ends_in_prose=False)
+    make = points_part if table.solved.size <= MOST_ROWS else range_part
+    return make("", table, system, names)._replace(notes=failure_lines(table))
 
 
-def point_rows(
-    table: SweepTable, system: System, names: Sequence[str] = ()
-) -> tuple[list[str], list[list[str]]]:
+def points_part(heading: str, table: SweepTable, system: System, names: Sequence[str] = ()) -> Part:
     """A column for each varied input and each result that is named, and a row for each point."""
-    parts = [(input_name(each), each.kind, table[each.key]) for each in table._varied]
+    parts = [
+        (input_name(each), each.kind and kind_for(each.kind, each.values, system), table[each.key])
+        for each in table._varied
+    ]
     shown = series_of(table, names or main_names(table))
-    parts += [(each.label, each.kind, each.of(table)) for each in shown]
+    parts += [(each.label, each.kind(table, system), each.of(table)) for each in shown]
     remarks = np.where(table.solved, np.vectorize(_in_brief)(table._failures()), table["status"])
     if any(remarks.flat):
         parts.append(("Fails", None, remarks))
@@ -119,12 +121,10 @@ def point_rows(
         [_cell(values[at], kind, system) for _, kind, values in parts]
         for at in np.ndindex(table.shape)
     ]
-    return columns, rows
+    return Part(heading, columns, rows, keys=len(table._varied))
 
 
-def range_rows(
-    table: SweepTable, system: System, names: Sequence[str] = ()
-) -> tuple[list[str], list[list[str]]]:
+def range_part(heading: str, table: SweepTable, system: System, names: Sequence[str] = ()) -> Part:
     """The least and greatest of each result, and its largest error."""
     rows = []
     for each in series_of(
@@ -132,12 +132,13 @@ def range_rows(
     ):
         if (each.entry and not names) or np.isnan(values := each.of(table)).all():
             continue
-        ends = [_cell(pick(values), each.kind, system) for pick in (np.nanmin, np.nanmax)]
+        kind = each.kind(table, system)
+        ends = [_cell(pick(values), kind, system) for pick in (np.nanmin, np.nanmax)]
         error = np.nan_to_num(table.errors[each.name][..., *each.entry]).max()
-        spread = f"± {figures(convert(error, each.kind, system, difference=True), 2)}"
         is_exact = error <= 1e-9 * np.nanmax(np.abs(values))
-        rows.append([each.label, *ends, unit_of(each.kind, system), "" if is_exact else spread])
-    return ["", ">Least", ">Greatest", "Unit", "Largest grid error"], rows
+        spread = "" if is_exact else error_text(error, kind, system)
+        rows.append([each.label, *ends, unit_of(kind, system), spread])
+    return Part(heading, ["", ">Least", ">Greatest", "Unit", "Largest grid error"], rows)
 
 
 def failure_lines(table: SweepTable) -> list[str]:

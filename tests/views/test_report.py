@@ -73,7 +73,11 @@ def test_a_sweep_has_one_too_and_says_what_failed(run, tmp_path):
 @pytest.mark.parametrize("name", ["slider", "hydrostatic-pad", "tilting-pad"])
 def test_other_bearings_have_one(run, tmp_path, name):
     assert run("solve", CASES / f"{name}.toml", "--report", "a.html", "--units", "us")[0] == 0
-    assert "psi" in (tmp_path / "a.html").read_text(encoding="utf-8")
+    page = (tmp_path / "a.html").read_text(encoding="utf-8")
+    # A few letters alone are sure to turn up in the pictures' base64.
+    shown = re.search(r"Peak pressure</td><td[^>]*>([\d.]+)</td><td[^>]*>psi<", page)[1]
+    pascals = rn.solve(rn.read_case(CASES / f"{name}.toml")).peak_pressure
+    assert float(shown) == pytest.approx(pascals / 6894.757, rel=1e-3)
 
 
 def test_it_replaces_no_file(report):

@@ -9,9 +9,12 @@ from matplotlib import colormaps
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from reynolds.case import Case
+from reynolds.errors import InputError
+from reynolds.studies.compare import is_like_the_short_bearing
 from reynolds.studies.plan import Varied
 from reynolds.studies.table import SweepTable
-from reynolds.units.display import System, convert
+from reynolds.units.display import System, convert, kind_for
 from reynolds.views.plots.style import BLUE, GREY
 from reynolds.views.sweeps import input_name
 
@@ -50,12 +53,20 @@ def curves_of(table: SweepTable, x: Varied, system: System) -> Iterator[Curve]:
         )
 
 
+def described(part: SweepTable, index: int) -> Case | None:
+    """The case at a point of a curve, if the short bearing describes it."""
+    try:
+        case = part.case_at(index)
+    except InputError:
+        return None
+    found = float(part["load_direction"][index])
+    return case if is_like_the_short_bearing(case, None if math.isnan(found) else found) else None
+
+
 def places_of(varied: Varied, system: System) -> np.ndarray:
-    return (
-        np.asarray(convert(varied.values, varied.kind, system))
-        if varied.kind
-        else np.arange(len(varied.values))
-    )
+    if varied.kind is None:
+        return np.arange(len(varied.values))
+    return np.asarray(convert(varied.values, kind_for(varied.kind, varied.values, system), system))
 
 
 def title_of(table: SweepTable, system: System) -> str:

@@ -10,7 +10,7 @@ from reynolds.errors import InputError
 from reynolds.studies.plan import POINT, Varied
 from reynolds.studies.table import SweepTable
 from reynolds.units.display import System
-from reynolds.views.plots.families import add_legend, curves_of, places_of, title_of
+from reynolds.views.plots.families import add_legend, curves_of, described, places_of, title_of
 from reynolds.views.plots.style import GREY, new_figure, tidy
 
 
@@ -47,7 +47,9 @@ def locus_figure(table: SweepTable, x: Varied, system: System) -> Figure:
                 parse_math=False,
             )
     operation = table.case.operation
-    overlaid = table.case.bearing._like_a_plain_bore and "operation.load_direction" not in table
+    overlaid = "operation.load_direction" not in table and all(
+        described(curve.part, k) for curve in curves for k in order[[0, -1]]
+    )
     if overlaid:
         es = np.linspace(0, 0.9999, 400)
         sense = np.sign(

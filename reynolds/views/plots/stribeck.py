@@ -26,8 +26,9 @@ def stribeck_figure(curve: StribeckCurve, system: System = "metric") -> Figure:
     friction.loglog(
         x, curve.friction_coefficient, color=BLUE, linewidth=2, label="Mixed lubrication, 2-D"
     )
-    friction.plot(x, curve.petroff, "--", color=GREY, linewidth=1.2, label="Petroff")
-    friction.plot(x, curve.mckee, ":", color=GREY, linewidth=1.6, label="McKee")
+    if curve.result.case.bearing._like_a_plain_bore:
+        friction.plot(x, curve.petroff, "--", color=GREY, linewidth=1.2, label="Petroff")
+        friction.plot(x, curve.mckee, ":", color=GREY, linewidth=1.6, label="McKee")
     for place, marker, colour, name in (
         (curve.bearing_modulus, "v", RED, f"Bearing modulus, {curve.bearing_modulus:.3g}"),
         (

@@ -14,8 +14,8 @@ from reynolds.studies.compare import short_bearing
 from reynolds.studies.plan import POINT, Varied
 from reynolds.studies.table import SweepTable
 from reynolds.units import kinds
-from reynolds.units.display import System, convert
-from reynolds.views.plots.families import add_legend, curves_of, places_of, title_of
+from reynolds.units.display import System, convert, kind_for
+from reynolds.views.plots.families import add_legend, curves_of, described, places_of, title_of
 from reynolds.views.plots.style import label, new_figure, tidy
 from reynolds.views.sweeps import Series, input_name
 
@@ -40,12 +40,13 @@ def curves_figure(table: SweepTable, panels: Sequence[Series], x: Varied, system
     places = places_of(x, system)
     order = np.argsort(places, kind="stable")
     joined = x.kind is not None and x.key != POINT
-    overlaid = False
+    shown, overlaid = [panel.kind(table, system) for panel in panels], False
     for curve in curves:
         sample = order[:: math.ceil(len(order) / _MOST_OVERLAID)]
-        closed = [_closed_form(curve.part, k) for k in sample]
-        for axes, panel in zip(grid, panels, strict=True):
-            name, kind, index = panel.name, panel.kind, panel.entry
+        cases = (described(curve.part, k) for k in sample)
+        closed = [short_bearing(case) if case else {} for case in cases]
+        for axes, panel, kind in zip(grid, panels, shown, strict=True):
+            name, index = panel.name, panel.entry
             style = ("o" if len(places) <= 40 or not joined else "") + ("-" if joined else "")
             values = convert(panel.of(curve.part), kind, system)
             axes.plot(places[order], values[order], style, color=curve.colour, markersize=3.5)
@@ -61,8 +62,8 @@ def curves_figure(table: SweepTable, panels: Sequence[Series], x: Varied, system
                     linewidth=1,
                 )
                 overlaid = True
-    for axes, panel in zip(grid, panels, strict=True):
-        tidy(axes, label(panel.label, panel.kind, system))
+    for axes, panel, kind in zip(grid, panels, shown, strict=True):
+        tidy(axes, label(panel.label, kind, system))
         _input_axis(axes.xaxis, x, system)
     add_legend(figure, curves, ("--" if joined else "x") * overlaid)
     return figure
@@ -82,7 +83,8 @@ def map_figure(table: SweepTable, panels: Sequence[Series], x: Varied, system: S
     figure, grid = _figure(table, len(panels), system)
     across, up = places_of(x, system), places_of(y, system)
     for axes, panel in zip(grid, panels, strict=True):
-        values = convert(panel.of(table), panel.kind, system)
+        kind = panel.kind(table, system)
+        values = convert(panel.of(table), kind, system)
         values = (values.T if numbers[0].key == x.key else values)[
             np.ix_(up.argsort(), across.argsort())
         ]
@@ -90,22 +92,15 @@ def map_figure(table: SweepTable, panels: Sequence[Series], x: Varied, system: S
             filled = axes.contourf(np.sort(across), np.sort(up), values, 12)
             axes.contour(filled, colors="white", linewidths=0.3)
             figure.colorbar(filled, ax=axes, pad=0.02)
-        axes.set_title(label(panel.label, panel.kind, system), fontsize=10, loc="left")
+        axes.set_title(label(panel.label, kind, system), fontsize=10, loc="left")
         _input_axis(axes.xaxis, x, system)
         _input_axis(axes.yaxis, y, system)
     return figure
 
 
-def _closed_form(part: SweepTable, index: int) -> dict[str, Any]:
-    try:
-        case = part.case_at(index)
-    except InputError:
-        return {}
-    return short_bearing(case) if case.bearing._like_a_plain_bore else {}
-
-
 def _input_axis(axis: Any, varied: Varied, system: System) -> None:
-    axis.set_label_text(label(input_name(varied), varied.kind or kinds.NUMBER, system))
+    kind = kind_for(varied.kind, varied.values, system) if varied.kind else kinds.NUMBER
+    axis.set_label_text(label(input_name(varied), kind, system))
     places = places_of(varied, system)
     if not varied.kind:
         axis.set_ticks(

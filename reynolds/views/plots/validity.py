@@ -5,8 +5,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from reynolds.arrays import Floats
-from reynolds.studies.compare import Comparison
+from reynolds.studies.compare import Comparison, not_described
 from reynolds.studies.validity import ValidityMap
+from reynolds.views.plots.film import journal_of
 from reynolds.views.plots.style import legend, new_figure
 
 _SHADES = ["#e6f4ea", "#bfe3c9", "#fdf0b8", "#fbd38d", "#f7b48f", "#f09488", "#e0808f"]
@@ -16,7 +17,8 @@ _DEGREES = [0.25, 0.5, 1, 2, 4, 8]
 
 def validity_figure(comparison: Comparison, found: ValidityMap) -> Figure:
     case = comparison.result.case
-    figure = new_figure(11, 8, f"{case._title}: closed forms against 2-D, at one position")
+    subject = "A plain, aligned bore" if comparison.left_out else case._title
+    figure = new_figure(11, 8, f"{subject}: closed forms against 2-D, at one position")
     panels = (
         ("Short bearing: error in load", 100 * found.short_load, _PERCENT, " %"),
         ("Short bearing: error in peak pressure", 100 * found.short_peak_pressure, _PERCENT, " %"),
@@ -28,14 +30,18 @@ def validity_figure(comparison: Comparison, found: ValidityMap) -> Figure:
         ),
         ("Long bearing: error in load", 100 * found.long_load, _PERCENT, " %"),
     )
-    journal = case._geometry().journal
-    assert journal is not None
+    journal = journal_of(comparison.result)
     here = (journal.length / journal.diameter, comparison.result.eccentricity_ratio)
     for axes, (title, errors, levels, unit) in zip(figure.subplots(2, 2).flat, panels, strict=True):
         _draw(axes, found, errors, levels, unit)
-        axes.plot(*here, "*", color="black", markersize=13, label="This case")
         axes.set_title(title, fontsize=10, loc="left")
-    legend(figure.axes[0], loc="lower left")
+        if not comparison.left_out:
+            axes.plot(*here, "*", color="black", markersize=13, label="This case")
+    if comparison.left_out:
+        note = f"Nothing is marked, since {not_described(comparison.left_out)}."
+        figure.supxlabel(note, fontsize=10, wrap=True)
+    else:
+        legend(figure.axes[0], loc="lower left")
     return figure
 
 
