@@ -189,11 +189,16 @@ def test_a_slow_heavy_bearing_converges_promptly():
     assert result.convergence.iterations < 20
 
 
+def largest_load(case, error):
+    named = re.search(r"largest load carried is (\S+ \w?N)", str(error))[1]
+    return case.replace({"operation.load": named}).operation.load
+
+
 @pytest.mark.parametrize("case", [PLAIN, TWO_GROOVE], ids=["plain", "grooved"])
 def test_too_great_a_load_names_the_largest_that_is_carried(case):
     with pytest.raises(rn.NoSolutionError, match=r"thinner than the limit of 0\.01 um") as failure:
         solved(case, operation={"load": "1000 MN"})
-    most = float(re.search(r"largest load carried is (\S+) N", str(failure.value))[1])
+    most = largest_load(case, failure.value)
     assert most == pytest.approx(solved(case, operation=at(0.9999)).load, rel=0.01)
     assert solved(case, operation={"load": 0.9 * most}).minimum_film > 1e-8
 
@@ -268,7 +273,7 @@ def test_the_largest_load_of_deep_lobes_is_sought_on_the_loads_side():
     )
     with pytest.raises(rn.NoSolutionError, match="largest load carried") as refusal:
         rn.solve(case)
-    most = float(re.search(r"carried is (\d+) N", str(refusal.value))[1])
+    most = largest_load(case, refusal.value)
     assert (
         solved(case, operation={"load": 0.7 * most}, numerics={"tolerance": 0.05}).minimum_film
         < 1e-6
