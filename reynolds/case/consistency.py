@@ -45,9 +45,11 @@ def _unposed(case: "Case") -> Iterator[str]:
         yield f"operation.{case.bearing._speed_key}: is missing; add it"
     placed = [key for key in (position, *more) if getattr(operation, key) is not None]
     if operation.load is not None and placed:
+        ways = [["load"], placed] if position in placed else [placed]
+        flags = (" ".join(f"--set operation.{key}=none" for key in keys) for keys in ways)
         yield (
             f"operation.{placed[0]}: is given as well as load, but each follows from the "
-            "other; remove one (on the command line: --set operation.load=none)"
+            f"other; remove one (on the command line: {', or '.join(flags)})"
         )
     elif operation.load is None and position not in placed:
         yield f"operation.load: is missing; give it, or {position} to have the load found"
