@@ -8,17 +8,20 @@ import math
 
 import numpy as np
 
+from reynolds.closed_form.arguments import with_units
 from reynolds.closed_form.common import Values
 
 __all__ = ["flow", "load"]
 
 
+@with_units
 def load(recess_pressure: Values, *, outer_diameter: Values, recess_diameter: Values) -> Values:
     """W = pi pr (Ro^2 - Ri^2) / (2 ln(Ro / Ri)) [N]."""
     ring = math.pi * (outer_diameter**2 - recess_diameter**2) / 4
     return recess_pressure * ring / (2 * np.log(outer_diameter / recess_diameter))
 
 
+@with_units
 def flow(
     recess_pressure: Values,
     *,

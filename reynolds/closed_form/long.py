@@ -15,6 +15,7 @@ from typing import Unpack
 import numpy as np
 
 from reynolds.closed_form import petroff
+from reynolds.closed_form.arguments import with_units
 from reynolds.closed_form.common import (
     Journal,
     Values,
@@ -35,6 +36,7 @@ __all__ = [
 ]
 
 
+@with_units
 def pressure(
     eccentricity_ratio: Values,
     angle: Values,
@@ -54,6 +56,7 @@ def pressure(
     return np.maximum(full, 0.0) if cavitation else full
 
 
+@with_units
 def load(
     eccentricity_ratio: Values,
     *,
@@ -75,6 +78,7 @@ def load(
     return scale * e * size / ((2 + e**2) * (1 - e**2))
 
 
+@with_units
 def eccentricity_ratio(
     carried: Values, /, *, cavitation: bool = True, **bearing: Unpack[Journal]
 ) -> Values:
@@ -82,6 +86,7 @@ def eccentricity_ratio(
     return inverted(lambda e: load(e, cavitation=cavitation, **bearing), carried)
 
 
+@with_units
 def attitude_angle(
     eccentricity_ratio: Values, *, cavitation: bool = True, **bearing: Values
 ) -> Values:
@@ -91,6 +96,7 @@ def attitude_angle(
     return np.arctan2(math.pi * (1 - e**2) ** 0.5, 2 * e * cavitation)
 
 
+@with_units
 def peak_pressure_angle(eccentricity_ratio: Values, **bearing: Values) -> Values:
     """cos(theta) = -3 e / (2 + e^2)."""
     check_keywords(bearing, Journal)
@@ -98,6 +104,7 @@ def peak_pressure_angle(eccentricity_ratio: Values, **bearing: Values) -> Values
     return np.arccos(-3 * e / (2 + e**2))
 
 
+@with_units
 def peak_pressure(
     eccentricity_ratio: Values, *, cavitation: bool = True, **bearing: Values
 ) -> Values:
@@ -106,6 +113,7 @@ def peak_pressure(
     return pressure(eccentricity_ratio, angle, cavitation=cavitation, **bearing)
 
 
+@with_units
 def friction_force(
     eccentricity_ratio: Values, *, cavitation: bool = True, **bearing: Unpack[Journal]
 ) -> Values:

@@ -6,11 +6,13 @@ Pa s, load in N and the arc in rad.
 
 import math
 
+from reynolds.closed_form.arguments import with_units
 from reynolds.closed_form.common import Values
 
 __all__ = ["friction_coefficient"]
 
 
+@with_units
 def friction_coefficient(
     load: Values,
     *,

@@ -7,11 +7,13 @@ Lengths are in m, speed in rad/s, viscosity in Pa s and load in N.
 import math
 from typing import Unpack
 
+from reynolds.closed_form.arguments import with_units
 from reynolds.closed_form.common import Journal, Values
 
 __all__ = ["friction_coefficient", "friction_force", "friction_torque", "power_loss"]
 
 
+@with_units
 def friction_force(
     *, diameter: Values, length: Values, radial_clearance: Values, speed: Values, viscosity: Values
 ) -> Values:
@@ -19,16 +21,19 @@ def friction_force(
     return math.pi * viscosity * abs(speed) * length * diameter**2 / (2 * radial_clearance)
 
 
+@with_units
 def friction_torque(**bearing: Unpack[Journal]) -> Values:
     """T = F R [N m], for the arguments of `friction_force`."""
     return friction_force(**bearing) * bearing["diameter"] / 2
 
 
+@with_units
 def power_loss(**bearing: Unpack[Journal]) -> Values:
     """P = T omega [W], for the arguments of `friction_force`."""
     return friction_torque(**bearing) * abs(bearing["speed"])
 
 
+@with_units
 def friction_coefficient(load: Values, **bearing: Unpack[Journal]) -> Values:
     """f = F / W = 2 pi^2 (R/c) mu N / P, for the arguments of `friction_force`."""
     return friction_force(**bearing) / load

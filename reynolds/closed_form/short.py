@@ -16,6 +16,7 @@ import numpy as np
 
 from reynolds.arrays import maths
 from reynolds.closed_form import petroff
+from reynolds.closed_form.arguments import with_units
 from reynolds.closed_form.common import (
     Journal,
     Values,
@@ -41,6 +42,7 @@ __all__ = [
 ]
 
 
+@with_units
 def pressure(
     eccentricity_ratio: Values,
     angle: Values,
@@ -64,6 +66,7 @@ def pressure(
     return np.maximum(full, 0.0) if cavitation else full
 
 
+@with_units
 def load(
     eccentricity_ratio: Values,
     *,
@@ -84,11 +87,13 @@ def load(
     return scale * e * (math.pi**2 * (1 - e**2) + 16 * e**2) ** 0.5 / (1 - e**2) ** 2
 
 
+@with_units
 def eccentricity_ratio(carried: Values, /, **bearing: Unpack[Journal]) -> Values:
     """The e at which `load` is what is `carried` [N]."""
     return inverted(lambda e: load(e, **bearing), carried)
 
 
+@with_units
 def attitude_angle(eccentricity_ratio: Values, **bearing: Values) -> Values:
     """tan(phi) = pi sqrt(1 - e^2) / (4 e)."""
     check_keywords(bearing, Journal)
@@ -96,12 +101,14 @@ def attitude_angle(eccentricity_ratio: Values, **bearing: Values) -> Values:
     return maths(e).atan2(math.pi * (1 - e**2) ** 0.5, 4 * e)
 
 
+@with_units
 def minimum_film(eccentricity_ratio: Values, **bearing: Values) -> Values:
     """h = c (1 - e) [m]."""
     check_keywords(bearing, Journal, "radial_clearance")
     return bearing["radial_clearance"] * (1 - inside(eccentricity_ratio))
 
 
+@with_units
 def peak_pressure_angle(eccentricity_ratio: Values, **bearing: Values) -> Values:
     """cos(theta) = (1 - sqrt(1 + 24 e^2)) / (4 e), here in a form that holds at e = 0 too."""
     check_keywords(bearing, Journal)
@@ -109,11 +116,13 @@ def peak_pressure_angle(eccentricity_ratio: Values, **bearing: Values) -> Values
     return np.arccos(-6 * e / (1 + (1 + 24 * e**2) ** 0.5))
 
 
+@with_units
 def peak_pressure(eccentricity_ratio: Values, **bearing: Unpack[Journal]) -> Values:
     """`pressure` at the mid-plane and `peak_pressure_angle` [Pa]."""
     return pressure(eccentricity_ratio, peak_pressure_angle(eccentricity_ratio), **bearing)
 
 
+@with_units
 def friction_force(eccentricity_ratio: Values, **bearing: Unpack[Journal]) -> Values:
     """F = 2 pi mu U L R / (c sqrt(1 - e^2)) + c e W sin(phi) / (2 R) [N], on the journal."""
     e = inside(eccentricity_ratio)
@@ -122,6 +131,7 @@ def friction_force(eccentricity_ratio: Values, **bearing: Unpack[Journal]) -> Va
     return journal_friction(e, centred, load(e, **bearing), attitude_angle(e), ratio)
 
 
+@with_units
 def side_flow(
     eccentricity_ratio: Values,
     *,
@@ -135,6 +145,7 @@ def side_flow(
     return abs(speed) * diameter / 2 * radial_clearance * inside(eccentricity_ratio) * length
 
 
+@with_units
 def temperature_rise(
     eccentricity_ratio: Values,
     *,
@@ -149,6 +160,7 @@ def temperature_rise(
     return heat_to_oil * power / (density * specific_heat * side_flow(e, **bearing))
 
 
+@with_units
 def stiffness(eccentricity_ratio: Values, **bearing: Unpack[Journal]) -> Values:
     """[[kxx, kxy], [kyx, kyy]] in the last two axes [N/m], for a load along -y and e > 0.
 
@@ -165,6 +177,7 @@ def stiffness(eccentricity_ratio: Values, **bearing: Unpack[Journal]) -> Values:
     return _matrix(rows, e, carried / bearing["radial_clearance"])
 
 
+@with_units
 def damping(eccentricity_ratio: Values, **bearing: Unpack[Journal]) -> Values:
     """[[cxx, cxy], [cyx, cyy]] in the last two axes [N s/m], for a load along -y and e > 0.
 

@@ -14,6 +14,7 @@ from typing import NamedTuple, Unpack
 
 import numpy as np
 
+from reynolds.closed_form.arguments import with_units
 from reynolds.closed_form.common import Slider, Values, check_keywords
 from reynolds.errors import InputError
 
@@ -57,6 +58,7 @@ def _film(outlet: Values, pad: Slider, *needed: str) -> _Film:
     return _Film(outlet, height, fraction * pad["length"], pad["length"], stepped)
 
 
+@with_units
 def pressure(minimum_film: Values, position: Values, **pad: Unpack[Slider]) -> Values:
     """p = 6 mu U (I2 - h* I3) [Pa], with the integrals taken from the inlet to `position`."""
     film = _film(minimum_film, pad, "viscosity")
@@ -64,6 +66,7 @@ def pressure(minimum_film: Values, position: Values, **pad: Unpack[Slider]) -> V
     return 6 * pad["viscosity"] * pad["sliding_speed"] * (second - film.at_peak * third)
 
 
+@with_units
 def peak_pressure(minimum_film: Values, **pad: Unpack[Slider]) -> Values:
     """`pressure` where the film is h*, or at the step [Pa]."""
     film = _film(minimum_film, pad)
@@ -71,6 +74,7 @@ def peak_pressure(minimum_film: Values, **pad: Unpack[Slider]) -> Values:
     return pressure(minimum_film, share * film.wedge, **pad)
 
 
+@with_units
 def load(minimum_film: Values, **pad: Unpack[Slider]) -> Values:
     """W = B times the integral of p [N]. For the plane slider, with K = taper_height / h0, that is
     6 mu U B L^2 (ln(1 + K) - 2 K / (2 + K)) / (K h0)^2.
@@ -91,11 +95,13 @@ def load(minimum_film: Values, **pad: Unpack[Slider]) -> Values:
     return pad["width"] * (over_wedge + at_land * (film.length - film.wedge) / 2)
 
 
+@with_units
 def flow(minimum_film: Values, **pad: Unpack[Slider]) -> Values:
     """Q = U h* B / 2 [m^3/s]."""
     return _film(minimum_film, pad, "width").at_peak * pad["sliding_speed"] * pad["width"] / 2
 
 
+@with_units
 def friction_force(minimum_film: Values, **pad: Unpack[Slider]) -> Values:
     """F = mu U B (4 I1 - 3 h* I2) [N], on the runner."""
     film = _film(minimum_film, pad, "width", "viscosity")
