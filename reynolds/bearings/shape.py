@@ -153,6 +153,9 @@ def _between(points: Floats, lines: Floats) -> tuple[Any, Floats]:
 
 
 class ShapeReader(Reader):
+    def takes(self) -> str:
+        return "FilmShape, or a function (along, across) -> depth [m]"
+
     def read(self, value: object, reading: Reading) -> FilmShape:
         if isinstance(value, FilmShape):
             return value

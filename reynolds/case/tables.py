@@ -95,6 +95,9 @@ class Model(Section):
 
 
 class _GridSize(Reader):
+    def takes(self) -> str:
+        return "cells along and across, as in (128, 32)"
+
     def read(self, value: object, reading: Reading) -> tuple[int, int]:
         parts = (
             re.split(r"\s*[x×X,;]\s*", value.strip(" []()")) if isinstance(value, str) else value

@@ -1,7 +1,7 @@
 """The commands that make and read archives."""
 
 import sys
-from contextlib import nullcontext, suppress
+from contextlib import nullcontext
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -12,6 +12,7 @@ from reynolds.cli.options import (
     INTERRUPTED,
     NO_SOLUTION,
     CaseFile,
+    Encoding,
     Force,
     Json,
     Output,
@@ -26,7 +27,7 @@ from reynolds.errors import InputError, WorkersLostError, blaming
 
 if TYPE_CHECKING:
     from reynolds.case import Case
-    from reynolds.studies.plan import Plan
+    from reynolds.studies.plan import Plan, Varied
     from reynolds.studies.table import SweepTable
 
 Archive = Annotated[Path, Argument(help="An archive from solve or sweep.", show_default=False)]
@@ -64,6 +65,7 @@ def sweep(
         Path | None, Option(metavar="FILE", help="Operating points, in CSV or xlsx.")
     ] = None,
     settings: Settings = None,
+    encoding: Encoding = None,
     output: Output = None,
     fields: Annotated[bool, Option("--fields", help="Keep the fields in the archive.")] = False,
     workers: Annotated[
@@ -92,7 +94,7 @@ def sweep(
     from reynolds.studies.running import cluster
     from reynolds.views.sweeps import check_names
 
-    plan = _plan(case, settings, vary or [], points)
+    plan = _plan(case, settings, vary or [], points, encoding)
     common.check_outputs(True, archive=output)
     common.check_outputs(force, plot, report=report)
     check_names(y or [])
@@ -125,46 +127,43 @@ def sweep(
 
 
 def _plan(
-    path: Path | None, settings: list[str] | None, vary: list[str], points: Path | None
+    path: Path | None,
+    settings: list[str] | None,
+    vary: list[str],
+    points: Path | None,
+    encoding: str | None,
 ) -> "Plan":
     from reynolds.cli import common
     from reynolds.files.archive import read_archive
     from reynolds.files.cases import read_study
     from reynolds.files.points import read_points
-    from reynolds.schema.values import TYPED
+    from reynolds.schema.values import TYPED, letters
     from reynolds.studies.inputs import Inputs
-    from reynolds.studies.plan import plan_of
+    from reynolds.studies.plan import plan_of, varied_in
 
     axes: list[Any] = [
         common.split_assignment(text, "--vary", "operation.load=1 kN..5 kN:9") for text in vary
     ]
-    inputs, source = Inputs(_base_case(path, settings or [], axes)), "--vary"
+    source, stored = "--vary", None
     if path and not axes and not points:
         if path.suffix.casefold() in common.ARCHIVES:
-            return plan_of(inputs, (), read_archive(path)._plan.varied)
-        study, source = read_study(path, "sweep"), f"{path}, [sweep]"
-        points = path.parent / str(study.pop("points")) if "points" in study else None
-        axes = list(study.items())
+            stored = read_archive(path)._plan.varied
+        else:
+            study, source = read_study(path, "sweep", encoding), f"{path}, [sweep]"
+            if key := next((key for key in study if letters(key) == "points"), None):
+                points = path.parent / str(study.pop(key)).strip()
+            axes = list(study.items())
+
+    def varied(case: "Case") -> "list[Varied]":
+        inputs = Inputs(case)
+        listed = read_points(points, inputs, encoding) if points else stored or ()
+        return varied_in(inputs, axes, listed, TYPED)
+
+    case = common.load_case(
+        path, settings, encoding, lambda case: {each.key: each.values[0] for each in varied(case)}
+    )
     with blaming(source) if axes else nullcontext():
-        return plan_of(inputs, axes, read_points(points, inputs) if points else (), TYPED)
-
-
-def _base_case(path: Path | None, settings: list[str], axes: list[tuple[str, str]]) -> "Case":
-    """A setting may only make sense beside what is varied, as no load does beside a position."""
-    from reynolds.cli import common
-    from reynolds.schema.paths import replaced
-    from reynolds.schema.values import TYPED, InSI
-    from reynolds.studies.inputs import Inputs
-
-    try:
-        return common.load_case(path, settings)
-    except InputError as error:
-        with suppress(InputError):
-            inputs = Inputs(common.load_case(path, None))
-            first = {name: inputs.values(inputs[name], given)[0] for name, given in axes}
-            changes = {k: InSI(v) if isinstance(v, float) else v for k, v in first.items()}
-            return replaced(inputs.case, common.changes_of(settings) | changes, TYPED)
-        raise error from None
+        return plan_of(case, varied(case))
 
 
 def show(
@@ -237,6 +236,9 @@ def export(
     at: At = None,
     node: Annotated[int, Option(min=0, help="The ROSS bearing's node.")] = 0,
     tag: Annotated[str, Option(help="The ROSS bearing's name.")] = "bearing",
+    ross_version: Annotated[
+        int, Option(min=2, max=3, help="The version of ROSS that will read it.")
+    ] = 3,
     units: UnitSystem = Units.metric,
     force: Force = False,
 ) -> None:
@@ -248,7 +250,8 @@ def export(
     if check_target(target, force, (".csv", ".toml")).suffix.casefold() == ".csv":
         export_csv(_read(archive, at), target, units=units.value, force=force)
     else:
-        export_ross(_read(archive, at), target, node=node, tag=tag, force=force)
+        table = _read(archive, at)
+        export_ross(table, target, node=node, tag=tag, ross_version=ross_version, force=force)
     print(f"wrote {target}", file=sys.stderr)
 
 

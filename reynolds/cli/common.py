@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -12,18 +12,17 @@ from typer import Exit
 from reynolds.case import Case
 from reynolds.cli.options import CHECK_FAILED
 from reynolds.errors import InputError, blaming
-from reynolds.files.cases import EXAMPLE, read_case, with_shapes
+from reynolds.files.cases import EXAMPLE, case_in, with_settings
 from reynolds.files.output import check_target, replacing
 from reynolds.files.reports import REPORTS, write_report
-from reynolds.schema.paths import replaced
-from reynolds.schema.section import AnySection
-from reynolds.schema.values import TYPED
+from reynolds.schema.values import InSI
 from reynolds.units.display import System
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from reynolds.analysis.result import Result
+    from reynolds.shaft.model import Shaft
 
 ARCHIVES = (".h5", ".hdf5", ".nc")
 PICTURES = (".png", ".svg", ".pdf", ".jpg", ".jpeg")
@@ -38,23 +37,53 @@ def split_assignment(text: str, flag: str, example: str) -> tuple[str, str]:
     return key.strip(), value[1:-1] if quoted else value
 
 
-def with_settings(section: AnySection, settings: list[str] | None, source: object) -> AnySection:
-    if not settings:
-        return section
-    with blaming(f"{source} with --set"):
-        return replaced(section, with_shapes(changes_of(settings), Path()), TYPED)
+def load_case(
+    path: Path | None,
+    settings: list[str] | None,
+    encoding: str | None,
+    varied: Callable[[Case], Mapping[str, Any]] | None = None,
+) -> Case:
+    """The case, with its settings.
+
+    A setting may only make sense beside what is varied, as no load does beside a position. Then
+    the case gets the values that `varied` gives for it without its settings.
+    """
+    changes = _changes(settings)
+    with blaming(_source(path or "the example", settings)):
+        try:
+            return _case(path or EXAMPLE, changes, encoding)
+        except InputError as error:
+            if not (changes and varied):
+                raise
+            try:
+                first = varied(_case(path or EXAMPLE, {}, encoding))
+            except InputError:
+                raise error from None
+            first = {k: InSI(v) if isinstance(v, float) else v for k, v in first.items()}
+            return _case(path or EXAMPLE, changes | first, encoding)
 
 
-def changes_of(settings: list[str]) -> dict[str, str]:
-    return dict(split_assignment(text, "--set", "operation.load=900 N") for text in settings)
+def load_shaft(path: Path, settings: list[str] | None, encoding: str | None) -> "Shaft":
+    from reynolds.files.shafts import shaft_in
+
+    with blaming(_source(path, settings)):
+        return shaft_in(path, _changes(settings), encoding)
 
 
-def load_case(path: Path | None, settings: list[str] | None) -> Case:
-    if path and path.suffix.casefold() in ARCHIVES:
-        from reynolds.files.archive import read_archive
+def _case(path: Path, changes: Mapping[str, Any], encoding: str | None) -> Case:
+    if path.suffix.casefold() not in ARCHIVES:
+        return case_in(path, changes, encoding)
+    from reynolds.files.archive import read_archive
 
-        return with_settings(read_archive(path).case, settings, path)
-    return with_settings(read_case(path or EXAMPLE), settings, path or "the example")
+    return with_settings(Case, read_archive(path).case, changes, Path(), encoding)
+
+
+def _changes(settings: list[str] | None) -> dict[str, Any]:
+    return dict(split_assignment(text, "--set", "operation.load=900 N") for text in settings or ())
+
+
+def _source(file: object, settings: list[str] | None) -> str:
+    return f"{file} with --set" if settings else str(file)
 
 
 def check_outputs(

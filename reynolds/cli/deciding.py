@@ -7,6 +7,7 @@ from typer import Option
 
 from reynolds.cli.options import (
     CaseFile,
+    Encoding,
     Force,
     Json,
     Plot,
@@ -20,7 +21,6 @@ from reynolds.errors import InputError, blaming
 
 if TYPE_CHECKING:
     from reynolds.case import Case
-    from reynolds.studies.design import Design
 
 
 def design(
@@ -48,6 +48,7 @@ def design(
         ),
     ] = None,
     settings: Settings = None,
+    encoding: Encoding = None,
     output: Annotated[
         Path | None,
         Option("-o", "--output", metavar="OUT.toml", help="Write the design as a case file."),
@@ -66,14 +67,24 @@ def design(
     from reynolds.cli import common
     from reynolds.files.cases import write_case
     from reynolds.files.output import check_target
+    from reynolds.schema.values import TYPED
+    from reynolds.studies.bounds import freedoms_of
+    from reynolds.studies.design import design_of
     from reynolds.views.decisions import design_parts
     from reynolds.views.terminal import summary
 
-    problem = common.load_case(case, settings)
+    asked = _asked(case, vary or [], tolerance or [], encoding)
+    aim = objective or dict(asked["objective"]).get("", "power_loss")
+
+    def first_values(base: "Case") -> dict[str, Any]:
+        return {each.input.key: each.values[0] for each in freedoms_of(base, asked["vary"], TYPED)}
+
+    problem = common.load_case(case, settings, encoding, first_values)
     common.check_outputs(force, plot, report=report)
     if output:
         check_target(output, force, (".toml",))
-    found = _designed(problem, case, vary or [], objective, tolerance or [])
+    with blaming(case or "the example"):
+        found = design_of(problem, asked["vary"], aim, asked["tolerances"], TYPED)
     if as_json:
         common.show_json(found.to_dict())
     else:
@@ -87,16 +98,16 @@ def design(
         common.insist((check.name, check.verdict) for check in checks)
 
 
-def _designed(
-    case: "Case", path: Path | None, vary: list[str], objective: str | None, tolerances: list[str]
-) -> "Design":
+def _asked(
+    path: Path | None, vary: list[str], tolerances: list[str], encoding: str | None
+) -> dict[str, list[tuple[str, Any]]]:
+    """The parts of the [design] table, with the flags in place of those that they give."""
     from reynolds.cli import common
     from reynolds.files.cases import read_study
-    from reynolds.schema.values import TYPED, Choice
-    from reynolds.studies.design import design_of
+    from reynolds.schema.values import Choice
 
     is_file = path is not None and path.suffix.casefold() not in common.ARCHIVES
-    study = read_study(path, "design") if path and is_file else {}
+    study = read_study(path, "design", encoding) if path and is_file else {}
     given: dict[str, dict[str, Any]] = {"objective": {}, "vary": {}, "tolerances": {}}
     for key, value in study.items():
         table, _, name = key.partition(".")
@@ -111,14 +122,13 @@ def _designed(
     ):
         if texts:
             pairs[table] = [common.split_assignment(text, flag, example) for text in texts]
-    aim = objective or given["objective"].get("", "power_loss")
-    with blaming(path or "the example"):
-        return design_of(case, pairs["vary"], aim, pairs["tolerances"], TYPED)
+    return pairs
 
 
 def stribeck(
     case: CaseFile = None,
     settings: Settings = None,
+    encoding: Encoding = None,
     as_json: Json = False,
     plot: Plot = None,
     report: Report = None,
@@ -132,7 +142,7 @@ def stribeck(
     from reynolds.views.describe import model_line
     from reynolds.views.terminal import parts_view
 
-    problem = common.load_case(case, settings)
+    problem = common.load_case(case, settings, encoding)
     common.check_outputs(force, plot, report=report)
     with blaming(case or "the example"):
         curve = trace(problem)

@@ -5,6 +5,7 @@ import gc
 import io
 import sys
 import warnings
+from functools import cache
 from typing import Annotated
 
 import typer
@@ -57,7 +58,7 @@ def _about(
     """
 
 
-def _printable(error: Exception) -> str:
+def _printable(error: object) -> str:
     """A message may quote the user's file, whose control characters would act on a terminal."""
     return "".join(each if each.isprintable() or each == "\n" else " " for each in str(error))
 
@@ -69,12 +70,16 @@ def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A console that lacks "±" must not end the run, and an unset locale is no such console.
+            # A file or a pipe gets UTF-8 whatever the locale, as a case file must be.
             unset = stream.encoding.casefold() in ("ascii", "ansi_x3.4-1968")
-            stream.reconfigure(encoding="utf-8" if unset else None, errors="replace")
+            keeps_its_own = stream.isatty() and not unset
+            stream.reconfigure(encoding=None if keeps_its_own else "utf-8", errors="replace")
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", ModelWarning)
-            warnings.showwarning = lambda text, *_, **__: print(f"warning: {text}", file=sys.stderr)
+            # Each text once, though a file may be read twice.
+            say = cache(lambda text: print(f"warning: {text}", file=sys.stderr))
+            warnings.showwarning = lambda warning, *_, **__: say(_printable(warning))
             app(arguments, prog_name="reynolds")
     except InputError as error:
         print(f"error: {_printable(error)}", file=sys.stderr)

@@ -31,6 +31,10 @@ Settings = Annotated[
         help='Change an input, as in "operation.load=900 N". The value none removes it.',
     ),
 ]
+Encoding = Annotated[
+    str | None,
+    Option(metavar="NAME", help="Of the files that are not Unicode, such as cp1250 or gbk."),
+]
 Json = Annotated[bool, Option("--json", help="Print one JSON object, in SI.")]
 Plot = Annotated[
     Path | None, Option("--plot", metavar="FILE", help="Draw to a PNG, SVG or PDF file.")

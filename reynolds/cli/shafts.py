@@ -5,7 +5,17 @@ from typing import Annotated
 
 from typer import Argument
 
-from reynolds.cli.options import Force, Json, Plot, Report, Settings, Strict, Units, UnitSystem
+from reynolds.cli.options import (
+    Encoding,
+    Force,
+    Json,
+    Plot,
+    Report,
+    Settings,
+    Strict,
+    Units,
+    UnitSystem,
+)
 from reynolds.errors import blaming
 
 
@@ -14,6 +24,7 @@ def shaft(
         Path, Argument(help="A shaft file; `reynolds new shaft` prints one.", show_default=False)
     ],
     settings: Settings = None,
+    encoding: Encoding = None,
     as_json: Json = False,
     plot: Plot = None,
     report: Report = None,
@@ -23,12 +34,11 @@ def shaft(
 ) -> None:
     """Solve a shaft on its bearings: strength, stiffness, life, critical speeds and whirl."""
     from reynolds.cli import common
-    from reynolds.files.shafts import read_shaft
     from reynolds.shaft.solving import solve_quietly
     from reynolds.views.shafts import shaft_parts, subtitle_of
     from reynolds.views.terminal import parts_view
 
-    problem = common.with_settings(read_shaft(file), settings, file)
+    problem = common.load_shaft(file, settings, encoding)
     common.check_outputs(force, plot, report=report)
     with blaming(file):
         result = solve_quietly(problem)

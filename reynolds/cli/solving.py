@@ -6,6 +6,7 @@ from typer import Argument, Option
 
 from reynolds.cli.options import (
     CaseFile,
+    Encoding,
     Force,
     Json,
     Output,
@@ -21,6 +22,7 @@ from reynolds.cli.options import (
 def solve(
     case: CaseFile = None,
     settings: Settings = None,
+    encoding: Encoding = None,
     as_json: Json = False,
     output: Output = None,
     fields: Annotated[bool, Option(help="Keep the fields in the archive.")] = True,
@@ -33,7 +35,7 @@ def solve(
     """Solve a bearing, with an error estimate on every number."""
     from reynolds.cli import common
 
-    problem = common.load_case(case, settings)
+    problem = common.load_case(case, settings, encoding)
     common.check_outputs(force, plot, output, report)
 
     from reynolds.analysis.solve import solve_quietly
@@ -52,6 +54,7 @@ def solve(
 def compare(
     case: CaseFile = None,
     settings: Settings = None,
+    encoding: Encoding = None,
     as_json: Json = False,
     plot: Plot = None,
     units: UnitSystem = Units.metric,
@@ -60,7 +63,7 @@ def compare(
     """Set the 2-D solution beside the short- and long-bearing closed forms."""
     from reynolds.cli import common
 
-    problem = common.load_case(case, settings)
+    problem = common.load_case(case, settings, encoding)
     common.check_outputs(force, plot)
 
     from reynolds.studies import compare as study

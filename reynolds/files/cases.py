@@ -1,31 +1,61 @@
 """Case files."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from reynolds.bearings import TYPES
 from reynolds.case import Case
 from reynolds.errors import InputError, blaming, expect
 from reynolds.files.output import write_text
-from reynolds.files.shapes import read_shape
+from reynolds.files.shapes import shape_for
 from reynolds.files.text import PathLike
 from reynolds.files.toml import parse_toml, read_toml
-from reynolds.schema.paths import typed_table
-from reynolds.schema.section import Section, read_as
+from reynolds.schema.paths import changed, typed_table
+from reynolds.schema.section import AnySection, Section, read_as
 from reynolds.schema.values import TYPED, letters
 
 TEMPLATES = Path(__file__).parent / "templates"
 STUDIES = ("sweep", "design")  # tables of a case file that are no part of the case itself
 EXAMPLE = TEMPLATES / "plain.toml"
 
+Settings = Mapping[str, object]  # dotted keys, and the typed values that they are given
 
-def read_case(path: PathLike) -> Case:
-    """The case in a TOML file. Raises InputError with all of the file's mistakes."""
+
+def read_case(path: PathLike, *, encoding: str | None = None) -> Case:
+    """The case in a TOML file. Raises InputError with all of the file's mistakes.
+
+    `encoding` is that of this file and those that it names, if they are not Unicode.
+    """
     with blaming(path):
-        return _case_of(with_shapes(read_toml(path), Path(path).parent))
+        return case_in(path, {}, encoding)
 
 
-def read_study(path: PathLike, name: str) -> dict[str, Any]:
+def case_in(path: PathLike, settings: Settings, encoding: str | None) -> Case:
+    return with_settings(Case, case_tables(path, encoding), settings, Path(path).parent, encoding)
+
+
+def case_tables(path: PathLike, encoding: str | None) -> dict[str, Any]:
+    """Those of the case itself, not yet checked."""
+    with blaming(path):
+        return _without_studies(read_toml(path, encoding))
+
+
+def with_settings(
+    kind: type[AnySection],
+    tables: Mapping[str, Any] | Section,
+    settings: Settings,
+    folder: Path,
+    encoding: str | None,
+) -> AnySection:
+    """Typed settings go in before anything is checked, so that they can mend a file."""
+    # A file that a setting names lies in the working folder, and not beside the case.
+    changes = {k: Path(str(v)) if _names_a_shape(k, v) else v for k, v in settings.items()}
+    tables = changed(kind, tables, changes, TYPED)
+    return read_as(kind, with_shapes(tables, folder, encoding), TYPED)
+
+
+def read_study(path: PathLike, name: str, encoding: str | None = None) -> dict[str, Any]:
     """One of a case file's `STUDIES`, with the keys of tables inside it joined by dots."""
 
     def flat(table: dict[str, Any], prefix: str) -> Iterator[tuple[str, Any]]:
@@ -36,7 +66,10 @@ def read_study(path: PathLike, name: str) -> dict[str, Any]:
                 else [(prefix + key, value)]
             )
 
-    table: Any = next((value for key, value in read_toml(path).items() if letters(key) == name), {})
+    found = [value for key, value in read_toml(path, encoding).items() if letters(key) == name]
+    if len(found) > 1:
+        raise InputError(f"{name}: is given twice, in two spellings; keep one", source=str(path))
+    table = found[0] if found else {}
     if not isinstance(table, dict):
         raise InputError(f"{name}: this must be a table, headed [{name}]", source=str(path))
     return dict(flat(table, ""))
@@ -55,24 +88,30 @@ def case_text(case: Section) -> str:
 
 
 def parse_case(text: str) -> Case:
-    return _case_of(parse_toml(text))
+    return read_as(Case, _without_studies(parse_toml(text)), TYPED)
 
 
-def with_shapes(tables: Any, folder: Path) -> Any:
+def with_shapes(tables: Any, folder: Path, encoding: str | None) -> Any:
     """The tables, with the shape that each `shape = "file.csv"` names in place of the name."""
     if isinstance(tables, list):
-        return [with_shapes(item, folder) for item in tables]
+        return [with_shapes(item, folder, encoding) for item in tables]
     if not isinstance(tables, dict):
         return tables
-    return {
-        key: read_shape(folder / value.strip())
-        if letters(key.rpartition(".")[2]) == "shape" and isinstance(value, str) and "." in value
-        else with_shapes(value, folder)
-        for key, value in tables.items()
-    }
+    found = {}
+    for key, value in tables.items():
+        value = folder / value.strip() if _names_a_shape(key, value) else value
+        if isinstance(value, Path):
+            found[key] = shape_for(TYPES.name_in(tables), value, encoding)
+        else:
+            found[key] = with_shapes(value, folder, encoding)
+    return found
 
 
-def _case_of(tables: dict[str, Any]) -> Case:
+def _names_a_shape(key: str, value: object) -> bool:
+    return letters(key.rpartition(".")[2]) == "shape" and isinstance(value, str) and "." in value
+
+
+def _without_studies(tables: dict[str, Any]) -> dict[str, Any]:
     if not tables:
         raise InputError("holds no case; `reynolds new` prints one to start from")
-    return read_as(Case, {k: v for k, v in tables.items() if letters(k) not in STUDIES}, TYPED)
+    return {key: value for key, value in tables.items() if letters(key) not in STUDIES}

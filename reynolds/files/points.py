@@ -1,36 +1,58 @@
-"""A list of operating points in a CSV or xlsx file."""
+"""A list of operating points: a CSV or xlsx file, a data frame, or mappings."""
 
+import os
 import re
 import warnings
+from collections.abc import Iterable, Mapping
 from functools import partial
+from typing import Any
 
 import numpy as np
 
-from reynolds.errors import InputError
-from reynolds.files.tables import Table, read_table
-from reynolds.files.text import PathLike
-from reynolds.schema.values import letters
+from reynolds.errors import InputError, blaming
+from reynolds.files.tables import TITLE, Table, read_table
+from reynolds.files.text import PathLike, warn_about
+from reynolds.schema.spelling import letters, name_and_unit
 from reynolds.studies.inputs import Inputs
 from reynolds.studies.plan import POINT, Varied
+from reynolds.units.numbers import lacks_unit, with_unit
+from reynolds.units.parse import split_value
 
 _TITLES = ("name", "label", "case")
 _TOTALS = ("total", "totals", "grandtotal", "sum")
 _MEANS = ("average", "mean")
-_REMARKS = re.compile(r"|id|no|nr|number|index|point|unnamed0|notes?|comments?|remarks?")
+_REMARKS = re.compile(r"id|n[or°]|number|index|point|unnamed0|notes?|comments?|remarks?")
 
 
-def read_points(path: PathLike, inputs: Inputs) -> list[Varied]:
+def points_in(points: Any, inputs: Inputs, encoding: str | None = None) -> list[Varied]:
+    """From whatever `sweep` takes as `points`."""
+    if isinstance(points, str | os.PathLike):
+        return read_points(points, inputs, encoding)
+    varied = []
+    with blaming("points"):
+        for heading, cells in _columns_of(points, inputs):
+            name, unit = name_and_unit(heading, partial(_key_of, inputs))
+            if unit or not _REMARKS.fullmatch(letters(name)):
+                found = inputs[_key_of(inputs, name) or name]
+                with blaming(f"points, {heading}"):
+                    cells = [_in_unit(cell, unit) for cell in cells] if unit else cells
+                varied.append(Varied(found.key, POINT, inputs.values(found, cells), found.kind))
+    return varied
+
+
+def read_points(path: PathLike, inputs: Inputs, encoding: str | None = None) -> list[Varied]:
     """A column for each input. One of names becomes the titles; remarks are passed over."""
-
-    def key_of(heading: str) -> str | None:
-        found = inputs.get("title" if letters(heading) in _TITLES else heading)
-        return found.key if found else None
-
-    table = _without_totals(read_table(path, key_of, "speed [rpm], load [kN]"), path)
+    table = read_table(path, partial(_key_of, inputs), "speed [rpm], load [kN]", encoding)
+    table = _without_totals(table, path)
     varied = []
     mistakes: list[str] = []
-    for index, (heading, key, _) in enumerate(table.columns):
-        if key is None and _REMARKS.fullmatch(letters(heading)):
+    for index, (heading, key, unit) in enumerate(table.columns):
+        is_remark = key is None and _REMARKS.fullmatch(letters(heading))
+        if heading == "#" or (is_remark and not unit):
+            continue
+        # No hint could help with a heading that has no Latin letter.
+        if is_remark or not re.search("[a-z0-9]", letters(heading)):
+            table.pass_over(index)
             continue
         try:
             found = inputs[key or heading]
@@ -45,9 +67,46 @@ def read_points(path: PathLike, inputs: Inputs) -> list[Varied]:
     return varied
 
 
+def _key_of(inputs: Inputs, heading: str) -> str | None:
+    found = inputs.get(TITLE if letters(heading) in _TITLES else heading)
+    return found.key if found else None
+
+
+def _columns_of(points: Any, inputs: Inputs) -> list[tuple[str, list[Any]]]:
+    """The headings and cells of a data frame, a structured array or a list of mappings."""
+    names = getattr(points, "columns", getattr(getattr(points, "dtype", None), "names", None))
+    if names is not None:
+        if len(set(names)) < len(names):
+            raise InputError("two columns have one name; keep one")
+        columns = [(str(name), list(points[name])) for name in names]
+        for level in filter(None, getattr(getattr(points, "index", None), "names", ())):
+            if _key_of(inputs, name_and_unit(str(level), partial(_key_of, inputs))[0]):
+                columns.append((str(level), list(points.index.get_level_values(level))))
+            elif not _REMARKS.fullmatch(letters(str(level))):
+                warnings.warn(f'points: the index "{level}" names no input', stacklevel=4)
+        return columns
+    rows = list(points) if isinstance(points, Iterable) else []
+    if not rows or any(
+        not isinstance(row, Mapping) or row.keys() != rows[0].keys() for row in rows
+    ):
+        raise InputError(
+            "this must be a file, a data frame, or a list of mappings that all have the same keys"
+        )
+    return [(str(name), [row[name] for row in rows]) for name in rows[0]]
+
+
+def _in_unit(cell: object, unit: str) -> str:
+    """A bare number, with the unit of its heading."""
+    if isinstance(cell, str) and lacks_unit(cell):
+        return with_unit(cell, unit)
+    if isinstance(cell, str) or split_value(cell)[1] is not None:
+        raise InputError(f'"{cell}" is no bare number; take the unit out of it or of the heading')
+    return with_unit(repr(split_value(cell)[0]), unit, ".")
+
+
 def _without_totals(table: Table, path: PathLike) -> Table:
     """A spreadsheet's last rows may sum the others up, and are then no operating points."""
-    named = [k for k, column in enumerate(table.columns) if not k or column.key == "title"]
+    named = [k for k, column in enumerate(table.columns) if not k or column.key == TITLE]
     rows, words = list(table.rows), set[str]()
     while rows[1:] and (found := {letters(rows[-1][1][k]) for k in named} & {*_TOTALS, *_MEANS}):
         words |= found
@@ -55,5 +114,5 @@ def _without_totals(table: Table, path: PathLike) -> Table:
     if words.isdisjoint(_TOTALS):  # alone, "average" may well be a load case
         return table
     numbers = ", ".join(str(number) for number, _ in table.rows[len(rows) :])
-    warnings.warn(f"{path}: row {numbers} sums up the others, and is left out", stacklevel=2)
+    warn_about(path, f"row {numbers} sums up the others, and is left out")
     return table._replace(rows=rows)

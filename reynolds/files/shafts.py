@@ -3,28 +3,46 @@
 from pathlib import Path
 from typing import Any
 
+from reynolds.case import Case
+from reynolds.case.tables import Operation
 from reynolds.errors import InputError, blaming, expect
-from reynolds.files.cases import case_text, read_case, with_shapes
+from reynolds.files.cases import Settings, case_tables, case_text, with_settings, with_shapes
 from reynolds.files.output import write_text
 from reynolds.files.text import PathLike
 from reynolds.files.toml import read_toml
-from reynolds.schema.section import read_as
-from reynolds.schema.values import TYPED, InSI, letters
+from reynolds.schema.section import key_named, keys_of
+from reynolds.schema.values import letters
 from reynolds.shaft.model import Shaft
-from reynolds.shaft.supports import CASE_TABLES, SUPPLY_KEYS
+from reynolds.shaft.supports import SUPPLY_KEYS
 
 
-def read_shaft(path: PathLike) -> Shaft:
-    """The shaft in a TOML file. Raises InputError with all of the file's mistakes."""
-    folder = Path(path).parent
+def read_shaft(path: PathLike, *, encoding: str | None = None) -> Shaft:
+    """The shaft in a TOML file. Raises InputError with all of the file's mistakes.
+
+    `encoding` is that of this file and those that it names, if they are not Unicode.
+    """
     with blaming(path):
-        tables = with_shapes(read_toml(path), folder)
-        if not tables:
-            raise InputError("holds no shaft; `reynolds new shaft` prints one to start from")
-        for key, supports in tables.items():
-            if letters(key) == "supports" and isinstance(supports, list):
-                tables[key] = [_with_case(support, folder) for support in supports]
-        return read_as(Shaft, tables, TYPED)
+        return shaft_in(path, {}, encoding)
+
+
+def shaft_in(path: PathLike, settings: Settings, encoding: str | None) -> Shaft:
+    folder, tables = Path(path).parent, read_toml(path, encoding)
+    if not tables:
+        raise InputError("holds no shaft; `reynolds new shaft` prints one to start from")
+    named: dict[str, Path] = {}  # the case file of each support that has one
+    for key, supports in tables.items():
+        for k, support in enumerate(supports if _are_supports(key, supports) else ()):
+            if spelt := next((name for name in support if letters(name) == "case"), None):
+                named[f"supports.{k + 1}."] = file = folder / str(support.pop(spelt)).strip()
+                supports[k] = _with_case(support, file, encoding)
+    try:
+        return with_settings(Shaft, tables, settings, folder, encoding)
+    except InputError as error:
+        mistakes = (
+            each + "".join(f" (its case is {named[key]})" for key in named if each.startswith(key))
+            for each in error.mistakes
+        )
+        raise InputError(*mistakes, source=error.source) from None
 
 
 def write_shaft(shaft: Shaft, path: PathLike, *, force: bool = False) -> None:
@@ -33,13 +51,25 @@ def write_shaft(shaft: Shaft, path: PathLike, *, force: bool = False) -> None:
     write_text(path, case_text(shaft), force)
 
 
-def _with_case(support: Any, folder: Path) -> Any:
+def _are_supports(key: str, value: object) -> bool:
+    is_a_list = isinstance(value, list) and all(isinstance(item, dict) for item in value)
+    return letters(key) == "supports" and is_a_list
+
+
+def _with_case(support: dict[str, Any], path: Path, encoding: str | None) -> dict[str, Any]:
     """`case = "bearing.toml"` stands for that case's tables and supply, unless they are given."""
-    keys = {letters(key): key for key in support} if isinstance(support, dict) else {}
-    if "case" not in keys:
-        return support
-    case = read_case(folder / str(support.pop(keys["case"])).strip())
-    supply = {key: getattr(case.operation, key) for key in SUPPLY_KEYS}
-    taken = {"kind": "film"} | {table: getattr(case, table) for table in CASE_TABLES}
-    taken |= {key: InSI(value) for key, value in supply.items() if value}
-    return {key: value for key, value in taken.items() if letters(key) not in keys} | support
+    given, taken = set(map(letters, support)), {"kind": "film"} | _taken_from(path, encoding)
+    return {key: value for key, value in taken.items() if letters(key) not in given} | support
+
+
+def _taken_from(path: Path, encoding: str | None) -> dict[str, Any]:
+    """Unchecked, so that a setting can mend them. The shaft gives the rest of [operation]."""
+    tables = with_shapes(case_tables(path, encoding), path.parent, encoding)
+    taken: dict[str, Any] = {}
+    for key, table in tables.items():
+        if key_named(Case, key) == "operation" and isinstance(table, dict):
+            ignored = keys_of(Operation).keys() - SUPPLY_KEYS
+            taken |= {k: v for k, v in table.items() if key_named(Operation, k) not in ignored}
+        elif key_named(Case, key) != "title":
+            taken[key] = table
+    return taken

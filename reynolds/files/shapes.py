@@ -21,23 +21,39 @@ _COLUMNS = {
     "z": ("across", Measure(kinds.LENGTH)),
     "depth": ("depth", Measure(kinds.FILM, -DEEPEST, DEEPEST)),
 }
+_ALONG = {"slider": "position"}
 _EXAMPLE = "angle [deg], axial_position [mm], depth [um]"
 
 
-def read_shape(path: PathLike) -> FilmShape:
+def read_shape(path: PathLike, *, encoding: str | None = None) -> FilmShape:
     """The depths in a CSV or xlsx file, one to a row, with a row for each place of a grid.
 
     Its columns are `angle` (a slider's: `position`), `depth`, and if the depth varies across,
     `axial_position` (a slider's: `lateral_position`; a thrust pad's: `radius`).
+    `encoding` is that of a file that is not Unicode.
     """
-    table = read_table(path, lambda name: _COLUMNS.get(letters(name), (None,))[0], _EXAMPLE)
+    return shape_for(None, path, encoding)
+
+
+def shape_for(bearing_type: str | None, path: PathLike, encoding: str | None) -> FilmShape:
+    """Like `read_shape`. A shape keeps no units, so they are checked here against the type."""
+    table = read_table(
+        path, lambda name: _COLUMNS.get(letters(name), (None,))[0], _EXAMPLE, encoding
+    )
     found, mistakes = {"across": np.zeros(len(table.rows))}, []
     for index, (heading, key, _) in enumerate(table.columns):
         if key is None:
             if heading:
                 mistakes.append(f'{heading}: is not a known column; they are "{_EXAMPLE}"')
+            else:
+                table.pass_over(index)
             continue
-        read = partial(_COLUMNS[letters(heading)][1].read, reading=table.reading)
+        measure, along = _COLUMNS[letters(heading)][1], _ALONG.get(bearing_type or "", "angle")
+        if bearing_type and key == "along" and measure != _COLUMNS[along][1]:
+            mistakes.append(
+                f'{heading}: type "{bearing_type}" needs the column {along} in its place'
+            )
+        read = partial(measure.read, reading=table.reading)
         found[key] = np.array(table.values(index, read, mistakes))
     if len(found) < 3:
         mistakes.append(f'a column is missing; the header should be like "{_EXAMPLE}"')

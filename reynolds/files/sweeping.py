@@ -1,7 +1,6 @@
 """A sweep from start to archive, so that nothing is lost on the way."""
 
-import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Executor
 from contextlib import closing
 from pathlib import Path
@@ -15,11 +14,11 @@ from reynolds.files import layout
 from reynolds.files.archive import ArchiveStore, held_in_memory, merge, read_archive
 from reynolds.files.journal import Journal
 from reynolds.files.output import check_target
-from reynolds.files.points import read_points
+from reynolds.files.points import points_in
 from reynolds.files.text import PathLike
 from reynolds.studies.batch import Batch
 from reynolds.studies.inputs import Inputs
-from reynolds.studies.plan import Plan, listed_points, plan_of
+from reynolds.studies.plan import Plan, plan_of, varied_in
 from reynolds.studies.progress import progress_bar
 from reynolds.studies.running import Queue, batches
 from reynolds.studies.table import SweepTable
@@ -41,7 +40,7 @@ def sweep(
     case: Case,
     vary: Mapping[str, Any] | None = None,
     *,
-    points: PathLike | Sequence[Mapping[str, Any]] | None = None,
+    points: PathLike | Iterable[Any] | None = None,
     archive: PathLike | None = None,
     fields: bool = False,
     workers: int | None = None,
@@ -49,21 +48,20 @@ def sweep(
     resume: bool = False,
     force: bool = False,
     progress: bool | None = None,
+    encoding: str | None = None,
 ) -> SweepTable:
     """Solve `case` for every combination of the values in `vary`, and of the listed `points`.
 
-    Values are sequences, or text such as "1000 rpm..6000 rpm:11". `points` is a CSV or xlsx file,
-    or a list of mappings. A point that fails keeps its status and reason, and the rest go on.
+    Values are sequences, or text such as "1000 rpm..6000 rpm:11". `points` is a CSV or xlsx file
+    (in `encoding`, if it is not Unicode), a data frame or a list of mappings; a heading may give a
+    unit, as in "load [kN]". A point that fails keeps its status and reason, and the rest go on.
     With an `archive`, a sweep that was cut short can `resume`. The work goes to all cores, or to
     so many `workers`, or to an `executor`.
     """
     expect(Case, case, "sweep")
     inputs = Inputs(case)
-    if isinstance(points, str | os.PathLike):
-        listed = read_points(points, inputs)
-    else:
-        listed = [] if points is None else listed_points(inputs, points)
-    plan = plan_of(inputs, (vary or {}).items(), listed)
+    listed = [] if points is None else points_in(points, inputs, encoding)
+    plan = plan_of(case, varied_in(inputs, (vary or {}).items(), listed))
     table = run(plan, archive, fields, Means(workers, executor, progress), resume, force)
     warn_of(remarks(table))
     return table

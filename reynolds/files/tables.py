@@ -4,25 +4,26 @@ import csv
 import io
 import itertools
 import re
-import warnings
-import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from typing import Any, NamedTuple
 
 from reynolds.errors import MOST_MISTAKES, InputError, blaming
-from reynolds.files.text import MEGABYTE, PathLike, decode, read_bytes
+from reynolds.files.text import MEGABYTE, PathLike, decode, read_bytes, warn_about
+from reynolds.files.workbooks import CALCULATE, UNCALCULATED, Row, StoredNumber, sheets_of
+from reynolds.schema.spelling import name_and_unit
 from reynolds.schema.values import Reading
-from reynolds.units.kinds import is_a_unit
-from reynolds.units.numbers import EITHER, decimal_mark_of, tidy
+from reynolds.units.kinds import is_a_unit, spelling
+from reynolds.units.numbers import EITHER, decimal_mark_of, lacks_unit, with_unit
 
 MOST_BYTES = 64 * MEGABYTE
 _HEADER_WITHIN = 50  # rows
-_UNIT = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\)|\s/\s*(.*)|\sin\s(.*)|,(.*))")
 _NUMBER = re.compile(r"[-+−]?[.,]?\d")
 _BARE_NUMBER = re.compile(r"[-+\d.,' /_]+(?:[eE][-+]?\d+)?")
+_NO_VALUE = f"is a formula with no stored value; {CALCULATE}"
+TITLE = "title"  # the key of a column that holds names, and never numbers
 
-Row = tuple[int, list[str]]  # its number in the file, and its cells
+KeyOf = Callable[[str], str | None]
 
 
 class Column(NamedTuple):
@@ -32,57 +33,82 @@ class Column(NamedTuple):
 
 
 class Table(NamedTuple):
+    path: PathLike
     columns: list[Column]
     rows: list[Row]  # each with a cell for each column
     reading: Reading
 
-    def text(self, cells: list[str], index: int) -> str:
-        """A cell, with its column's unit if it is a bare number."""
-        cell, unit = cells[index], self.columns[index].unit
-        if not cell:
-            raise InputError("is empty; fill it in, or remove the row")
-        return f"{cell} {unit}" if unit and _BARE_NUMBER.fullmatch(tidy(cell)) else cell
-
     def values(self, index: int, read: Callable[[str], Any], mistakes: list[str]) -> list[Any]:
         """A column, read cell by cell. What cannot be read is added to `mistakes`."""
-        column, read, values = self.columns[index], cache(read), []  # a grid repeats its values
+        column, values = self.columns[index], []
+        overriding: list[str] = []
+
+        @cache  # a grid repeats its values
+        def value(cell: str, is_stored: bool) -> Any:
+            if cell == UNCALCULATED:
+                raise InputError(_NO_VALUE)
+            if not cell and column.key != TITLE:
+                raise InputError("is empty; fill it in, or remove the row")
+            text = _unmistakable(cell) if is_stored and column.key != TITLE else cell
+            if column.unit and column.key != TITLE and lacks_unit(text):
+                return read(with_unit(text, column.unit, self.reading.decimal_mark))
+            if column.unit and not spelling(cell).endswith(spelling(column.unit)):
+                overriding.append(cell)
+            return read(text)
+
         for number, cells in self.rows:
             try:
-                values.append(
-                    read(cells[index] if column.key == "title" else self.text(cells, index))
-                )
+                values.append(value(cells[index], isinstance(cells[index], StoredNumber)))
             except InputError as error:
                 mistakes.append(f"row {number}, {column.heading}: {error}")
                 if len(mistakes) >= MOST_MISTAKES:
                     break
+        if overriding and not mistakes:
+            warn_about(
+                self.path,
+                f'{column.heading}: "{column.unit}" in the header applies to bare numbers only; '
+                f'a cell such as "{overriding[0]}" is read as it stands',
+            )
         return values
 
+    def pass_over(self, index: int) -> None:
+        """Say that a column is not read, if it holds anything."""
+        heading, _, unit = self.columns[index]
+        if any(cells[index] for _, cells in self.rows):
+            named = f'"{heading} [{unit}]"' if unit else f'"{heading}"'
+            why = f"{named} names no input" if heading or unit else "it has no heading"
+            warn_about(self.path, f"column {index + 1} is left out, as {why}")
 
-def read_table(path: PathLike, key_of: Callable[[str], str | None], example: str) -> Table:
+
+def _unmistakable(number: str) -> str:
+    """With an exponent, a point cannot be mistaken for a thousands mark."""
+    return re.sub(r"^-?\d+\.\d{3}(?= |$)", r"\g<0>e0", number)
+
+
+def read_table(path: PathLike, key_of: KeyOf, example: str, encoding: str | None = None) -> Table:
     """The table under the row with the most headings that `key_of` knows."""
-    content = read_bytes(path, MOST_BYTES)
+    content, key_of = read_bytes(path, MOST_BYTES), cache(key_of)
     with blaming(path):
         if content.startswith(b"\xd0\xcf\x11\xe0"):
             raise InputError("is an old or a locked Excel file; save it as xlsx or CSV")
         if content.startswith(b"PK\x03\x04"):
-            return _table(_sheet(content, key_of), None, key_of, example)
-        text = decode(content)
+            return _table(path, _best_sheet(path, content, key_of), None, key_of, example)
+        text = decode(content, path, encoding)
         try:
             # Among equals, the mark that leaves the rows no wider than their header.
             mark = max(",;\t|", key=lambda mark: _fit(_split(text, mark), key_of))
-            return _table(_split(text, mark), mark, key_of, example)
+            return _table(path, _split(text, mark), mark, key_of, example)
         except csv.Error as error:
             raise InputError(f"is not a table ({error}); save it as CSV") from None
 
 
 def _split(text: str, mark: str) -> Iterator[Row]:
     reader = csv.reader(io.StringIO(text), delimiter=mark, skipinitialspace=True)
-    return _filled((reader.line_num, cells) for cells in reader)
+    return _filled((reader.line_num, [cell.strip() for cell in cells]) for cells in reader)
 
 
 def _filled(rows: Iterable[Row]) -> Iterator[Row]:
     for number, cells in rows:
-        cells = [cell.strip() for cell in cells]
         while cells and not cells[-1]:
             cells.pop()
         # A comment that holds numbers may be a row that was meant, so `_table` tells of it.
@@ -94,55 +120,29 @@ def _is_comment(cells: list[str]) -> bool:
     return cells[0].startswith("# ")
 
 
-def _sheet(content: bytes, key_of: Callable[[str], str | None]) -> list[Row]:
-    """The rows of the sheet that has the best header."""
-    try:
-        import openpyxl
-    except ImportError:
-        raise InputError(
-            "reading xlsx needs the extra `xlsx`; install it, or save as CSV"
-        ) from None
-
-    def rows(sheet: openpyxl.worksheet.worksheet.Worksheet) -> Iterator[Row]:
-        values = enumerate(sheet.iter_rows(values_only=True, max_col=256), 1)
-        return _filled((number, [_cell_text(value) for value in row]) for number, row in values)
-
-    try:
-        if (
-            sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist())
-            > 4 * MOST_BYTES
-        ):
-            raise InputError(
-                f"unpacks to more than {4 * MOST_BYTES // MEGABYTE} MB; save it as CSV"
-            )
-        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-        return list(rows(max(book.worksheets, key=lambda sheet: _fit(rows(sheet), key_of))))
-    except InputError:
-        raise
-    except Exception as error:  # a damaged workbook raises whatever its XML or zip parser meets
-        raise InputError(f"is not a sound xlsx file ({error}); save it again") from None
+def _best_sheet(path: PathLike, content: bytes, key_of: KeyOf) -> list[Row]:
+    """The rows of the visible sheet that has the best header; among equals, the first."""
+    with sheets_of(content) as sheets:
+        fits = {sheet: _fit(_filled(sheet.rows()), key_of) for sheet in sheets}
+        tables = [sheet for sheet in sheets if fits[sheet][0]]
+        if tables and not any(sheet.visible for sheet in tables):
+            raise InputError(f'its only table is on the hidden sheet "{tables[0].name}"; unhide it')
+        best = max((sheet for sheet in sheets if sheet.visible), key=fits.__getitem__)
+        if others := [f'"{sheet.name}"' for sheet in tables if sheet.visible and sheet != best]:
+            warn_about(path, f'only the sheet "{best.name}" is read, and not {", ".join(others)}')
+        return list(_filled(best.rows()))
 
 
-def _cell_text(value: object) -> str:
-    # With an exponent, a number cannot be mistaken for one with a thousands mark.
-    return f"{value:.16e}" if isinstance(value, float) else "" if value is None else str(value)
+def _column(heading: str, key_of: KeyOf) -> Column:
+    name, unit = name_and_unit(heading, key_of)
+    return Column(name, key_of(name), unit)
 
 
-def _column(heading: str, key_of: Callable[[str], str | None]) -> Column:
-    if key := key_of(heading):
-        return Column(heading, key, "")
-    if match := _UNIT.fullmatch(heading):
-        unit = next(part for part in match.groups()[1:] if part is not None).strip()
-        if not re.search(r"[,;\t|]", unit) and not key_of(unit):
-            return Column(match[1], key_of(match[1]), "" if unit in ("-", "1") else unit)
-    return Column(heading, None, "")
-
-
-def _known(row: Row, key_of: Callable[[str], str | None]) -> int:
+def _known(row: Row, key_of: KeyOf) -> int:
     return sum(_column(cell, key_of).key is not None for cell in row[1][:256] if len(cell) < 200)
 
 
-def _header_at(top: list[Row], key_of: Callable[[str], str | None]) -> int:
+def _header_at(top: list[Row], key_of: KeyOf) -> int:
     """Among equals the last, since a title may be an input's name; but not if a number lies
     between them, as it does where two tables have been pasted together."""
     known = [_known(row, key_of) for row in top]
@@ -155,7 +155,7 @@ def _header_at(top: list[Row], key_of: Callable[[str], str | None]) -> int:
     return best
 
 
-def _fit(rows: Iterable[Row], key_of: Callable[[str], str | None]) -> tuple[int, bool]:
+def _fit(rows: Iterable[Row], key_of: KeyOf) -> tuple[int, bool]:
     if not (top := list(itertools.islice(rows, _HEADER_WITHIN))):
         return 0, False
     header, *body = top[_header_at(top, key_of) :]
@@ -163,21 +163,26 @@ def _fit(rows: Iterable[Row], key_of: Callable[[str], str | None]) -> tuple[int,
 
 
 def _table(
-    rows: Iterable[Row], mark: str | None, key_of: Callable[[str], str | None], example: str
+    path: PathLike, rows: Iterable[Row], mark: str | None, key_of: KeyOf, example: str
 ) -> Table:
     rows = list(rows)
-    if not _fit(rows, key_of)[0]:
+    is_known = _fit(rows, key_of)[0]
+    start = _header_at(rows[:_HEADER_WITHIN], key_of) if is_known else 0
+    if rows and UNCALCULATED in rows[start][1]:
+        raise InputError(f"row {rows[start][0]}: a heading {_NO_VALUE}")
+    if not is_known:
         raise InputError(f'has no header that is known; start it with a row such as "{example}"')
-    (_, headings), *body = rows[_header_at(rows[:_HEADER_WITHIN], key_of) :]
+    (_, headings), *body = rows[start:]
     columns = [_column(heading, key_of) for heading in headings]
     if skipped := [str(number) for number, cells in body if _is_comment(cells)]:
-        warnings.warn(f'rows that start with "# " are left out: {", ".join(skipped)}', stacklevel=2)
+        warn_about(path, f'rows that start with "# " are left out: {", ".join(skipped)}')
     body, repeats = [row for row in body if not _is_comment(row[1])], [headings]
     if len(body) > 1 and _holds_units(columns, body[0][1], body[1][1]):
         repeats.append(body.pop(0)[1])
-        for k, unit in enumerate(repeats[-1][: len(columns)]):
-            unit = re.sub(r"^[\[(](.*)[\])]$", r"\1", unit)
-            columns[k] = columns[k]._replace(unit=columns[k].unit or unit.strip("-"))
+        columns = _with_units(columns, repeats[-1])
+    elif start and _holds_only_units(rows[start - 1][1]):
+        repeats.append(rows[start - 1][1])
+        columns = _with_units(columns, repeats[-1])
     body = [row for row in body if row[1] not in repeats]
     if not body:
         raise InputError("has a header but no rows; add some")
@@ -193,9 +198,32 @@ def _table(
     if mistakes:
         raise InputError(*mistakes)
     settles = mark if len(columns) > 1 else None
-    return Table(
-        columns, body, Reading(typed=True, decimal_mark=_decimal_mark(columns, body, settles))
-    )
+    reading = Reading(typed=True, decimal_mark=_decimal_mark(columns, body, settles))
+    return Table(path, columns, body, reading)
+
+
+def _with_units(columns: list[Column], cells: list[str]) -> list[Column]:
+    """The columns, given a row of units."""
+    found = []
+    for column, cell in zip(columns, itertools.chain(cells, itertools.repeat("")), strict=False):
+        unit = _unbracketed(cell)
+        if column.key and column.unit and unit and spelling(unit) != spelling(column.unit):
+            raise InputError(
+                f'{column.heading}: has the units "{column.unit}" and "{unit}"; keep one'
+            )
+        found.append(column._replace(unit=column.unit or unit))
+    return found
+
+
+def _unbracketed(unit: str) -> str:
+    unit = re.sub(r"^[\[(](.*)[\])]$", r"\1", unit).strip()
+    return "" if unit == "1" else unit.strip("-–")
+
+
+def _holds_only_units(cells: list[str]) -> bool:
+    """Whether a row above the header is no title."""
+    units = [unit for cell in cells if (unit := _unbracketed(cell))]
+    return bool(units) and all(map(is_a_unit, units)) and (len(cells) > 1 or cells[0][0] in "[(%")
 
 
 def _holds_units(columns: list[Column], cells: list[str], below: list[str]) -> bool:
@@ -210,8 +238,9 @@ def _holds_units(columns: list[Column], cells: list[str], below: list[str]) -> b
 
 def _decimal_mark(columns: list[Column], body: list[Row], delimiter: str | None) -> str | None:
     """What the numbers prove; or else what goes with the delimiter."""
-    known = [k for k, column in enumerate(columns) if column.key]
-    cells = {row[k] for _, row in body for k in known if "," in row[k] or "." in row[k]}
+    known = [k for k, column in enumerate(columns) if column.key not in (None, TITLE)]
+    typed = (row[k] for _, row in body for k in known if not isinstance(row[k], StoredNumber))
+    cells = {cell for cell in typed if "," in cell or "." in cell}
     proven = {decimal_mark_of(cell) for cell in cells} - {None}
     if proven:
         return proven.pop() if len(proven) == 1 else EITHER

@@ -11,9 +11,9 @@ MOST_BYTES = 64 * MEGABYTE  # room for a stored table of depths
 _WORD_PROCESSED = str.maketrans({"“": '"', "”": '"', "„": '"', "‘": "'", "’": "'", "−": "-"})
 
 
-def read_toml(path: PathLike) -> dict[str, Any]:
+def read_toml(path: PathLike, encoding: str | None = None) -> dict[str, Any]:
     with blaming(path):
-        return parse_toml(decode(read_bytes(path, MOST_BYTES)))
+        return parse_toml(decode(read_bytes(path, MOST_BYTES), path, encoding))
 
 
 def parse_toml(text: str) -> dict[str, Any]:

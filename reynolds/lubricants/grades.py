@@ -30,6 +30,9 @@ SAE_GRADES = {
 class GradeName(Reader):
     """A grade in any usual spelling: "iso vg32", "VG-32", "ISO 32", "sae30"."""
 
+    def takes(self) -> str:
+        return 'a name such as "ISO VG 32" or "SAE 30"'
+
     def read(self, value: object, reading: Reading) -> str:
         is_whole = not re.search(r"\d\W+\d", str(value))  # or VG 6.8 would be taken for VG 68
         if is_whole and (match := re.fullmatch(r"(isovg|iso|vg|sae)(\d+)", letters(str(value)))):

@@ -1,6 +1,7 @@
 """Reading and changing the inputs of nested sections by dotted keys such as "operation.load"."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from typing import Any
 
 from reynolds.errors import InputError
@@ -11,100 +12,170 @@ from reynolds.schema.section import (
     Section,
     advice_on,
     given_items,
+    is_a_section,
     key_named,
     keys_of,
     read_as,
     reader_of,
+    section_at,
 )
-from reynolds.schema.values import TYPED, Choice, InSI, Measure, Reading
+from reynolds.schema.values import TYPED, Choice, InSI, Measure, Reading, letters
 from reynolds.units.display import show
 
 
 def replaced(section: AnySection, changes: Mapping[str, object], reading: Reading) -> AnySection:
     """A copy with some values changed, checked as a whole. None takes a key away."""
-    table = _Table(section)
+    return read_as(type(section), changed(type(section), section, changes, reading), reading)
+
+
+def changed(
+    kind: type[Section],
+    original: Section | Mapping[str, Any],
+    changes: Mapping[str, object],
+    reading: Reading,
+) -> dict[str, Any]:
+    """The keys of a section, or of a table that is to become one, with changes; not checked."""
+    table = _Table(kind, original)
     for name, value in changes.items():
-        place: Any = table
-        *parents, last = (path := _path_of(section, str(name))).split(".")
+        place: _Table | _List = table
+        *parents, last = (path := _path_of(kind, original, str(name))).split(".")
         for part in parents:
-            key = _key_in(place, part, path)
-            inner = _opened(place.get(key) if isinstance(key, str) else place[key], path)
-            place[key] = inner
-            place = inner
-        key = _key_in(place, last, path)
-        if isinstance(place, _Table):
-            place.set(str(key), value, reading)
-        else:
-            place[key] = value
-    return read_as(type(section), table, reading)
+            place = place.opened(part, path)
+        place.set(last, value, reading, path)
+    return table
 
 
-def _path_of(section: Section, name: str) -> str:
+def _path_of(kind: type[Section], original: Section | Mapping[str, Any], name: str) -> str:
     first = name.partition(".")[0]
-    if key_named(type(section), first) or advice_on(type(section), first):
+    if key_named(kind, first) or advice_on(kind, first):
         return name
-    own = [path for path, *_ in leaves(section)]
+    holders = dict(_Table(kind, original).paths())
+    own = list(holders)
     own += {path.rpartition(".")[0].rstrip(".0123456789") for path in own} - {"", *own}  # tables
-    others = [path for path, *_ in keys_of_other_kinds(section)]
-    sections = dict.fromkeys(type(holder) for _, holder, _ in leaves(section))
+    others = [path for path, *_ in keys_of_other_kinds(kind)]
+    sections = filter(None, dict.fromkeys(holders.values()))
     return in_full(name, among(name, own, others), "is not a key here", sections)
 
 
-def keys_of_other_kinds(section: Section) -> Iterator[tuple[str, type[Section], str]]:
+def keys_of_other_kinds(section: type[Section]) -> Iterator[tuple[str, type[Section], str]]:
     """Like `leaves`, for the keys that a table would have if its type were changed."""
-    for table in keys_of(type(section)):
-        if isinstance(reader := reader_of(type(section), table), OneOf):
+    for table in keys_of(section):
+        if isinstance(reader := reader_of(section, table), OneOf):
             for kind in reader.sections.values():
                 yield from ((f"{table}.{key}", kind, key) for key in keys_of(kind))
 
 
 class _Table(dict[str, Any]):
-    """A section opened for changes. Sections inside it stay closed, and are not checked again."""
+    """A copy of a section or a mapping, open for changes.
 
-    def __init__(self, section: Section | None) -> None:
-        items = given_items(section) if section else ()
-        super().__init__((k, InSI(v) if isinstance(v, float) else v) for k, v in items)
-        self.section = type(section) if section else None
+    Sections inside it stay closed, and are not checked again. A mapping's keys keep their spelling.
+    """
+
+    def __init__(self, section: type[Section] | None, original: Any) -> None:
+        if isinstance(original, Section):
+            items = given_items(original)
+            super().__init__((k, InSI(v) if isinstance(v, float) else v) for k, v in items)
+        else:
+            super().__init__(original or ())
+        self.section, self._checked = section, isinstance(original, Section)
         self._changed: set[str] = set()
 
-    def set(self, key: str, value: object, reading: Reading) -> None:
+    def opened(self, part: str, path: str) -> "_Table | _List":
+        key = next(iter(self._spellings(part)), None) or self._key(part)
+        self[key] = inner = _opened(self.section, key, self.get(key), path)
+        return inner
+
+    def set(self, part: str, value: object, reading: Reading, path: str) -> None:
+        key = self._key(part)
         if reading.typed and isinstance(value, str) and self._means_nothing(key, value):
             value = None
         if self.section and value is not None:
             for rival in set(self.section._rivals(key)) - self._changed:
-                self.pop(rival, None)
+                self._remove(rival)
+            if key in ("type", "kind") and not self._checked:
+                self._remove_defaults(self.section, reading)
         self._changed.add(key)
-        if value is not None or self.pop(key, None) is None:
+        if not self._remove(key) or value is not None:
             self[key] = value  # even None, so that a misspelt key is reported
 
+    def paths(self, prefix: str = "") -> Iterator[tuple[str, type[Section] | None]]:
+        """The dotted key of each input, given or not, and the kind of section that holds it."""
+        fields = self.section.model_fields if self.section else {}
+        given = {self._key(str(key)): value for key, value in self.items()}
+        for key, value in (dict.fromkeys(fields) | given).items():
+            numbered = enumerate(value, 1) if isinstance(value, list | tuple) else ()
+            tables = {f"{key}.{number}": item for number, item in numbered} or {key: value}
+            is_left_out = value is None and key in fields and is_a_section(fields[key].annotation)
+            if is_left_out or all(isinstance(item, Section | Mapping) for item in tables.values()):
+                for name, item in tables.items():
+                    inner = _Table(section_at(self.section, key, item), item)
+                    yield from inner.paths(f"{prefix}{name}.")
+            else:
+                yield prefix + key, self.section
+
+    def _key(self, part: str) -> str:
+        return (self.section and key_named(self.section, part)) or part.strip()
+
+    def _spellings(self, key: str) -> list[str]:
+        if self._checked and self.section and key in keys_of(self.section):
+            return [key] if key in self else []
+        return [spelt for spelt in self if letters(str(spelt)) == letters(key)]
+
+    def _remove(self, key: str) -> bool:
+        """Whether it had a value."""
+        values = [self.pop(spelt) for spelt in self._spellings(key)]
+        return any(value is not None for value in values)
+
+    def _remove_defaults(self, section: type[Section], reading: Reading) -> None:
+        """A key that only restates its default must not stand in the way of another type."""
+        for key, default in keys_of(section).items():
+            reader = None if key in self._changed else reader_of(section, key)
+            for spelt in self._spellings(key):
+                with suppress(InputError):
+                    if reader and reader.read(self[spelt], reading) == default:
+                        del self[spelt]
+
     def _means_nothing(self, key: str, text: str) -> bool:
-        """Typed text has no None, so "none" or nothing at all stands for it."""
+        """Typed text has no None, so "none" or "" stands for it, unless that is a choice."""
         known = self.section is not None and key in keys_of(self.section)
         reader = reader_of(self.section, key) if self.section and known else None
-        is_a_name = isinstance(reader, Choice) and text.strip()
-        return text.strip().casefold() in ("", "none", "null") and not is_a_name
+        word = text.strip().casefold()
+        return word in ("", "none", "null") and not (
+            isinstance(reader, Choice) and word in reader.names
+        )
 
 
-def _opened(value: Any, path: str) -> Any:
-    """What may be changed in place. A caller's own mapping or list is copied first."""
-    if isinstance(value, _Table):
+class _List(list[Any]):
+    """A copy of the list under a section's key, open for changes."""
+
+    def __init__(self, section: type[Section] | None, key: str, original: Iterable[Any]) -> None:
+        super().__init__(original)
+        self._section, self._key = section, key
+
+    def opened(self, part: str, path: str) -> "_Table | _List":
+        index = self._index(part, path)
+        self[index] = inner = _opened(self._section, self._key, self[index], path)
+        return inner
+
+    def set(self, part: str, value: object, reading: Reading, path: str) -> None:
+        self[self._index(part, path)] = value
+
+    def _index(self, part: str, path: str) -> int:
+        if not (part.isdecimal() and 1 <= int(part) <= len(self)):
+            raise InputError(
+                f'{path}: "{part}" is not a place in a list of {len(self)}; count from 1'
+            )
+        return int(part) - 1
+
+
+def _opened(section: type[Section] | None, key: str, value: Any, path: str) -> _Table | _List:
+    if isinstance(value, _Table | _List):
         return value
-    if isinstance(value, Mapping):
-        return dict(value)
     if isinstance(value, tuple | list):
-        return list(value)
-    if value is None or isinstance(value, Section):
-        return _Table(value)
+        return _List(section, key, value)
+    if value is None or isinstance(value, Section | Mapping):
+        return _Table(section_at(section, key, value), value)
     raise InputError(f"{path}: goes on past a plain value; end it at that key")
-
-
-def _key_in(place: Any, part: str, path: str) -> str | int:
-    if not isinstance(place, list):
-        section = getattr(place, "section", None)
-        return (section and key_named(section, part)) or part.strip()
-    if not (part.isdecimal() and 1 <= int(part) <= len(place)):
-        raise InputError(f'{path}: "{part}" is not a place in a list of {len(place)}; count from 1')
-    return int(part) - 1
 
 
 def leaves(section: Section, prefix: str = "") -> Iterator[tuple[str, Section, str]]:

@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterator, Mapping
 from functools import cache
-from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar, get_args
+from inspect import Parameter
+from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
 from reynolds.errors import InputError
+from reynolds.schema.help import Key, documentation, signature_of
 from reynolds.schema.spelling import closest, letters, name_and_unit
 from reynolds.schema.values import PYTHON, Choice, Measure, Reader, Reading
 from reynolds.units.numbers import without_diameter_sign
@@ -19,12 +21,22 @@ else:
 
 
 class _Constructor(ModelMetaclass):
-    """Makes `Section(...)` raise InputError, which `__init__` could not do for nested sections."""
-
+    # Makes `Section(...)` raise InputError, which `__init__` could not do for nested sections.
     def __call__(cls: Any, /, *unnamed: Any, **keys: Any) -> Any:
         if unnamed:
             raise InputError(f"{cls.__name__} takes keywords; they are {', '.join(keys_of(cls))}")
         return read_as(cls, keys)
+
+    def __dir__(cls: Any) -> list[str]:
+        """The package's own public members. `help` lists these."""
+        own = (base for base in cls.__mro__ if base not in BaseModel.__mro__)
+        names = {name for base in own for name in vars(base)}
+        return sorted(name for name in names if not name.startswith(("_", "model_")))
+
+    if not TYPE_CHECKING:
+        # Made when asked for, so that importing costs nothing. pydantic sets a signature too.
+        __signature__ = property(lambda cls: signature_of(_described(cls)), lambda cls, _: None)
+        __doc__ = property(lambda cls: documentation(vars(cls)["__doc__"], _described(cls)))
 
 
 class Section(BaseModel, metaclass=_Constructor):
@@ -127,6 +139,17 @@ class OneOf(Reader):
         self.sections = {section.model_fields[key].default: section for section in sections}
         self.choice = Choice(tuple(self.sections), synonyms)
 
+    def takes(self) -> str:
+        return " or ".join(section.__name__ for section in self.sections.values())
+
+    def name_in(self, table: Mapping[str, Any]) -> str | None:
+        """The kind that an unchecked table names, if it names a known one."""
+        name = next((value for key, value in table.items() if letters(str(key)) == self.key), "")
+        try:
+            return self.choice.read(name)
+        except InputError:
+            return None
+
     def read(self, value: object, reading: Reading) -> Section:
         if type(value) in self.sections.values() and isinstance(value, Section):
             return value
@@ -163,13 +186,32 @@ def key_named(section: type[Section], spelt: object) -> str | None:
 @cache
 def reader_of(section: type[Section], key: str) -> Reader | None:
     """What reads the values of a key. A key that holds a table of one fixed kind has nothing."""
+    return next((part for part in _parts(section, key) if isinstance(part, Reader)), None)
+
+
+def section_at(section: type[Section] | None, key: object, table: object) -> type[Section] | None:
+    """The kind of a table under a key, or in the list there; None if that cannot be told."""
+    if isinstance(table, Section):
+        return type(table)
+    if section is None or (key := key_named(section, key)) is None:
+        return None
+    if isinstance(reader := reader_of(section, key), OneOf):
+        name = reader.name_in(table) if isinstance(table, Mapping) else None
+        return reader.sections[name] if name else None
+    return next(filter(is_a_section, _parts(section, key)), None)
+
+
+def is_a_section(annotation: object) -> bool:
+    return isinstance(annotation, _Constructor)
+
+
+def _parts(section: type[Section], key: str) -> Iterator[Any]:
+    """Of a key's annotation, from the outside in."""
     info = section.model_fields[key]
     pending = [*info.metadata, info.annotation]
     while pending:
-        if isinstance(part := pending.pop(0), Reader):
-            return part
+        yield (part := pending.pop(0))
         pending += get_args(part)
-    return None
 
 
 def given_items(section: Section) -> Iterator[tuple[str, Any]]:
@@ -209,6 +251,15 @@ def unknown_key(section: type[Section], spelt: str) -> tuple[str, str | None]:
     if likely := closest(spelt, keys_of(section)):
         return f'is not a key here. Did you mean "{likely}"?', likely
     return f"is not a key here; the keys are {', '.join(keys_of(section))}", None
+
+
+def _described(section: type[Section]) -> Iterator[Key]:
+    for key, info in section.model_fields.items():
+        reader = reader_of(section, key)
+        table = None if reader else section_at(section, key, None)
+        default = Parameter.empty if info.is_required() else info.default
+        is_a_list = get_origin(info.annotation) is tuple and (table or isinstance(reader, OneOf))
+        yield Key(key, default, reader, table.__name__ if table else None, bool(is_a_list))
 
 
 def _items(section: Section) -> Iterator[tuple[str, Any]]:

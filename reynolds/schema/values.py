@@ -44,6 +44,13 @@ class Reader:
     def read(self, value: object, reading: Reading) -> Any:
         raise NotImplementedError
 
+    def takes(self) -> str:
+        """What may be given, in a few words for `help`."""
+        return ""
+
+    def text(self, value: Any) -> str:
+        return repr(value)
+
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
         return core_schema.with_info_plain_validator_function(
             lambda value, info: self.read(scalar(value), info.context or PYTHON)
@@ -71,6 +78,14 @@ class Measure(Reader):
         if hint := self.hint(number, unit):
             raise InputError(f"{message}. {hint}")
         raise InputError(message + (". A bare number is in SI" if in_si and unit else ""))
+
+    def takes(self) -> str:
+        if self.kind.metric:
+            return f"{self.kind.name} [{self.kind.si}]"
+        return f"number from {self.low:g} to {self.high:g}"
+
+    def text(self, value: Any) -> str:
+        return show(value, self.kind)
 
     def hint(self, number: float, unit: str) -> str:
         """A question that names the usual slips of this unit, if they bring the number in range."""
@@ -100,6 +115,9 @@ class Count(Reader):
             raise InputError(f"{number:g} is not a whole number; round it")
         return round(number)
 
+    def takes(self) -> str:
+        return f"whole number from {self.low} to {self.high}"
+
 
 @dataclass(frozen=True)
 class Choice(Reader):
@@ -119,6 +137,9 @@ class Choice(Reader):
         hint = f'Did you mean "{known[likely]}"? ' if likely else ""
         raise InputError(f'"{value}" is not known. {hint}Choose from {", ".join(self.names)}')
 
+    def takes(self) -> str:
+        return f"one of {', '.join(self.names)}"
+
 
 @dataclass(frozen=True)
 class Names(Reader):
@@ -132,6 +153,9 @@ class Names(Reader):
         )
         return tuple(self.choice.read(part) for part in parts if str(part).strip())
 
+    def takes(self) -> str:
+        return f"any of {', '.join(self.choice.names)}"
+
 
 class _Text(Reader):
     def read(self, value: object, reading: Reading) -> str:
@@ -140,11 +164,17 @@ class _Text(Reader):
         # Control characters would act on a terminal, and HDF5 cannot store them all.
         return re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]+", " ", str(value)).strip()
 
+    def takes(self) -> str:
+        return "text"
+
 
 class _Switch(Reader):
     def read(self, value: object, reading: Reading) -> bool:
         words = Choice(("true", "false"), {"yes": "true", "no": "false"})
         return words.read(str(value)) == "true"
+
+    def takes(self) -> str:
+        return "True or False"
 
 
 TURN = 2 * math.pi

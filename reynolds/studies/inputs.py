@@ -75,7 +75,7 @@ class Inputs:
         places = [(path, type(holder), key) for path, holder, key in leaves(case)]
         # If the type is varied too, the keys of the other types are inputs as well.
         own = [path for path, *_ in places]
-        places += keys_of_other_kinds(case)
+        places += keys_of_other_kinds(Case)
         self._sections = list(dict.fromkeys(section for _, section, _ in places))
         self._known: dict[str, Input] = {}
         for path, section, key in places:

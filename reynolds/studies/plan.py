@@ -1,7 +1,7 @@
 """Which points a sweep has."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -83,13 +83,13 @@ class Plan:
         return [dict(zip(keys, row, strict=True)) for row in zip(*columns, strict=True)]
 
 
-def plan_of(
+def varied_in(
     inputs: Inputs,
     vary: Iterable[tuple[str, Any]],
     points: Sequence[Varied] = (),
     reading: Reading = PYTHON,
-) -> Plan:
-    """Every combination of the listed `points` and the values in `vary`."""
+) -> list[Varied]:
+    """The columns of the listed `points`, and an axis for each input in `vary`."""
     varied = list(points)
     mistakes: list[str] = []
     for name, given in vary:
@@ -105,7 +105,12 @@ def plan_of(
     mistakes += [mistake for key, mistake in inputs.read_through.items() if key in keys]
     if mistakes:
         raise InputError(*mistakes)
-    plan = Plan(inputs.case._recorded(), tuple(varied))
+    return varied
+
+
+def plan_of(case: Case, varied: Sequence[Varied]) -> Plan:
+    """Every combination of the values, once it is known to be within the limits."""
+    plan = Plan(case._recorded(), tuple(varied))
     if not varied:
         raise InputError(
             "nothing is varied; give the command --vary, --points or a [sweep] table, "
@@ -118,19 +123,6 @@ def plan_of(
         )
     _check_some_point_is_posed(plan)
     return plan
-
-
-def listed_points(inputs: Inputs, rows: Sequence[Mapping[str, Any]]) -> list[Varied]:
-    """Operating points that each give the same inputs."""
-    if not rows or any(
-        not isinstance(row, Mapping) or row.keys() != rows[0].keys() for row in rows
-    ):
-        raise InputError("points: this must be a list of mappings that all have the same keys")
-    found = {name: inputs[name] for name in rows[0]}
-    return [
-        Varied(each.key, POINT, inputs.values(each, [row[name] for row in rows]), each.kind)
-        for name, each in found.items()
-    ]
 
 
 def _check_some_point_is_posed(plan: Plan) -> None:

@@ -84,6 +84,22 @@ def lacks_unit(text: str) -> bool:
     return bool(re.fullmatch(bare, without_diameter_sign(text)))
 
 
+def with_unit(number: str, unit: str, decimal_mark: str | None = None) -> str:
+    """A bare number with its column's unit, which may start with a power of ten.
+
+    >>> with_unit("5", "1/min"), with_unit("5", "1/1000 in"), with_unit("5", "x 10³ N")
+    ('5 1/min', '0.005e0 in', '5000e0 N')
+    """
+    scaled = re.fullmatch(r"(?:[xX×*] ?)?(\d.*)", tidy(unit))
+    if not scaled or re.match(r"1 ?/ ?[^\d ]|0/00$", scaled[1]):
+        return f"{number} {unit}"
+    factor, rest = split_number(scaled[1], decimal_mark)
+    if not (factor > 0 and math.log10(factor).is_integer()):
+        raise InputError(f'"{unit}" is not a unit; put one in its place')
+    product = f"{factor * split_number(without_diameter_sign(number), decimal_mark)[0]:.15g}"
+    return f"{product}{'e0' * ('e' not in product)} {rest}"
+
+
 def decimal_mark_of(text: str) -> str | None:
     """The decimal mark that this one value proves its file to use, if it proves any."""
     match = _DECIMAL.match(without_diameter_sign(text))

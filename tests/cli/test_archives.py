@@ -116,3 +116,10 @@ def test_small_values_keep_their_digits_and_errors_in_si(run):
 def test_a_result_that_no_point_has_is_an_empty_column(run):
     status, out, _ = run("sweep", *GRID, "-y", "pad_load_2", "-y", "load")
     assert (status, "600.0" in out) == (0, True)
+
+
+@pytest.mark.parametrize(("flags", "key"), [([], "speed"), (["--ross-version", "2"], "frequency")])
+def test_the_export_is_for_the_ross_that_is_named(run, tmp_path, flags, key):
+    run("solve", "-o", "a.h5")
+    assert run("export", "a.h5", "a.toml", *flags)[0] == 0
+    assert re.findall(r"(?m)^(speed|frequency) =", (tmp_path / "a.toml").read_text()) == [key]

@@ -155,3 +155,14 @@ def test_help_imports_neither_numba_nor_scipy():
         False,
         False,
     )
+
+
+def test_every_command_is_mended_by_a_setting(command):
+    clean = command(with_speed('"3000 rpm"'))[1]
+    assert command(with_speed("3000"), "--set", "operation.speed=3000 rpm")[:2] == (0, clean)
+
+
+@pytest.mark.parametrize("name", ["show", "plot", "export", "shaft"])
+def test_a_missing_argument_is_named(run, name):
+    status, _, err = run(name)
+    assert (status, "Missing argument" in err) == (2, True)
