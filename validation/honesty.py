@@ -211,9 +211,9 @@ def compared(result: rn.Result, finer: int) -> Comparison | None:
     """Against up to `finer` more grids. If the result's is the finest that can be solved, the
     estimate of the grid before it is tested instead; and None if that has none."""
     case, used = result.case, len(result.convergence.grids)
-    start, _ = solved(case, system_of(case))
+    start, _ = solved(case, system_of(case), most_grids=3)
     system, samples = system_of(case), []
-    ladder = rungs(system, start, None, 1e-6 if system.field else 1e-8, Log())
+    ladder = rungs(system, start, None, 1e-5 if system.field else 1e-8, Log())
     with contextlib.suppress(rn.NoSolutionError):
         samples.extend(measured(case, *rung) for rung in itertools.islice(ladder, used + finer))
     if len(samples) < 4:

@@ -13,7 +13,7 @@ from validation.robustness import Random, log_uniform, pick
 
 MODELS = ("gumbel", "swift-stieber", "elrod", "none")
 COUNT = 100
-FIRST_SEED = 0  # the estimates' margins were set on lower seeds
+FIRST_SEED = 1000  # the estimates' margins were set on lower seeds
 LEAST_ORDER = 1.0
 
 INTRODUCTION = """# Does the peak temperature converge?
