@@ -56,10 +56,10 @@ def measure() -> Iterator[Row]:
     system = equations(DIMPLED, LARGE, halve=False, e=0.65)
     reference = Reference(system)
     ours, theirs = (
-        timed(lambda: Solver("auto").prepare(system.network).solve(system.source), 2),
+        timed(lambda: Solver("auto").prepare(system.matrix).solve(system.source), 2),
         timed(reference),
     )
-    inverse = Solver("auto").prepare(system.network)
+    inverse = Solver("auto").prepare(system.matrix)
     difference = reference.difference(inverse.solve(system.source))
     note = (
         f"{Race(0, ours, theirs)}; {inverse.name}, {inverse.sweeps // 2} cycles; "

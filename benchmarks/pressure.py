@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 import reynolds as rn
 from benchmarks.systems import EXAMPLE, Reference, equations
 from benchmarks.timing import Row, race
-from reynolds.linear.network import Inverse, Network
+from reynolds.linear.matrix import Factorisation, FivePointMatrix
 from reynolds.linear.solver import Solver
 from reynolds.linear.sor import Relaxation
 
@@ -17,21 +17,21 @@ def _row(
     name: str,
     case: rn.Case,
     grid: tuple[int, int],
-    prepare: Callable[[Network], Inverse],
+    prepare: Callable[[FivePointMatrix], Factorisation],
     target: float | None,
 ) -> Row:
     reference = Reference(equations(case, grid, halve=False))
-    network, source = equations(case, grid, halve=True)
-    outcome = race(lambda: prepare(network).solve(source), reference)
-    inverse = prepare(network)
+    matrix, source = equations(case, grid, halve=True)
+    outcome = race(lambda: prepare(matrix).solve(source), reference)
+    inverse = prepare(matrix)
     difference = reference.difference(inverse.solve(source))
     note = f"{outcome}; {inverse.name}; differs by {difference:.0e}"
     return Row(f"{name}, {grid[0]}x{grid[1]}", outcome.ratio, note, at_least=target)
 
 
 def measure() -> Iterator[Row]:
-    def anew(network: Network) -> Inverse:
-        return Solver("direct").prepare(network)
+    def anew(matrix: FivePointMatrix) -> Factorisation:
+        return Solver("direct").prepare(matrix)
 
     # The modes belong to the grid, like the plan of an FFT: a solve finds them once for each grid.
     yield _row("Separable", EXAMPLE, (256, 64), Solver("direct").prepare, 500)

@@ -10,9 +10,9 @@ from scipy.sparse.linalg import spsolve
 import reynolds as rn
 from reynolds.arrays import Floats
 from reynolds.film import balance, flow
-from reynolds.film.grid import Ladder
+from reynolds.film.grid import GridHierarchy
 from reynolds.film.mesh import Mesh
-from reynolds.linear.network import Network
+from reynolds.linear.matrix import FivePointMatrix
 from reynolds.linear.solver import Solver
 
 CASES = Path(__file__).parent.parent / "cases"
@@ -21,7 +21,7 @@ AGREEMENT = 1e-7
 
 
 class Equations(NamedTuple):
-    network: Network
+    matrix: FivePointMatrix
     source: Floats
 
 
@@ -30,24 +30,24 @@ def equations(case: rn.Case, grid: tuple[int, int], *, halve: bool, e: float = 0
     geometry = case._geometry()
     pose = geometry.pose(geometry.start(e * geometry.clearance * np.array([0.5, -(0.75**0.5)])))
     (patch,) = geometry.patches(pose)
-    mesh = Mesh(patch, Ladder(patch, halve).sized(*grid), Solver("auto"))
+    mesh = Mesh(patch, GridHierarchy(patch, halve).sized(*grid), Solver("auto"))
     values = flow.laminar_cells(mesh, pose.locals[0], 0.01).values
     along, across, _ = balance.links(values, len(mesh.owner))
     source = balance.inflow(values, mesh.zeros, mesh.ones)
-    return Equations(Network(along, across, mesh.pinned), source[None])
+    return Equations(FivePointMatrix(along, across, mesh.dirichlet), source[None])
 
 
 class Reference:
     """`spsolve` on the free nodes of the full width. The matrix is assembled beforehand."""
 
     def __init__(self, system: Equations) -> None:
-        along, across, pinned, *_ = system.network
-        nodes = np.arange(pinned.size).reshape(pinned.shape)
+        along, across, dirichlet, *_ = system.matrix
+        nodes = np.arange(dirichlet.size).reshape(dirichlet.shape)
         first = np.concatenate((nodes[: len(along)].ravel(), nodes[:, :-1].ravel()))
         second = np.concatenate((np.roll(nodes, -1, 0)[: len(along)].ravel(), nodes[:, 1:].ravel()))
         weights = np.concatenate((along.ravel(), across.ravel()))
-        links = sparse.coo_array((weights, (first, second)), shape=(pinned.size,) * 2).tocsr()
-        self._free = ~pinned
+        links = sparse.coo_array((weights, (first, second)), shape=(dirichlet.size,) * 2).tocsr()
+        self._free = ~dirichlet
         free = self._free.ravel()
         self._matrix = sparse.csgraph.laplacian(links + links.T).tocsr()[free][:, free].tocsc()
         self._source = system.source[0][self._free]

@@ -18,11 +18,11 @@ def measure() -> Iterator[Row]:
     yield Row("Times faster than one spsolve at 128x32", outcome.ratio, note, at_least=3)
 
     by_sor = EXAMPLE.replace({"numerics.solver": "sor"})
-    warm = rn.solve(by_sor).convergence
+    thermal = rn.solve(by_sor).convergence
     cold = rn.solve(by_sor.replace({"numerics.start": "cold"})).convergence
     for name, ours, theirs in (
-        ("Newton steps", warm.iterations, cold.iterations),
-        ("SOR sweeps", warm.solver_sweeps, cold.solver_sweeps),
+        ("Newton steps", thermal.iterations, cold.iterations),
+        ("SOR sweeps", thermal.solver_sweeps, cold.solver_sweeps),
     ):
         yield Row(
             f"{name}, cold start over closed-form start", theirs / ours, f"{ours} against {theirs}"

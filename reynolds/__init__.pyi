@@ -1,8 +1,4 @@
 from . import closed_form as closed_form, shaft as shaft
-from .analysis.fields import Fields as Fields
-from .analysis.result import Convergence as Convergence, Result as Result
-from .analysis.solve import solve as solve
-from .analysis.verdict import Check as Check
 from .bearings.axial import SliderBearing as SliderBearing, ThrustBearing as ThrustBearing
 from .bearings.base import Bearing as Bearing
 from .bearings.feeds import (
@@ -24,7 +20,6 @@ from .bearings.lobed import (
 from .bearings.partial import PartialBearing as PartialBearing
 from .bearings.plain import PlainBearing as PlainBearing
 from .bearings.restrictors import Capillary as Capillary, Orifice as Orifice
-from .bearings.shape import FilmShape as FilmShape
 from .bearings.tilting import TiltingPadBearing as TiltingPadBearing
 from .case import Case as Case
 from .case.tables import Model as Model, Numerics as Numerics, Operation as Operation
@@ -44,7 +39,12 @@ from .files.reports import write_report as write_report
 from .files.shafts import read_shaft as read_shaft, write_shaft as write_shaft
 from .files.shapes import read_shape as read_shape
 from .files.sweeping import sweep as sweep
+from .geometry.shape import FilmShape as FilmShape
 from .lubricants.lubricant import Lubricant as Lubricant
+from .results.fields import Fields as Fields
+from .results.result import Convergence as Convergence, Result as Result
+from .results.solve import solve as solve
+from .results.verdict import Check as Check
 from .studies.compare import Comparison as Comparison, compare as compare
 from .studies.corners import Corner as Corner
 from .studies.design import Design as Design, design as design

@@ -5,7 +5,7 @@ import pytest
 
 import reynolds as rn
 from tests.support import CASES, MODELS
-from validation import balances, honesty
+from validation import balances, coverage
 from validation.sources import SOURCES
 
 
@@ -26,14 +26,14 @@ def test_a_spoilt_solve_fails_each_source(source):
 
 
 def test_the_error_estimates_of_200_plain_bearings_are_honest():
-    verdict = honesty.examine("gumbel")
+    verdict = coverage.examine("gumbel")
     assert (verdict.cases, verdict.unmet) == (200, 0)
     assert verdict.passes, verdict
 
 
 @pytest.mark.parametrize("family", ["swift-stieber", "elrod", "pads"])
 def test_and_so_are_those_with_a_free_boundary(family):
-    verdict = honesty.examine(family, count=20, finer=1)
+    verdict = coverage.examine(family, count=20, finer=1)
     assert verdict.passes, verdict
 
 
@@ -46,12 +46,12 @@ def spoilt(field):
 @pytest.mark.parametrize("cavitation", MODELS)
 def test_the_balances_fail_on_a_spoilt_field(cavitation, thermal):
     changes = {"cavitation": cavitation, "thermal": thermal, "numerics.tolerance": 0.1}
-    rung = balances.finest(rn.read_case(CASES / "elliptical.toml").replace(changes))
-    assert balances.mass_imbalance(rung) < 1e-10
-    assert balances.heat_imbalance(rung) < 1e-2
-    if rung.warm:
-        spoilt(rung.warm.x)
-        assert balances.heat_imbalance(rung) > 2e-2
-    spoilt(rung.state.films[0].solution.pressure)
-    assert balances.mass_imbalance(rung) > 1e-2
-    assert balances.heat_imbalance(rung) > 2e-2
+    level = balances.finest(rn.read_case(CASES / "elliptical.toml").replace(changes))
+    assert balances.mass_imbalance(level) < 1e-10
+    assert balances.heat_imbalance(level) < 1e-2
+    if level.thermal:
+        spoilt(level.thermal.x)
+        assert balances.heat_imbalance(level) > 2e-2
+    spoilt(level.state.films[0].solution.pressure)
+    assert balances.mass_imbalance(level) > 1e-2
+    assert balances.heat_imbalance(level) > 2e-2

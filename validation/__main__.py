@@ -12,7 +12,7 @@ from pathlib import Path
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # one process runs on each core
 
 import reynolds as rn
-from validation import honesty, page, peaks, robustness
+from validation import coverage, page, peaks, robustness
 from validation.sources import SOURCES
 
 DOCS = Path(__file__).parent.parent / "docs"
@@ -35,10 +35,10 @@ def _each(pool, examine, names: list[str]) -> dict:
 
 def estimates() -> tuple[str, list[str]]:
     with ProcessPoolExecutor() as pool:
-        verdicts = _each(pool, honesty.examine, list(honesty.FAMILIES))
+        verdicts = _each(pool, coverage.examine, list(coverage.FAMILIES))
     rows = [
         [
-            honesty.FAMILIES[name].title,
+            coverage.FAMILIES[name].title,
             v.cases,
             f"{v.static:.1%}",
             f"{v.coefficients:.1%}",
@@ -51,7 +51,7 @@ def estimates() -> tuple[str, list[str]]:
     header = ["Family", "Cases", "Static results", "Coefficients", "Worst error", "Unmet"]
     header += ["Unchecked"]
     failures = [f"{name}: {verdict}" for name, verdict in verdicts.items() if not verdict.passes]
-    return f"{honesty.INTRODUCTION}\n{page.markdown_table(header, rows)}\n", failures
+    return f"{coverage.INTRODUCTION}\n{page.markdown_table(header, rows)}\n", failures
 
 
 def random_cases() -> tuple[str, list[str]]:

@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 import reynolds as rn
-from reynolds.analysis.refinement import Rung
-from reynolds.analysis.solve import solved, system_of
-from reynolds.analysis.system import RISE
 from reynolds.film.film import Film
 from reynolds.film.mesh import FREE, SIDE
+from reynolds.results.solve import solved, system_of
+from reynolds.solvers.refinement import Level
+from reynolds.system.state import RISE
 from reynolds.thermal.lumped import Lumped
 
 
@@ -26,7 +26,7 @@ class Audit(NamedTuple):
     power: float
 
 
-def finest(case: rn.Case) -> Rung:
+def finest(case: rn.Case) -> Level:
     return solved(case, system_of(case))[1].last
 
 
@@ -56,18 +56,18 @@ def audit(film: Film) -> Audit:
     return Audit(np.abs(net[conserving]).sum(), np.abs(through).max() + side, inlet, side, power)
 
 
-def mass_imbalance(rung: Rung) -> float:
+def mass_imbalance(level: Level) -> float:
     """The oil that is made or lost within the films, over the flow through them."""
-    audits = [audit(film) for film in rung.state.films]
+    audits = [audit(film) for film in level.state.films]
     return sum(each.unbalanced for each in audits) / sum(each.through for each in audits)
 
 
-def heat_imbalance(rung: Rung) -> float | None:
+def heat_imbalance(level: Level) -> float | None:
     """The heat that is carried off against the power, less 1. None if there is no heat model."""
-    state, warm = rung
+    state, thermal = level
     _, _, inlet, side, power = np.sum([audit(film) for film in state.films], axis=0)
-    if warm:
-        return _of_a_field(rung, power)
+    if thermal:
+        return _of_a_field(level, power)
     if not isinstance(heat := state.system.heat, Lumped):
         return None
     rise = state.u[RISE]
@@ -77,9 +77,9 @@ def heat_imbalance(rung: Rung) -> float | None:
     return abs(carried / (heat.heat_to_oil * (power + state.pumping)) - 1)
 
 
-def _of_a_field(rung: Rung, power: float) -> float:
+def _of_a_field(level: Level, power: float) -> float:
     """What leaves each film by its oil, its wall and its runner, against the work done on it."""
-    state, (field, x, _) = rung.state, rung.warm
+    state, (field, x, _) = level.state, level.thermal
     parts, model, carried = field.parts(x), field.model, 0.0
     oils = np.append(parts.grooves, parts.make_up)
     for pad, film, rise, wall in zip(
@@ -87,7 +87,7 @@ def _of_a_field(rung: Rung, power: float) -> float:
     ):
         swap = pad.exchange(rise, oils, wall, parts.runner.item())
         given, _, returned = swap.grooves
-        carried += swap.spilt + returned.sum() - given @ parts.grooves
+        carried += swap.advected_out + returned.sum() - given @ parts.grooves
         carried += swap.to_wall.sum() + swap.to_runner
         power -= (film.net * film.pressure)[film.mesh.owner >= 0].sum()  # the feeds' flow work
     return abs(model.heat_capacity * carried / (model.heat_to_oil * power) - 1)

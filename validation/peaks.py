@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import reynolds as rn
-from reynolds.analysis.solve import solve_quietly
-from validation import honesty
+from reynolds.results.solve import solve_quietly
+from validation import coverage
 from validation.robustness import Random, log_uniform, pick
 
 MODELS = ("gumbel", "swift-stieber", "elrod", "none")
@@ -45,8 +45,8 @@ class Verdict(NamedTuple):
 
     @property
     def passes(self) -> bool:
-        is_accurate = self.order >= LEAST_ORDER and self.worst <= honesty.WORST_ERROR * 0.01
-        return self.within >= honesty.LEAST_SHARE and is_accurate and not self.faults
+        is_accurate = self.order >= LEAST_ORDER and self.worst <= coverage.WORST_ERROR * 0.01
+        return self.within >= coverage.LEAST_SHARE and is_accurate and not self.faults
 
 
 def _bore(random: Random, length: float) -> dict[str, Any]:
@@ -97,7 +97,7 @@ def examine(cavitation: str, count: int = COUNT, first_seed: int = FIRST_SEED) -
     for seed in range(first_seed, first_seed + count):
         case = fed_case(np.random.default_rng(seed), cavitation)
         try:
-            comparison = honesty.compared(solve_quietly(case), finer=1)
+            comparison = coverage.compared(solve_quietly(case), finer=1)
         except rn.NoSolutionError as error:
             faults.append(f"{cavitation}, seed {seed}: {error}")
             continue

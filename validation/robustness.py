@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import reynolds as rn
-from reynolds.analysis.solve import solve_quietly
 from reynolds.bearings import TYPES
+from reynolds.results.solve import solve_quietly
 from validation import balances
 
 Random = np.random.Generator

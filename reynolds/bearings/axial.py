@@ -8,13 +8,13 @@ from typing import Annotated, ClassVar, NamedTuple, Self
 import numpy as np
 
 from reynolds.arrays import Floats
-from reynolds.bearings.base import Bearing, Layout, groove_supplies, without_suction
-from reynolds.bearings.flat import FlatPad, Wedge
-from reynolds.bearings.geometry import Geometry, Setting
+from reynolds.bearings.base import AxisNames, Bearing, groove_supplies, without_suction
 from reynolds.bearings.grooved import overlapping
-from reynolds.bearings.outline import Lines, Outline
-from reynolds.bearings.supplies import Supply
-from reynolds.bearings.survey import Extent, depth_of
+from reynolds.geometry.flat import FlatPad, Wedge
+from reynolds.geometry.geometry import Geometry, Setting
+from reynolds.geometry.outline import Lines, Outline
+from reynolds.geometry.supplies import Supply
+from reynolds.geometry.survey import Extent, depth_of
 from reynolds.schema.values import Arc, Count, Inertia, Measure, Size
 from reynolds.units import kinds
 
@@ -93,7 +93,7 @@ class SliderBearing(WedgeBearing):
 
     _speed_key = "sliding_speed"
     _carry_over = 0.0
-    _layout = Layout("Distance from the inlet", kinds.LENGTH, "Lateral position")
+    _axis_names = AxisNames("Distance from the inlet", kinds.LENGTH, "Lateral position")
 
     @property
     def _extent(self) -> Extent:
@@ -117,7 +117,7 @@ class ThrustPivot(NamedTuple):
     tilt: int = 1
     force: int = 0
 
-    def must_idle(self, q: Floats) -> bool:
+    def must_unload(self, q: Floats) -> bool:
         return False
 
     def slack(self, q: Floats) -> None:
@@ -126,10 +126,10 @@ class ThrustPivot(NamedTuple):
     def starved(self, fill: float) -> Self:
         return self
 
-    def loosened(self, clearance: float) -> Self:
+    def relaxed(self, clearance: float) -> Self:
         return self
 
-    def seat(self, q: Floats, afresh: bool) -> None:
+    def set_initial_tilt(self, q: Floats, afresh: bool) -> None:
         film = q[0] + self.depth
         if afresh or (q[1] + self.slope) / self.likely < 0.01 * film:
             q[1] = self.likely * film - self.slope
@@ -148,7 +148,7 @@ class ThrustBearing(WedgeBearing):
     pad_inertia: Inertia = 0.0
 
     _carry_over = 0.8
-    _layout = Layout("Angle from the inlet", kinds.ANGLE, "Radius")
+    _axis_names = AxisNames("Angle from the inlet", kinds.ANGLE, "Radius")
 
     @property
     def _extent(self) -> Extent:

@@ -10,19 +10,19 @@ from pydantic import ValidationInfo, field_validator
 
 from reynolds.arrays import Floats
 from reynolds.bearings.clearance import CLEARANCES, is_relative, read_clearance
-from reynolds.bearings.geometry import Geometry, Journal, Pad, Setting
-from reynolds.bearings.outline import Lines, Outline
-from reynolds.bearings.shape import DepthTable, FilmShape, ShapeReader
-from reynolds.bearings.shaped import ShapedPad
-from reynolds.bearings.supplies import GrooveSupply, Supply
-from reynolds.bearings.survey import Extent, recorded_as, survey_of, table_of
+from reynolds.geometry.geometry import Geometry, JournalSizes, Pad, Setting
+from reynolds.geometry.outline import Lines, Outline
+from reynolds.geometry.shape import DepthTable, FilmShape, ShapeReader
+from reynolds.geometry.shaped import ShapedPad
+from reynolds.geometry.supplies import GrooveSupply, Supply
+from reynolds.geometry.survey import Extent, recorded_as, survey_of, table_of
 from reynolds.schema.section import Section
 from reynolds.schema.values import GAPS, PYTHON, TURN, Diameter, Gap, InSI, Size
 from reynolds.units import kinds
 from reynolds.units.kinds import Kind
 
 
-class Layout(NamedTuple):
+class AxisNames(NamedTuple):
     """What the two directions of the film are called."""
 
     along: str
@@ -40,7 +40,7 @@ class Bearing(Section):
     # The keys of [operation] that pose the problem or describe the motion, for this family.
     _position_keys: ClassVar[tuple[str, ...]]
     _speed_key: ClassVar[str] = "speed"
-    _layout: ClassVar[Layout] = Layout(
+    _axis_names: ClassVar[AxisNames] = AxisNames(
         "Angle in the housing, from +x", kinds.ANGLE, "Axial position"
     )
     _hydrostatic: ClassVar[bool] = False
@@ -144,9 +144,9 @@ class JournalBearing(Bearing):
         return InSI(GAPS.low) if is_relative(value, reading) else value
 
     @property
-    def _journal(self) -> Journal:
+    def _journal(self) -> JournalSizes:
         clearance = self.radial_clearance or (self.diametral_clearance or 0.0) / 2
-        return Journal(self.diameter, self.length, clearance)
+        return JournalSizes(self.diameter, self.length, clearance)
 
     @property
     def _extent(self) -> Extent:

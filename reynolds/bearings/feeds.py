@@ -3,8 +3,8 @@
 import math
 from typing import Annotated
 
-from reynolds.bearings.geometry import Journal
 from reynolds.film.patch import Region
+from reynolds.geometry.geometry import JournalSizes
 from reynolds.schema.section import OneOf, Section
 from reynolds.schema.values import TURN, Angle, Arc, Offset, Size
 
@@ -18,7 +18,7 @@ class OilFeed(Section):
     kind: str
     axial_position: Offset = 0.0
 
-    def _region(self, journal: Journal) -> Region:
+    def _region(self, journal: JournalSizes) -> Region:
         raise NotImplementedError
 
     def _around(self, angle: float, arc: float, length: float) -> Region:
@@ -34,7 +34,7 @@ class AxialGroove(OilFeed):
     arc: Arc
     length: Size | None = None
 
-    def _region(self, journal: Journal) -> Region:
+    def _region(self, journal: JournalSizes) -> Region:
         return self._around(self.angle, self.arc, self.length or journal.length)
 
 
@@ -45,7 +45,7 @@ class Hole(OilFeed):
     angle: Angle
     diameter: Size
 
-    def _region(self, journal: Journal) -> Region:
+    def _region(self, journal: JournalSizes) -> Region:
         side = _SQUARE_LIKE_CIRCLE * self.diameter
         return self._around(self.angle, 2 * side / journal.diameter, side)
 
@@ -56,7 +56,7 @@ class CircumferentialGroove(OilFeed):
     kind: str = "circumferential-groove"
     width: Size
 
-    def _region(self, journal: Journal) -> Region:
+    def _region(self, journal: JournalSizes) -> Region:
         return self._around(math.pi, TURN, self.width)
 
 

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from reynolds.bearings.base import JournalBearing, groove_supplies, journal_coordinates
-from reynolds.bearings.bore import Bore, Lobe, Pocket
-from reynolds.bearings.geometry import Geometry, Setting
-from reynolds.bearings.outline import Outline
 from reynolds.film.patch import Region
+from reynolds.geometry.bore import Bore, Lobe, Pocket
+from reynolds.geometry.geometry import Geometry, Setting
+from reynolds.geometry.outline import Outline
 from reynolds.schema.values import TURN, Arc, Size
 
 CLOSED_GROOVE = 0.8  # of the bearing's length

@@ -9,14 +9,14 @@ from typing import Annotated
 import numpy as np
 
 from reynolds.bearings.axial import FlatBearing
-from reynolds.bearings.base import JournalBearing, Layout, journal_coordinates
-from reynolds.bearings.bore import Bore, Lobe
-from reynolds.bearings.flat import FlatPad
-from reynolds.bearings.geometry import Geometry, Setting
-from reynolds.bearings.outline import Lines, Outline
+from reynolds.bearings.base import AxisNames, JournalBearing, journal_coordinates
 from reynolds.bearings.restrictors import AnyRestrictor, recess_supplies, supply_mistakes
-from reynolds.bearings.survey import Extent
 from reynolds.film.patch import Region
+from reynolds.geometry.bore import Bore, Lobe
+from reynolds.geometry.flat import FlatPad
+from reynolds.geometry.geometry import Geometry, Setting
+from reynolds.geometry.outline import Lines, Outline
+from reynolds.geometry.survey import Extent
 from reynolds.schema.values import TURN, Angle, Arc, Count, Size
 from reynolds.units import kinds
 
@@ -34,7 +34,7 @@ class HydrostaticPadBearing(FlatBearing):
 
     _other_keys = ("supply_pressure", "supply_flow")
     _hydrostatic = True
-    _layout = Layout("Angle", kinds.ANGLE, "Radius", varies_across=True)
+    _axis_names = AxisNames("Angle", kinds.ANGLE, "Radius", varies_across=True)
 
     @property
     def _extent(self) -> Extent:

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator
 from typing import Annotated
 
-from reynolds.bearings.bore import Lobe, Pocket, preloaded
 from reynolds.bearings.grooved import GroovedBearing
-from reynolds.bearings.outline import Outline
 from reynolds.film.patch import Region
+from reynolds.geometry.bore import Lobe, Pocket, preloaded
+from reynolds.geometry.outline import Outline
 from reynolds.schema.values import TURN, Angle, Count, Gap, Measure, Preload, Size
 from reynolds.units import kinds
 

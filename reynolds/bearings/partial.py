@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from reynolds.bearings.base import JournalBearing, groove_supplies, journal_coordinates
-from reynolds.bearings.bore import Bore, Lobe
-from reynolds.bearings.geometry import Geometry, Setting
+from reynolds.geometry.bore import Bore, Lobe
+from reynolds.geometry.geometry import Geometry, Setting
 from reynolds.schema.values import Angle, Arc
 
 

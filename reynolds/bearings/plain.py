@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from reynolds.bearings.base import JournalBearing, groove_supplies, journal_coordinates
-from reynolds.bearings.bore import Bore, Lobe
 from reynolds.bearings.feeds import AnyFeed
-from reynolds.bearings.geometry import Geometry, Setting
 from reynolds.film.patch import Region
+from reynolds.geometry.bore import Bore, Lobe
+from reynolds.geometry.geometry import Geometry, Setting
 from reynolds.schema.values import TURN
 
 

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 from typing import Annotated, NamedTuple
 
-from reynolds.bearings.geometry import Setting
-from reynolds.bearings.supplies import Balance, Supply
 from reynolds.film.patch import Inflow
+from reynolds.geometry.geometry import Setting
+from reynolds.geometry.supplies import Balance, Supply
 from reynolds.schema.section import OneOf, Section
 from reynolds.schema.values import Measure, Size
 from reynolds.units import kinds
@@ -57,7 +57,7 @@ class Restrictor(Section):
     def _supply(self, setting: Setting) -> RecessSupply:
         raise NotImplementedError
 
-    def _cautions(self, setting: Setting, recess_pressure: float) -> Iterator[str]:
+    def _warnings(self, setting: Setting, recess_pressure: float) -> Iterator[str]:
         return iter(())
 
 
@@ -72,7 +72,7 @@ class Capillary(Restrictor):
         pressure = setting.supply_pressure
         return RecessSupply(pressure, conductance * pressure, 1, setting.may_starve)
 
-    def _cautions(self, setting: Setting, recess_pressure: float) -> Iterator[str]:
+    def _warnings(self, setting: Setting, recess_pressure: float) -> Iterator[str]:
         flow = self._supply(setting).flow * (1 - recess_pressure / setting.supply_pressure)
         number = 4 * setting.density * flow / (math.pi * self.diameter * setting.supply_viscosity)
         if number > _LAMINAR_UP_TO:

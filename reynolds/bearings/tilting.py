@@ -14,15 +14,17 @@ from reynolds.bearings.base import (
     journal_coordinates,
     without_suction,
 )
-from reynolds.bearings.bore import Bore, preloaded
-from reynolds.bearings.bowing import BowingPad, bending_stiffness
-from reynolds.bearings.geometry import Geometry, Pad, Setting
 from reynolds.bearings.grooved import overlapping
-from reynolds.bearings.survey import depth_of
+from reynolds.geometry.bore import Bore, preloaded
+from reynolds.geometry.bowing import BowingPad, bending_stiffness
+from reynolds.geometry.geometry import Geometry, Pad, Setting
+from reynolds.geometry.survey import depth_of
 from reynolds.schema.values import TURN, Angle, Count, Inertia, Measure, Preload, Size
 from reynolds.units import kinds
 
-_IDLE_MARGIN = 1.05  # an idle pad leans this much further back than it must to shed all pressure
+_UNLOADED_MARGIN = (
+    1.05  # an idle pad leans this much further back than it must to shed all pressure
+)
 _NEARLY_PARALLEL = 0.02  # of the clearance; a pad that is less convex carries next to nothing
 
 
@@ -48,39 +50,39 @@ class JournalPivot(NamedTuple):
     gives: bool  # radially
     bow: int | None  # the coordinate that adds to Cp, and so to a
     lever: float  # the tilt's coordinate over its angle
-    idles_up_to: float = 0.0  # a
+    unloads_up_to: float = 0.0  # a
     taper: float = 0.0  # what a shape adds to b
     shaped: bool = False
     fill: float = 1.0  # of the film at the leading edge
 
-    def must_idle(self, q: Floats) -> bool:
+    def must_unload(self, q: Floats) -> bool:
         is_central = -self.leading <= self.trailing + 1e-9
-        return is_central and not self.shaped and self._curve(q) <= self.idles_up_to
+        return is_central and not self.shaped and self._curve(q) <= self.unloads_up_to
 
     def slack(self, q: Floats) -> tuple[float, Floats] | None:
         """How far b is above that of the idle pad, and its slope by q; None if it cannot idle."""
         a, film = self._curve(q), self._film(q)
         is_dry = self.fill < 1 and self.fill * (film + a * (1 - math.cos(self.leading))) < film
-        if a > self.idles_up_to and not is_dry:
+        if a > self.unloads_up_to and not is_dry:
             return None
         twist = np.abs(self.twisting @ q)
-        lean = _IDLE_MARGIN * math.tan(self.trailing) * (a <= self.idles_up_to)
+        lean = _UNLOADED_MARGIN * math.tan(self.trailing) * (a <= self.unloads_up_to)
         edge = max(self.trailing, -self.leading)
-        idle = a * lean - _IDLE_MARGIN * (twist[0] * math.tan(edge) + twist[1])
-        return float(self.tapering @ q + self.taper - idle), self.tapering - lean * self.curving
+        unloaded = a * lean - _UNLOADED_MARGIN * (twist[0] * math.tan(edge) + twist[1])
+        return float(self.tapering @ q + self.taper - unloaded), self.tapering - lean * self.curving
 
     def starved(self, fill: float) -> "JournalPivot":
         return self._replace(fill=fill)
 
-    def loosened(self, clearance: float) -> "JournalPivot":
-        return self._replace(idles_up_to=_NEARLY_PARALLEL * clearance)
+    def relaxed(self, clearance: float) -> "JournalPivot":
+        return self._replace(unloads_up_to=_NEARLY_PARALLEL * clearance)
 
-    def seat(self, q: Floats, afresh: bool) -> None:
+    def set_initial_tilt(self, q: Floats, afresh: bool) -> None:
         """Give the pad a likely tilt, in place: always if `afresh`, else only if it is astray."""
         if afresh and self.gives:
             film = self._film(q)
             q[self.force] += max(0.2 * (self.machined - self.preload) - film, 0.0)
-        if (slack := self.slack(q)) and self.must_idle(q):
+        if (slack := self.slack(q)) and self.must_unload(q):
             q[self.tilt] -= slack[0]
             return
         a, b = self._curve(q), float(self.tapering @ q) + self.taper

@@ -8,11 +8,11 @@ import numpy as np
 
 from reynolds.bearings import TYPES
 from reynolds.bearings.base import Bearing
-from reynolds.bearings.geometry import Geometry, Setting
 from reynolds.case.consistency import mistakes_in
 from reynolds.case.tables import Model, Numerics, Operation
 from reynolds.criteria.limits import Limits
 from reynolds.criteria.surfaces import Surfaces
+from reynolds.geometry.geometry import Geometry, Setting
 from reynolds.lubricants.lubricant import Lubricant
 from reynolds.schema.paths import replaced
 from reynolds.schema.section import Section

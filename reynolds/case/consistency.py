@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from reynolds.bearings.base import JournalBearing
-from reynolds.bearings.geometry import THINNEST_FILM
 from reynolds.case.tables import MOST_CELLS
+from reynolds.geometry.geometry import THINNEST_FILM
 from reynolds.schema.section import given_items
 
 if TYPE_CHECKING:

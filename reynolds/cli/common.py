@@ -21,7 +21,7 @@ from reynolds.units.display import System
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from reynolds.analysis.result import Result
+    from reynolds.results.result import Result
     from reynolds.shaft.model import Shaft
 
 ARCHIVES = (".h5", ".hdf5", ".nc")

@@ -38,7 +38,7 @@ def solve(
     problem = common.load_case(case, settings, encoding)
     common.check_outputs(force, plot, output, report)
 
-    from reynolds.analysis.solve import solve_quietly
+    from reynolds.results.solve import solve_quietly
 
     result = solve_quietly(problem)
     common.show_result(result, as_json, units.value)

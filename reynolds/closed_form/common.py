@@ -11,7 +11,7 @@ from reynolds.errors import InputError
 Values = Any  # a number, or an array that broadcasts with the other arguments
 
 
-class Journal(TypedDict):
+class JournalKeywords(TypedDict):
     """The keywords of a journal's formulas, in m, rad/s and Pa s."""
 
     diameter: Values

@@ -17,7 +17,7 @@ import numpy as np
 from reynolds.closed_form import petroff
 from reynolds.closed_form.arguments import with_units
 from reynolds.closed_form.common import (
-    Journal,
+    JournalKeywords,
     Values,
     check_keywords,
     inside,
@@ -80,7 +80,7 @@ def load(
 
 @with_units
 def eccentricity_ratio(
-    carried: Values, /, *, cavitation: bool = True, **bearing: Unpack[Journal]
+    carried: Values, /, *, cavitation: bool = True, **bearing: Unpack[JournalKeywords]
 ) -> Values:
     """The e at which `load` is what is `carried` [N]."""
     return inverted(lambda e: load(e, cavitation=cavitation, **bearing), carried)
@@ -91,7 +91,7 @@ def attitude_angle(
     eccentricity_ratio: Values, *, cavitation: bool = True, **bearing: Values
 ) -> Values:
     """tan(phi) = pi sqrt(1 - e^2) / (2 e) for the half film; a right angle for the full one."""
-    check_keywords(bearing, Journal)
+    check_keywords(bearing, JournalKeywords)
     e = inside(eccentricity_ratio)
     return np.arctan2(math.pi * (1 - e**2) ** 0.5, 2 * e * cavitation)
 
@@ -99,7 +99,7 @@ def attitude_angle(
 @with_units
 def peak_pressure_angle(eccentricity_ratio: Values, **bearing: Values) -> Values:
     """cos(theta) = -3 e / (2 + e^2)."""
-    check_keywords(bearing, Journal)
+    check_keywords(bearing, JournalKeywords)
     e = inside(eccentricity_ratio)
     return np.arccos(-3 * e / (2 + e**2))
 
@@ -115,7 +115,7 @@ def peak_pressure(
 
 @with_units
 def friction_force(
-    eccentricity_ratio: Values, *, cavitation: bool = True, **bearing: Unpack[Journal]
+    eccentricity_ratio: Values, *, cavitation: bool = True, **bearing: Unpack[JournalKeywords]
 ) -> Values:
     """F = 2 pi mu U L R / (c sqrt(1 - e^2)) + c e W sin(phi) / (2 R) [N], on the journal."""
     e = inside(eccentricity_ratio)

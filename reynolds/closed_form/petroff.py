@@ -8,7 +8,7 @@ import math
 from typing import Unpack
 
 from reynolds.closed_form.arguments import with_units
-from reynolds.closed_form.common import Journal, Values
+from reynolds.closed_form.common import JournalKeywords, Values
 
 __all__ = ["friction_coefficient", "friction_force", "friction_torque", "power_loss"]
 
@@ -22,18 +22,18 @@ def friction_force(
 
 
 @with_units
-def friction_torque(**bearing: Unpack[Journal]) -> Values:
+def friction_torque(**bearing: Unpack[JournalKeywords]) -> Values:
     """T = F R [N m], for the arguments of `friction_force`."""
     return friction_force(**bearing) * bearing["diameter"] / 2
 
 
 @with_units
-def power_loss(**bearing: Unpack[Journal]) -> Values:
+def power_loss(**bearing: Unpack[JournalKeywords]) -> Values:
     """P = T omega [W], for the arguments of `friction_force`."""
     return friction_torque(**bearing) * abs(bearing["speed"])
 
 
 @with_units
-def friction_coefficient(load: Values, **bearing: Unpack[Journal]) -> Values:
+def friction_coefficient(load: Values, **bearing: Unpack[JournalKeywords]) -> Values:
     """f = F / W = 2 pi^2 (R/c) mu N / P, for the arguments of `friction_force`."""
     return friction_force(**bearing) / load

@@ -18,7 +18,7 @@ from reynolds.arrays import maths
 from reynolds.closed_form import petroff
 from reynolds.closed_form.arguments import with_units
 from reynolds.closed_form.common import (
-    Journal,
+    JournalKeywords,
     Values,
     check_keywords,
     inside,
@@ -88,7 +88,7 @@ def load(
 
 
 @with_units
-def eccentricity_ratio(carried: Values, /, **bearing: Unpack[Journal]) -> Values:
+def eccentricity_ratio(carried: Values, /, **bearing: Unpack[JournalKeywords]) -> Values:
     """The e at which `load` is what is `carried` [N]."""
     return inverted(lambda e: load(e, **bearing), carried)
 
@@ -96,7 +96,7 @@ def eccentricity_ratio(carried: Values, /, **bearing: Unpack[Journal]) -> Values
 @with_units
 def attitude_angle(eccentricity_ratio: Values, **bearing: Values) -> Values:
     """tan(phi) = pi sqrt(1 - e^2) / (4 e)."""
-    check_keywords(bearing, Journal)
+    check_keywords(bearing, JournalKeywords)
     e = inside(eccentricity_ratio)
     return maths(e).atan2(math.pi * (1 - e**2) ** 0.5, 4 * e)
 
@@ -104,26 +104,26 @@ def attitude_angle(eccentricity_ratio: Values, **bearing: Values) -> Values:
 @with_units
 def minimum_film(eccentricity_ratio: Values, **bearing: Values) -> Values:
     """h = c (1 - e) [m]."""
-    check_keywords(bearing, Journal, "radial_clearance")
+    check_keywords(bearing, JournalKeywords, "radial_clearance")
     return bearing["radial_clearance"] * (1 - inside(eccentricity_ratio))
 
 
 @with_units
 def peak_pressure_angle(eccentricity_ratio: Values, **bearing: Values) -> Values:
     """cos(theta) = (1 - sqrt(1 + 24 e^2)) / (4 e), here in a form that holds at e = 0 too."""
-    check_keywords(bearing, Journal)
+    check_keywords(bearing, JournalKeywords)
     e = inside(eccentricity_ratio)
     return np.arccos(-6 * e / (1 + (1 + 24 * e**2) ** 0.5))
 
 
 @with_units
-def peak_pressure(eccentricity_ratio: Values, **bearing: Unpack[Journal]) -> Values:
+def peak_pressure(eccentricity_ratio: Values, **bearing: Unpack[JournalKeywords]) -> Values:
     """`pressure` at the mid-plane and `peak_pressure_angle` [Pa]."""
     return pressure(eccentricity_ratio, peak_pressure_angle(eccentricity_ratio), **bearing)
 
 
 @with_units
-def friction_force(eccentricity_ratio: Values, **bearing: Unpack[Journal]) -> Values:
+def friction_force(eccentricity_ratio: Values, **bearing: Unpack[JournalKeywords]) -> Values:
     """F = 2 pi mu U L R / (c sqrt(1 - e^2)) + c e W sin(phi) / (2 R) [N], on the journal."""
     e = inside(eccentricity_ratio)
     centred = petroff.friction_force(**bearing)
@@ -152,7 +152,7 @@ def temperature_rise(
     density: Values,
     specific_heat: Values,
     heat_to_oil: Values = 1.0,
-    **bearing: Unpack[Journal],
+    **bearing: Unpack[JournalKeywords],
 ) -> Values:
     """dT = heat_to_oil F U / (rho cp Q) [K], in kg/m^3 and J/(kg K). It has no bound as e -> 0."""
     e = eccentricity_ratio
@@ -161,7 +161,7 @@ def temperature_rise(
 
 
 @with_units
-def stiffness(eccentricity_ratio: Values, **bearing: Unpack[Journal]) -> Values:
+def stiffness(eccentricity_ratio: Values, **bearing: Unpack[JournalKeywords]) -> Values:
     """[[kxx, kxy], [kyx, kyy]] in the last two axes [N/m], for a load along -y and e > 0.
 
     These are the derivatives of the force of the half film, as multiples of W / c.
@@ -178,7 +178,7 @@ def stiffness(eccentricity_ratio: Values, **bearing: Unpack[Journal]) -> Values:
 
 
 @with_units
-def damping(eccentricity_ratio: Values, **bearing: Unpack[Journal]) -> Values:
+def damping(eccentricity_ratio: Values, **bearing: Unpack[JournalKeywords]) -> Values:
     """[[cxx, cxy], [cyx, cyy]] in the last two axes [N s/m], for a load along -y and e > 0.
 
     These are the derivatives of the force of the half film, as multiples of W / (c omega).

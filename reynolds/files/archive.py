@@ -14,14 +14,14 @@ import h5py
 import numpy as np
 
 import reynolds
-from reynolds.analysis.result import Convergence, Result
 from reynolds.errors import InputError, blaming
 from reynolds.files import layout
 from reynolds.files.cases import parse_case
-from reynolds.files.journal import Journal
+from reynolds.files.checkpoints import CheckpointStore
 from reynolds.files.output import replacing
 from reynolds.files.text import MEGABYTE, PathLike
 from reynolds.records import Record, plain
+from reynolds.results.result import Convergence, Result
 from reynolds.studies.batch import Batch, batch_of
 from reynolds.studies.columns import Index
 from reynolds.studies.inputs import MOST_POINTS, Inputs
@@ -43,7 +43,7 @@ def write_archive(
     table = table_of(subject, "write_archive", fields)
     if table._fixed or not isinstance(table._store, ArchiveStore):
         raise InputError("a part of a table has no archive; write all of it, or use export_csv")
-    journal = Journal(Path(path))
+    journal = CheckpointStore(Path(path))
     with journal.locked(), replacing(path, force, journal.folder) as draft:
         table._store.copy_to(draft)
 
@@ -85,7 +85,7 @@ def read_archive(path: PathLike) -> SweepTable:
         with Path(path).open("rb") as file:
             content = file.read(_HELD_IN_MEMORY + 1)
     except OSError as error:
-        unfinished = Journal(Path(path)).about() if Path(path).name else None
+        unfinished = CheckpointStore(Path(path)).about() if Path(path).name else None
         fix = (
             "its sweep is unfinished; run it again with --resume"
             if unfinished

@@ -9,13 +9,13 @@ from pathlib import Path
 
 import numpy as np
 
-from reynolds.analysis.result import Result
-from reynolds.analysis.rows import components
 from reynolds.errors import InputError
 from reynolds.files.archive import table_of
 from reynolds.files.output import replacing, write_text
 from reynolds.files.text import PathLike
 from reynolds.quantities import QUANTITIES
+from reynolds.results.result import Result
+from reynolds.results.rows import components
 from reynolds.studies.batch import ERROR
 from reynolds.studies.table import SweepTable
 from reynolds.units import kinds

@@ -11,7 +11,7 @@ import numpy as np
 
 import reynolds
 from reynolds.files.cases import case_text
-from reynolds.files.patient import PatientFile
+from reynolds.files.deferred import DeferredErrorFile
 from reynolds.quantities import FIELDS, QUANTITIES
 from reynolds.studies.batch import ERROR, Batch, Status
 from reynolds.studies.plan import POINT, Plan
@@ -41,8 +41,8 @@ def write(file: IO[bytes], plan: Plan, batches: Iterable[Batch], about: dict[str
     for batch in batches:
         for name, column in batch.numbers.items():
             sizes[name] = tuple(map(max, sizes.get(name, column.shape[1:]), column.shape[1:]))
-    patient = PatientFile(file)
-    with h5py.File(patient, "w", track_order=True, rdcc_nbytes=0) as root:
+    deferred = DeferredErrorFile(file)
+    with h5py.File(deferred, "w", track_order=True, rdcc_nbytes=0) as root:
         root.attrs.update(
             format=FORMAT,
             format_version=np.int32(FORMAT_VERSION),
@@ -55,8 +55,8 @@ def write(file: IO[bytes], plan: Plan, batches: Iterable[Batch], about: dict[str
         writer = _Writer(root, plan, sizes)
         for block in _blocks(batches):
             writer.put(block)
-            patient.check()
-    patient.check()
+            deferred.check()
+    deferred.check()
 
 
 class _Writer:
@@ -119,7 +119,7 @@ class _Writer:
 
     def _fields(self, sizes: dict[str, tuple[int, ...]]) -> None:
         """One solve has one grid. In a sweep each point has its own, so the axes count nodes."""
-        units = {"along": self._plan.case.bearing._layout.along_kind.si, "across": "m"}
+        units = {"along": self._plan.case.bearing._axis_names.along_kind.si, "across": "m"}
         axis_of = {name: f"{name}_node" if self._plan.varied else name for name in units}
         for name, axis in axis_of.items():
             if self._plan.varied:

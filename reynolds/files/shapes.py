@@ -4,10 +4,10 @@ from functools import partial
 
 import numpy as np
 
-from reynolds.bearings.shape import DEEPEST, FilmShape
 from reynolds.errors import InputError, blaming
 from reynolds.files.tables import read_table
 from reynolds.files.text import PathLike
+from reynolds.geometry.shape import DEEPEST, FilmShape
 from reynolds.schema.values import Measure, letters
 from reynolds.units import kinds
 

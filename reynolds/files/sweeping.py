@@ -12,7 +12,7 @@ from reynolds.case import Case
 from reynolds.errors import InputError, expect, warn_of
 from reynolds.files import layout
 from reynolds.files.archive import ArchiveStore, held_in_memory, merge, read_archive
-from reynolds.files.journal import Journal
+from reynolds.files.checkpoints import CheckpointStore
 from reynolds.files.output import check_target
 from reynolds.files.points import points_in
 from reynolds.files.text import PathLike
@@ -92,7 +92,7 @@ def run(
         _solve(plan, [range(plan.size)], fields, means, solved.append)
         return held_in_memory(plan, sorted(solved, key=lambda batch: batch.start), about)
 
-    journal = Journal(Path(archive))
+    journal = CheckpointStore(Path(archive))
     with journal.locked():
         if not _is_finished(journal, about["fingerprint"], resume, force):
             _solve(plan, journal.missing(plan.size), fields, means, journal.add)
@@ -102,7 +102,7 @@ def run(
         return read_archive(archive)
 
 
-def _is_finished(journal: Journal, fingerprint: str, resume: bool, force: bool) -> bool:
+def _is_finished(journal: CheckpointStore, fingerprint: str, resume: bool, force: bool) -> bool:
     """Make the journal ready for this sweep, unless there is nothing left of it to do."""
     archive, unfinished = journal.archive, journal.about()
     if resume and unfinished:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from reynolds.errors import MOST_MISTAKES, InputError, blaming
 from reynolds.files.text import MEGABYTE, PathLike, decode, read_bytes, warn_about
-from reynolds.files.workbooks import CALCULATE, UNCALCULATED, Row, StoredNumber, sheets_of
+from reynolds.files.workbooks import CALCULATE, UNCALCULATED, NumberedRow, StoredNumber, sheets_of
 from reynolds.schema.spelling import name_and_unit
 from reynolds.schema.values import Reading
 from reynolds.units.kinds import is_a_unit, spelling
@@ -35,7 +35,7 @@ class Column(NamedTuple):
 class Table(NamedTuple):
     path: PathLike
     columns: list[Column]
-    rows: list[Row]  # each with a cell for each column
+    rows: list[NumberedRow]  # each with a cell for each column
     reading: Reading
 
     def values(self, index: int, read: Callable[[str], Any], mistakes: list[str]) -> list[Any]:
@@ -102,12 +102,12 @@ def read_table(path: PathLike, key_of: KeyOf, example: str, encoding: str | None
             raise InputError(f"is not a table ({error}); save it as CSV") from None
 
 
-def _split(text: str, mark: str) -> Iterator[Row]:
+def _split(text: str, mark: str) -> Iterator[NumberedRow]:
     reader = csv.reader(io.StringIO(text), delimiter=mark, skipinitialspace=True)
     return _filled((reader.line_num, [cell.strip() for cell in cells]) for cells in reader)
 
 
-def _filled(rows: Iterable[Row]) -> Iterator[Row]:
+def _filled(rows: Iterable[NumberedRow]) -> Iterator[NumberedRow]:
     for number, cells in rows:
         while cells and not cells[-1]:
             cells.pop()
@@ -120,7 +120,7 @@ def _is_comment(cells: list[str]) -> bool:
     return cells[0].startswith("# ")
 
 
-def _best_sheet(path: PathLike, content: bytes, key_of: KeyOf) -> list[Row]:
+def _best_sheet(path: PathLike, content: bytes, key_of: KeyOf) -> list[NumberedRow]:
     """The rows of the visible sheet that has the best header; among equals, the first."""
     with sheets_of(content) as sheets:
         fits = {sheet: _fit(_filled(sheet.rows()), key_of) for sheet in sheets}
@@ -138,11 +138,11 @@ def _column(heading: str, key_of: KeyOf) -> Column:
     return Column(name, key_of(name), unit)
 
 
-def _known(row: Row, key_of: KeyOf) -> int:
+def _known(row: NumberedRow, key_of: KeyOf) -> int:
     return sum(_column(cell, key_of).key is not None for cell in row[1][:256] if len(cell) < 200)
 
 
-def _header_at(top: list[Row], key_of: KeyOf) -> int:
+def _header_at(top: list[NumberedRow], key_of: KeyOf) -> int:
     """Among equals the last, since a title may be an input's name; but not if a number lies
     between them, as it does where two tables have been pasted together."""
     known = [_known(row, key_of) for row in top]
@@ -155,7 +155,7 @@ def _header_at(top: list[Row], key_of: KeyOf) -> int:
     return best
 
 
-def _fit(rows: Iterable[Row], key_of: KeyOf) -> tuple[int, bool]:
+def _fit(rows: Iterable[NumberedRow], key_of: KeyOf) -> tuple[int, bool]:
     if not (top := list(itertools.islice(rows, _HEADER_WITHIN))):
         return 0, False
     header, *body = top[_header_at(top, key_of) :]
@@ -163,7 +163,7 @@ def _fit(rows: Iterable[Row], key_of: KeyOf) -> tuple[int, bool]:
 
 
 def _table(
-    path: PathLike, rows: Iterable[Row], mark: str | None, key_of: KeyOf, example: str
+    path: PathLike, rows: Iterable[NumberedRow], mark: str | None, key_of: KeyOf, example: str
 ) -> Table:
     rows = list(rows)
     is_known = _fit(rows, key_of)[0]
@@ -236,7 +236,9 @@ def _holds_units(columns: list[Column], cells: list[str], below: list[str]) -> b
     )
 
 
-def _decimal_mark(columns: list[Column], body: list[Row], delimiter: str | None) -> str | None:
+def _decimal_mark(
+    columns: list[Column], body: list[NumberedRow], delimiter: str | None
+) -> str | None:
     """What the numbers prove; or else what goes with the delimiter."""
     known = [k for k, column in enumerate(columns) if column.key not in (None, TITLE)]
     typed = (row[k] for _, row in body for k in known if not isinstance(row[k], StoredNumber))

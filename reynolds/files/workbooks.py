@@ -17,7 +17,7 @@ _MOST_COLUMNS = 256
 UNCALCULATED = "\0"  # stands for a formula with no stored value; no text file can hold it
 CALCULATE = "open the workbook in a spreadsheet program, and save it"
 
-Row = tuple[int, list[str]]  # its number in the file, and its cells
+NumberedRow = tuple[int, list[str]]  # its number in the file, and its cells
 
 
 class StoredNumber(str):
@@ -27,7 +27,7 @@ class StoredNumber(str):
 class Sheet(NamedTuple):
     name: str
     visible: bool
-    rows: Callable[[], Iterator[Row]]
+    rows: Callable[[], Iterator[NumberedRow]]
 
 
 @contextmanager
@@ -57,7 +57,7 @@ def sheets_of(content: bytes) -> Iterator[list[Sheet]]:
         raise InputError(f"is not a sound xlsx file ({error}); save it again") from None
 
 
-def _rows(values: Any, formulas: Any) -> Iterator[Row]:
+def _rows(values: Any, formulas: Any) -> Iterator[NumberedRow]:
     for sheet in (values, formulas):
         sheet.reset_dimensions()  # some programs state a smaller range than they fill
     rows = (sheet.iter_rows(max_col=_MOST_COLUMNS) for sheet in (values, formulas))

@@ -8,24 +8,24 @@ import numpy as np
 
 from reynolds.arrays import Floats, Mask
 from reynolds.compiled import kernel
-from reynolds.film.flow import ACROSS, ALONG, DRAG, SHEAR
+from reynolds.film.flow import ACROSS, ALONG, COUETTE, SHEAR
 
 
 @kernel
 def links(values: Floats, rows: int) -> tuple[Floats, Floats, Floats]:
     """The conductances along and across, and the dragged flow, on the links between nodes."""
     _, n, m = values.shape
-    along, across, drag = np.zeros((n, m + 1)), np.zeros((rows, m)), np.zeros((n, m + 1))
+    along, across, couette = np.zeros((n, m + 1)), np.zeros((rows, m)), np.zeros((n, m + 1))
     for i in range(n):
         ahead = i + 1 if i + 1 < rows else 0
         for j in range(m):
             along[i, j] += values[ALONG, i, j]
             along[i, j + 1] += values[ALONG, i, j]
-            drag[i, j] += values[DRAG, i, j]
-            drag[i, j + 1] += values[DRAG, i, j]
+            couette[i, j] += values[COUETTE, i, j]
+            couette[i, j + 1] += values[COUETTE, i, j]
             across[i, j] += values[ACROSS, i, j]
             across[ahead, j] += values[ACROSS, i, j]
-    return along, across, drag
+    return along, across, couette
 
 
 @kernel
@@ -36,9 +36,13 @@ def add_inflow(values: Floats, p: Floats, fill: Floats, net: Floats) -> None:
         i, e = np.uint64(row), np.uint64(row + 1 if row + 1 < len(p) else 0)
         behind = ahead = 0.0  # what the cell before left on the two nodes that it shares
         for j in range(m):
-            along, across, drag = values[ALONG, i, j], values[ACROSS, i, j], values[DRAG, i, j]
-            low = drag * fill[i, j] + along * (p[i, j] - p[e, j])
-            high = drag * fill[i, j + 1] + along * (p[i, j + 1] - p[e, j + 1])
+            along, across, couette = (
+                values[ALONG, i, j],
+                values[ACROSS, i, j],
+                values[COUETTE, i, j],
+            )
+            low = couette * fill[i, j] + along * (p[i, j] - p[e, j])
+            high = couette * fill[i, j + 1] + along * (p[i, j + 1] - p[e, j + 1])
             first, second = across * (p[i, j] - p[i, j + 1]), across * (p[e, j] - p[e, j + 1])
             net[i, j] += behind - low - first
             net[e, j] += ahead + low - second
@@ -57,14 +61,14 @@ def inflow(values: Floats, pressure: Floats, fill: Floats) -> Floats:
 @kernel
 def equations(values: Floats, p: Floats, fill: Floats) -> tuple[Floats, Floats, Floats, Floats]:
     """The `links`, and the `inflow` as a stack of one."""
-    along, across, drag = links(values, len(p))
+    along, across, couette = links(values, len(p))
     source = np.zeros((1, p.shape[0], p.shape[1]))
     add_inflow(values, p, fill, source[0])
-    return along, across, drag, source
+    return along, across, couette, source
 
 
 @kernel
-def shortfalls(
+def multipliers(
     values: Floats, p: Floats, state: Floats, fill: Floats, ruptured: Mask, slack: float
 ) -> tuple[Floats, Mask]:
     """The flow that each `ruptured` node lacks to be full, with `slack` to spare; and the nodes
@@ -88,7 +92,7 @@ def power(values: Floats, p: Floats, fill: Floats, acts: Floats) -> float:
             rise = p[e, j] * acts[e, j] + p[e, j + 1] * acts[e, j + 1]
             rise -= p[i, j] * acts[i, j] + p[i, j + 1] * acts[i, j + 1]
             wetted = (fill[i, j] + fill[i, j + 1]) / 2
-            work += values[SHEAR, i, j] * wetted + values[DRAG, i, j] * rise
+            work += values[SHEAR, i, j] * wetted + values[COUETTE, i, j] * rise
     return work
 
 

@@ -18,7 +18,7 @@ from reynolds.arrays import Floats, Mask
 from reynolds.errors import UnexplainedFailure
 from reynolds.film import balance
 from reynolds.film.mesh import SIDE, Mesh
-from reynolds.linear.network import Inverse, Network
+from reynolds.linear.matrix import Factorisation, FivePointMatrix
 from reynolds.linear.sor import Relaxation
 
 _ROUND_OFF = 1e-11
@@ -26,7 +26,7 @@ _ROUND_OFF = 1e-11
 Guess = Callable[[Mesh], Floats | None]  # at `Solution.state`; made only if it is asked for
 
 
-class Problem(NamedTuple):
+class FilmProblem(NamedTuple):
     """One film to solve."""
 
     mesh: Mesh
@@ -48,12 +48,12 @@ class Problem(NamedTuple):
 class Solution(NamedTuple):
     """A film that meets its model's conditions, with the factorisation that found it."""
 
-    state: Floats  # pressure above that of `Problem`; zero or less where the film has ruptured
+    state: Floats  # pressure above that of `FilmProblem`; zero or less where the film has ruptured
     pressure: Floats
     fill: Floats
-    inverse: Inverse
+    inverse: Factorisation
     sweeps: int
-    shortfall: Floats | None = None  # the flow that each ruptured node lacks to be full
+    multiplier: Floats | None = None  # the flow that each ruptured node lacks to be full
     fill_rate: Floats | None = None  # Elrod: fill per unit of state on ruptured nodes, else zero
 
     def response(self, mesh: Mesh, sources: Floats) -> tuple[Floats, Floats]:
@@ -64,87 +64,89 @@ class Solution(NamedTuple):
         return change * (self.fill_rate == 0), _to_the_sides(mesh, change * self.fill_rate)
 
 
-def full_film(problem: Problem) -> Solution:
-    network, _, source = _equations(problem)
-    inverse = problem.mesh.solver.prepare(network)
+def full_film(problem: FilmProblem) -> Solution:
+    matrix, _, source = _equations(problem)
+    inverse = problem.mesh.solver.prepare(matrix)
     state = inverse.solve(source, problem.start())[0]
     return Solution(state, problem.above(state), problem.fill, inverse, inverse.sweeps)
 
 
-def swift_stieber(problem: Problem) -> Solution:
+def swift_stieber(problem: FilmProblem) -> Solution:
     """By projected SOR, or by an active set: pin the ruptured nodes, solve, and sort them anew."""
     mesh = problem.mesh
-    network, drag, source = _equations(problem)
-    slack = _ROUND_OFF * drag.max()
+    matrix, couette, source = _equations(problem)
+    slack = _ROUND_OFF * couette.max()
 
-    def solved(state: Floats, ruptured: Mask, inverse: Inverse) -> tuple[Solution, Mask]:
+    def solved(state: Floats, ruptured: Mask, inverse: Factorisation) -> tuple[Solution, Mask]:
         pressure = problem.above(state)
-        lack, found = balance.shortfalls(
+        lack, found = balance.multipliers(
             problem.values, pressure, state, problem.fill, ruptured, slack
         )
         return Solution(state, pressure, problem.fill, inverse, inverse.sweeps, lack), found
 
     if mesh.solver.method == "sor":
-        projected = Relaxation(network)
+        projected = Relaxation(matrix)
         state = projected.solve(source, problem.start(), floor=0.0)[0]
-        inverse = Relaxation(network._replace(pinned=state <= 0))
-        solution, _ = solved(state, (state <= 0) & ~mesh.pinned, inverse)
+        inverse = Relaxation(matrix._replace(dirichlet=state <= 0))
+        solution, _ = solved(state, (state <= 0) & ~mesh.dirichlet, inverse)
         return solution._replace(sweeps=projected.sweeps)
 
     def attempt(ruptured: Mask, start: Floats | None) -> tuple[Solution, Mask]:
-        pinned = Network(network.along, network.across, ruptured | mesh.pinned)
-        inverse = mesh.solver.prepare(pinned, ragged=bool(np.count_nonzero(ruptured)))
+        dirichlet = FivePointMatrix(matrix.along, matrix.across, ruptured | mesh.dirichlet)
+        inverse = mesh.solver.prepare(dirichlet, ragged=bool(np.count_nonzero(ruptured)))
         return solved(inverse.solve(source, start)[0], ruptured, inverse)
 
-    return _settle(problem, attempt)
+    return _active_set(problem, attempt)
 
 
-def elrod(problem: Problem) -> Solution:
+def elrod(problem: FilmProblem) -> Solution:
     """By semi-smooth Newton steps. Each node has one unknown: its pressure, or its lack of oil."""
     mesh = problem.mesh
-    (along, across, pinned, *_), drag, source = _equations(problem)
+    (along, across, dirichlet, *_), couette, source = _equations(problem)
     links = len(along)
     # The lack of oil is scaled like a pressure, so the link downstream keeps its conductance.
-    fill_rate = np.zeros(pinned.shape)
-    np.divide(along, drag, out=fill_rate[:links], where=~pinned[:links])
+    fill_rate = np.zeros(dirichlet.shape)
+    np.divide(along, couette, out=fill_rate[:links], where=~dirichlet[:links])
 
     def anchored(ruptured: Mask) -> Mask:
         """A ring that has ruptured all round could hold any amount of oil. It is taken to be just
         full where it is narrowest."""
         if mesh.patch.periodic:
             loose = np.flatnonzero(ruptured.all(axis=0))
-            ruptured[drag[:, loose].argmin(axis=0), loose] = False
+            ruptured[couette[:, loose].argmin(axis=0), loose] = False
         return ruptured
 
     def attempt(ruptured: Mask, start: Floats | None) -> tuple[Solution, Mask]:
         whole = ~anchored(ruptured)
         ahead = np.roll(whole, -1, axis=0)[:links]
-        directed = Network(
-            along, across * whole[:, :-1], pinned, along * ahead, across * whole[:, 1:]
+        nonsymmetric = FivePointMatrix(
+            along, across * whole[:, :-1], dirichlet, along * ahead, across * whole[:, 1:]
         )
-        inverse = mesh.solver.prepare(directed)
+        inverse = mesh.solver.prepare(nonsymmetric)
         state, rate = inverse.solve(source, start)[0], fill_rate * ruptured
         fill = _to_the_sides(mesh, problem.fill + state * rate)
-        shortfall = np.zeros(state.shape)
-        shortfall[:links] = -along * (state * ruptured)[:links]
+        multiplier = np.zeros(state.shape)
+        multiplier[:links] = -along * (state * ruptured)[:links]
         pressure = problem.pressure + state * whole
-        solution = Solution(state, pressure, fill, inverse, inverse.sweeps, shortfall, rate)
+        solution = Solution(state, pressure, fill, inverse, inverse.sweeps, multiplier, rate)
         return solution, anchored(state * fill_rate < np.where(ruptured, _ROUND_OFF, -_ROUND_OFF))
 
-    return _settle(problem, attempt)
+    return _active_set(problem, attempt)
 
 
-def _equations(problem: Problem) -> tuple[Network, Floats, Floats]:
+def _equations(problem: FilmProblem) -> tuple[FivePointMatrix, Floats, Floats]:
     """The network, the dragged flow on its links, and the oil that the state must carry off."""
-    along, across, drag, source = balance.equations(problem.values, problem.pressure, problem.fill)
-    return Network(along, across, problem.mesh.pinned), drag, source
+    along, across, couette, source = balance.equations(
+        problem.values, problem.pressure, problem.fill
+    )
+    return FivePointMatrix(along, across, problem.mesh.dirichlet), couette, source
 
 
-def _settle(
-    problem: Problem, attempt: Callable[[Mask, Floats | None], tuple[Solution, Mask]]
+def _active_set(
+    problem: FilmProblem, attempt: Callable[[Mask, Floats | None], tuple[Solution, Mask]]
 ) -> Solution:
     """Repeat `attempt` until the ruptured zone that it assumes is the one that it finds."""
-    free, guess = ~problem.mesh.pinned, problem.guess(problem.mesh)
+    free, guess = ~problem.mesh.dirichlet, problem.guess(problem.mesh)
     ruptured = np.zeros_like(free) if guess is None else free & (guess <= 0)
     start, sweeps, moved = None if guess is None else guess[None], 0, []
     # At worst the edge of the zone advances by one node at each attempt.
@@ -165,15 +167,15 @@ def _to_the_sides(mesh: Mesh, fill: Floats) -> Floats:
     return fill
 
 
-class Model(NamedTuple):
-    solve: Callable[[Problem], Solution]
+class CavitationModel(NamedTuple):
+    solve: Callable[[FilmProblem], Solution]
     drops_suction: bool = False
     conserves_mass: bool = False
 
 
 MODELS = {
-    "none": Model(full_film, conserves_mass=True),
-    "gumbel": Model(full_film, drops_suction=True),
-    "swift-stieber": Model(swift_stieber),
-    "elrod": Model(elrod, conserves_mass=True),
+    "none": CavitationModel(full_film, conserves_mass=True),
+    "gumbel": CavitationModel(full_film, drops_suction=True),
+    "swift-stieber": CavitationModel(swift_stieber),
+    "elrod": CavitationModel(elrod, conserves_mass=True),
 }

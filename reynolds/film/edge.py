@@ -20,29 +20,34 @@ def beyond_the_edge(solution: Solution, values: Floats, changes: Floats) -> Floa
     If pressure pushes in a share f of what a node's widening gap needs, the edge lies f - 1/2 of
     a cell beyond that node.
     """
-    assert solution.shortfall is not None
+    assert solution.multiplier is not None
     along, across, _ = balance.links(values, len(solution.state))
     beyond = np.zeros(changes.shape)
-    _extend(along, across, solution.state, solution.shortfall, changes, beyond)
+    _extend(along, across, solution.state, solution.multiplier, changes, beyond)
     return beyond
 
 
 @kernel
 def _extend(
-    along: Floats, across: Floats, state: Floats, shortfall: Floats, changes: Floats, beyond: Floats
+    along: Floats,
+    across: Floats,
+    state: Floats,
+    multiplier: Floats,
+    changes: Floats,
+    beyond: Floats,
 ) -> None:
     rows, columns = state.shape
     for i in range(rows):
         for j in range(columns):
             # Where the film re-forms, or is passed sideways, the pressure does have a slope.
-            if shortfall[i, j] > 0 and state[i - 1, j] > 0:
+            if multiplier[i, j] > 0 and state[i - 1, j] > 0:
                 ahead, left, right = (i + 1) % rows, j - (j > 0), j + (j < columns - 1)
                 from_behind, from_ahead = along[i - 1, j], along[i, j] * (state[ahead, j] > 0)
                 from_left = across[i, left] * (state[i, left] > 0)
                 from_right = across[i, right - 1] * (state[i, right] > 0)
                 pushed = from_behind * state[i - 1, j] + from_ahead * state[ahead, j]
                 pushed += from_left * state[i, left] + from_right * state[i, right]
-                offset = pushed / (pushed + shortfall[i, j]) - 0.5
+                offset = pushed / (pushed + multiplier[i, j]) - 0.5
                 offset /= from_behind + from_ahead + from_left + from_right
                 for k in range(len(changes)):
                     beyond[k, i, j] = offset * (

@@ -7,7 +7,7 @@ import numpy as np
 
 from reynolds.arrays import Floats
 from reynolds.film import balance, flow, integrals
-from reynolds.film.cavitation import MODELS, Guess, Problem
+from reynolds.film.cavitation import MODELS, FilmProblem, Guess
 from reynolds.film.contact import Contact
 from reynolds.film.edge import beyond_the_edge
 from reynolds.film.mesh import Mesh
@@ -48,24 +48,28 @@ class Film:
         physics: Physics,
         inflows: Sequence[Inflow] = (),
         guess: Guess = lambda mesh: None,
-        warmth: Floats | None = None,
+        viscosity_factors: Floats | None = None,
         growth: float = 0.0,
     ) -> None:
         self.mesh, self.coordinates, self.inflows = mesh, coordinates, inflows
         self.model = MODELS[physics.cavitation]
         self.cells = flow.laminar_cells(mesh, coordinates, viscosity, growth)
-        if warmth is not None:
-            self.cells.values[:] *= warmth
+        if viscosity_factors is not None:
+            self.cells.values[:] *= viscosity_factors
         for correction in physics.corrections:
-            local = viscosity if warmth is None else viscosity * warmth[flow.SHEAR]
+            local = (
+                viscosity
+                if viscosity_factors is None
+                else viscosity * viscosity_factors[flow.SHEAR]
+            )
             self.cells = flow.corrected(self.cells, correction, mesh, local)
         values, pressure, fill = self.cells.values, mesh.zeros, mesh.ones
         if physics.cavitation_pressure:
-            pressure = physics.cavitation_pressure * ~mesh.pinned
+            pressure = physics.cavitation_pressure * ~mesh.dirichlet
         for k, inflow in enumerate(inflows):
             pressure = pressure + inflow.pressure * mesh.sourced[k]
             fill = fill + (inflow.fill - 1) * mesh.sourced[k]
-        self.solution = self.model.solve(Problem(mesh, values, pressure, fill, guess))
+        self.solution = self.model.solve(FilmProblem(mesh, values, pressure, fill, guess))
         pressure, self.fill = self.solution.pressure, self.solution.fill
 
         if self.model.drops_suction:
@@ -120,7 +124,7 @@ class Film:
             growth = growth * self.fill + room * self.solution.response(mesh, net[:moving])[1]
         np.negative(growth, out=net[-moving:])
         pressure, fill = self._response(net, imposed)
-        if self.solution.shortfall is not None:
+        if self.solution.multiplier is not None:
             beyond = beyond_the_edge(self.solution, self.cells.values, pressure)
             more, filled = self._response(np.zeros(net.shape), (beyond, mesh.zeros[None]))
             pressure, fill = pressure + more, fill + filled

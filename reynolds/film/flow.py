@@ -15,7 +15,7 @@ from reynolds.arrays import Floats
 from reynolds.compiled import kernel
 from reynolds.film.mesh import Mesh
 
-ALONG, ACROSS, DRAG, SHEAR = range(4)
+ALONG, ACROSS, COUETTE, SHEAR = range(4)
 # The powers of h, and of mu, that the four are proportional to.
 _LAMINAR_POWERS = np.array([[3.0, 3.0, 1.0, -1.0], [-1.0, -1.0, 0.0, 1.0]]).reshape(2, 4, 1, 1)
 _NUDGE = 1e-5
@@ -65,6 +65,6 @@ def _laminar(
             thickness[i, j] = h
             values[ALONG, i, j] = metric[ALONG, i, j] * (h * h * h / viscosity)
             values[ACROSS, i, j] = metric[ACROSS, i, j] * (h * h * h / viscosity)
-            values[DRAG, i, j] = metric[DRAG, i, j] * h
+            values[COUETTE, i, j] = metric[COUETTE, i, j] * h
             values[SHEAR, i, j] = metric[SHEAR, i, j] * viscosity / h
     return thickness, values

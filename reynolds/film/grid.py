@@ -14,23 +14,28 @@ from reynolds.compiled import kernel
 from reynolds.film.patch import Axis, Patch
 
 
-class Ruler(NamedTuple):
+class GridMapping(NamedTuple):
     """An axis, measured in cells of the coarsest grid."""
 
     breaks: tuple[float, ...]
     density: float
-    foci: Floats
-    marks: list[float]  # the cell count that each break stands at
+    clusters: Floats
+    mapped_breaks: list[float]  # the cell count that each break stands at
 
     @classmethod
     def of(cls, axis: Axis, half: bool = False) -> Self:
         breaks = (0.0, *(x for x in axis.breaks if x > 0)) if half else axis.breaks
-        foci = np.array(axis.foci + axis.details, dtype=float).reshape(-1, 5)
-        return cls(breaks, axis.density, foci, [_mark(x, axis.density, foci)[0] for x in breaks])
+        clusters = np.array(axis.clusters + axis.details, dtype=float).reshape(-1, 5)
+        return cls(
+            breaks, axis.density, clusters, [_mapped(x, axis.density, clusters)[0] for x in breaks]
+        )
 
     def counts(self, total: int | None = None) -> list[int]:
         """Cells between each two breaks: the coarsest grid's, or shares of `total`."""
-        wanted = [high - low for low, high in zip(self.marks, self.marks[1:], strict=False)]
+        wanted = [
+            high - low
+            for low, high in zip(self.mapped_breaks, self.mapped_breaks[1:], strict=False)
+        ]
         if total is None and len(wanted) == 1 and wanted[0] > 10:
             return [2 * round(wanted[0] / 2)]  # even, so that a symmetric film has a line midway
         if total is None:
@@ -51,7 +56,9 @@ class Ruler(NamedTuple):
         first = 0
         for k, count in enumerate(counts):
             lines[first], lines[first + count] = self.breaks[k : k + 2]
-            _spread(lines[first : first + count + 1], self.density, self.foci, halved is not None)
+            _spread(
+                lines[first : first + count + 1], self.density, self.clusters, halved is not None
+            )
             first += count
         return lines
 
@@ -72,20 +79,23 @@ class Grid(NamedTuple):
         return len(self.along) - 1, (len(self.across) - 1) * (2 if self.half else 1)
 
 
-class Ladder:
+class GridHierarchy:
     """The grids of one patch, from coarse to fine."""
 
     def __init__(self, patch: Patch, may_halve: bool = True, lower: bool = False) -> None:
         """A `lower` ladder starts one rung further down, for a model that costs more on each."""
         self.patch = patch
         self._half = patch.symmetric and may_halve
-        self._along, self._across = Ruler.of(patch.along), Ruler.of(patch.across, self._half)
+        self._along, self._across = (
+            GridMapping.of(patch.along),
+            GridMapping.of(patch.across, self._half),
+        )
         self._coarsest = [self._along.counts(), self._across.counts()]
         self._lines: dict[int, tuple[Floats, Floats]] = {}
         if lower:
             self._coarsest = [[(n + 1) // 2 for n in counts] for counts in self._coarsest]
 
-    def rung(self, level: int) -> Grid:
+    def level(self, level: int) -> Grid:
         """The coarsest grid with every cell halved `level` times."""
         along, across = ([n << level for n in counts] for counts in self._coarsest)
         known = self._lines.get(level - 1, (None, None))
@@ -98,13 +108,13 @@ class Ladder:
     def sized(self, along: int, across: int) -> Grid:
         """A grid of so many cells, or one cell between each two breaks if that is more."""
         across = max(across // 2, 1) if self._half else across
-        rulers = [self._along, self._across]
+        mappings = [self._along, self._across]
         if along < sum(self._coarsest[0]) / 2:
-            rulers[0] = Ruler.of(self.patch.along._replace(details=()))
+            mappings[0] = GridMapping.of(self.patch.along._replace(details=()))
         if across < sum(self._coarsest[1]) / 2:
-            rulers[1] = Ruler.of(self.patch.across._replace(details=()), self._half)
+            mappings[1] = GridMapping.of(self.patch.across._replace(details=()), self._half)
         return self._grid(
-            *(r.lines(r.counts(n)) for r, n in zip(rulers, (along, across), strict=True))
+            *(r.lines(r.counts(n)) for r, n in zip(mappings, (along, across), strict=True))
         )
 
     def _grid(self, along: Floats, across: Floats) -> Grid:
@@ -112,12 +122,12 @@ class Ladder:
 
 
 @kernel
-def _mark(x: float, density: float, foci: Floats) -> tuple[float, float]:
+def _mapped(x: float, density: float, clusters: Floats) -> tuple[float, float]:
     """The cell count at x, up to a constant, and the density of cells there."""
     count, rate = density * x, density
-    for k in range(len(foci)):
-        width, weight, low, high = foci[k, 1], foci[k, 2], foci[k, 3], foci[k, 4]
-        reduced = ((low if x < low else high if x > high else x) - foci[k, 0]) / width
+    for k in range(len(clusters)):
+        width, weight, low, high = clusters[k, 1], clusters[k, 2], clusters[k, 3], clusters[k, 4]
+        reduced = ((low if x < low else high if x > high else x) - clusters[k, 0]) / width
         root = math.sqrt(1 + reduced * reduced)
         count += math.copysign(weight * math.log(abs(reduced) + root), reduced)  # asinh, faster
         rate += weight / (width * root) if low <= x <= high else 0.0
@@ -125,11 +135,11 @@ def _mark(x: float, density: float, foci: Floats) -> tuple[float, float]:
 
 
 @kernel
-def _spread(lines: Floats, density: float, foci: Floats, odd_only: bool) -> None:
+def _spread(lines: Floats, density: float, clusters: Floats, odd_only: bool) -> None:
     """Fill in the lines between the first and the last, by Newton's method kept in a bracket."""
     cells = len(lines) - 1
-    start, rate = _mark(lines[0], density, foci)
-    step = (_mark(lines[cells], density, foci)[0] - start) / cells
+    start, rate = _mapped(lines[0], density, clusters)
+    step = (_mapped(lines[cells], density, clusters)[0] - start) / cells
     for i in range(1, cells, 1 + odd_only):
         low, high = lines[i - 1], lines[i + 1 if odd_only else cells]
         x = (low + high) / 2 if odd_only else low + step / rate
@@ -138,7 +148,7 @@ def _spread(lines: Floats, density: float, foci: Floats, odd_only: bool) -> None
         for attempt in range(200):
             # Newton's steps can circle round a narrow focus, so every fourth is a bisection.
             x = x if low < x < high and attempt % 4 != 3 else (low + high) / 2
-            count, rate = _mark(x, density, foci)
+            count, rate = _mapped(x, density, clusters)
             excess = count - (start + i * step)
             low, high = (low, x) if excess > 0 else (x, high)
             x -= excess / rate

@@ -54,7 +54,7 @@ class Mesh:
             sourced[:, 0] = np.maximum(sourced[:, 0], sourced[:, -1])
         owner, sourced = owner[:lines], np.ascontiguousarray(sourced[:, :lines])
         self.owner = owner
-        self.pinned = owner != FREE
+        self.dirichlet = owner != FREE
         self.gauges = sourced  # for each supply, 1 on the nodes that it holds; then on the inlets
         self.sourced = sourced[:-1]
         self.zeros = np.zeros(owner.shape)

@@ -5,7 +5,7 @@ import math
 from reynolds.arrays import Floats, Integers
 from reynolds.compiled import kernel
 from reynolds.film.film import INLET_FLOW, SIDE_FLOW, Film
-from reynolds.film.flow import ALONG, DRAG
+from reynolds.film.flow import ALONG, COUETTE
 from reynolds.film.mesh import FREE, SIDE
 
 
@@ -49,6 +49,6 @@ def _through(values: Floats, p: Floats, centres: Floats, angle: float) -> float:
         ahead = (i + 1) % len(p)
         for j in range(values.shape[2]):
             drop = p[i, j] - p[ahead, j] + p[i, j + 1] - p[ahead, j + 1]
-            flow += (2 * values[DRAG, i, j] + values[ALONG, i, j] * drop) / distance
+            flow += (2 * values[COUETTE, i, j] + values[ALONG, i, j] * drop) / distance
         span += 1 / distance
     return flow / span

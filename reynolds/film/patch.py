@@ -7,7 +7,7 @@ from typing import NamedTuple
 from reynolds.arrays import Floats
 
 
-class Focus(NamedTuple):
+class Cluster(NamedTuple):
     """Extra cells around `position`: `weight` of them for each e-fold of distance beyond `width`.
 
     Their density is weight / sqrt(width^2 + distance^2), between `low` and `high`.
@@ -25,8 +25,8 @@ class Axis(NamedTuple):
 
     breaks: tuple[float, ...]  # both ends, and every edge or step that needs a grid line
     density: float  # cells per unit, evenly spread
-    foci: tuple[Focus, ...] = ()
-    details: tuple[Focus, ...] = ()  # foci on edges and corners, which a tiny grid cannot afford
+    clusters: tuple[Cluster, ...] = ()
+    details: tuple[Cluster, ...] = ()  # foci on edges and corners, which a tiny grid cannot afford
 
 
 class Region(NamedTuple):

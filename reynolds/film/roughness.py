@@ -14,7 +14,7 @@ import numpy as np
 
 from reynolds.arrays import Floats
 from reynolds.film.mesh import Mesh
-from reynolds.roots import root_between
+from reynolds.numerics.roots import root_between
 
 LEAST_RATIO = 0.5  # the flow factors were fitted down to this H, and are held below it
 _DEEPEST, _APART = 4.0, 8.0  # the range of H, from minus the first, in which there is contact
@@ -25,13 +25,13 @@ class Roughness:
     """Two isotropic, Gaussian surfaces.
 
     `size` is sqrt(Rq1^2 + Rq2^2) [m], and `bias` the sliding surface's share of its square less the
-    still one's. The asperities press with `hardness` F_5/2(H) [Pa], and rub with `friction` times
-    that. They are elastic, and the bodies behind them rigid.
+    still one's. The asperities press with `contact_stiffness` F_5/2(H) [Pa], and rub with
+    `friction` times that. They are elastic, and the bodies behind them rigid.
     """
 
     size: float
     bias: float
-    hardness: float
+    contact_stiffness: float
     friction: float
 
     @property
@@ -60,9 +60,11 @@ class Roughness:
         the shear is phi_f mu U / h."""
         ratio = self._held_ratio(thickness)
         seen = thickness / self.size
-        pressed = (1 - 0.9 * np.exp(-0.56 * ratio)) * (ratio / seen) ** 3
-        dragged = (_mean_gap(ratio) + self.bias * shear_flow_factor(ratio)) / seen
-        return np.array([pressed, pressed, dragged, shear_stress_factor(ratio) * seen / ratio])
+        poiseuille = (1 - 0.9 * np.exp(-0.56 * ratio)) * (ratio / seen) ** 3
+        couette = (_mean_gap(ratio) + self.bias * shear_flow_factor(ratio)) / seen
+        return np.array(
+            [poiseuille, poiseuille, couette, shear_stress_factor(ratio) * seen / ratio]
+        )
 
     def storage(self, thickness: Floats) -> tuple[Floats, Floats]:
         """The mean gap that the Couette flow carries [m], and its slope by the film. The squeeze
@@ -81,7 +83,7 @@ class Roughness:
         """The asperities' mean pressure [Pa], and its slope by the film [Pa/m]."""
         ratio, log_integral = self.ratio(thickness), _log_contact_integral()
         within = np.clip(ratio, -_DEEPEST, _APART)  # inside a groove, the film may be anything
-        pressure = self.hardness * np.exp(log_integral(within)) * (ratio < _APART)
+        pressure = self.contact_stiffness * np.exp(log_integral(within)) * (ratio < _APART)
         return pressure, pressure * log_integral(within, 1) / self.size
 
 

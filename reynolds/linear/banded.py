@@ -17,9 +17,9 @@ import numpy as np
 from reynolds.arrays import Floats, Integers, Mask
 from reynolds.compiled import kernel
 from reynolds.linear.lanes import LANES, aligned_zeros, less, load, scaled, store
-from reynolds.linear.network import Network
+from reynolds.linear.matrix import FivePointMatrix
 
-_NO_DRAIN = np.zeros((0, 0))
+_NO_DIAGONAL = np.zeros((0, 0))
 
 
 class Banded:
@@ -28,9 +28,9 @@ class Banded:
     name = "banded"
     sweeps = 0
 
-    def __init__(self, network: Network) -> None:
-        drain = _NO_DRAIN if network.drain is None else network.drain
-        self._factors = _factorised(*network.links, network.pinned, drain, network.directed)
+    def __init__(self, matrix: FivePointMatrix) -> None:
+        diagonal = _NO_DIAGONAL if matrix.diagonal is None else matrix.diagonal
+        self._factors = _factorised(*matrix.links, matrix.dirichlet, diagonal, matrix.nonsymmetric)
 
     def solve(self, sources: Floats, start: Floats | None = None) -> Floats:
         fields = np.zeros(sources.shape)
@@ -44,24 +44,24 @@ def _factorised(
     along_back: Floats,
     across: Floats,
     across_back: Floats,
-    pinned: Mask,
-    drain: Floats,
-    directed: bool,
+    dirichlet: Mask,
+    diagonal: Floats,
+    nonsymmetric: bool,
 ) -> tuple[Floats, int, int, Integers, Integers, Floats, Integers]:
     """The first arguments of `_substitute`."""
-    number = np.empty(pinned.shape, np.int64)
-    size, total = _number_nodes(pinned, len(along) == len(pinned), number)
+    number = np.empty(dirichlet.shape, np.int64)
+    size, total = _number_nodes(dirichlet, len(along) == len(dirichlet), number)
     # A row for each free node: its neighbours' numbers; its coefficients in its flows to them,
     # theirs in those flows, and its diagonal. The number `total` stands for no neighbour.
     places, weights = np.empty((total, 4), np.int64), np.empty((total, 9))
     first = np.arange(size + 1)
     width = _gather(along, along_back, across, across_back, number, first, places, weights)
-    for node in range(drain.size):
+    for node in range(diagonal.size):
         if number.flat[node] >= 0:
-            weights[number.flat[node], 8] += drain.flat[node]
+            weights[number.flat[node], 8] += diagonal.flat[node]
     stride = ((width + LANES - 1) // LANES + 2) * LANES
     length = (size + 1) * stride + size // LANES * LANES
-    mirror = length if directed else 0
+    mirror = length if nonsymmetric else 0
     band = aligned_zeros(length + mirror)
     _assemble(band, stride, mirror, first[:size], places, weights)
     _factorise(band, stride, mirror, first[:size])
@@ -69,18 +69,18 @@ def _factorised(
 
 
 @kernel
-def _number_nodes(pinned: Mask, ring: bool, number: Integers) -> tuple[int, int]:
+def _number_nodes(dirichlet: Mask, ring: bool, number: Integers) -> tuple[int, int]:
     """Number the nodes of the matrix, and then those that are eliminated first; -1 if pinned.
 
     An unbroken ring is folded (rows 0, last, 1, last but one...), so neighbours stay near.
     Returns the size of the matrix and the count of free nodes.
     """
-    rows, columns = pinned.shape
+    rows, columns = dirichlet.shape
     start, folded = 0, ring
     for i in range(rows if ring else 0):
         held = 0
         for j in range(columns):
-            held += pinned[i, j]
+            held += dirichlet[i, j]
         if held == columns:
             start, folded = i, False
     size = count = 0
@@ -91,8 +91,8 @@ def _number_nodes(pinned: Mask, ring: bool, number: Integers) -> tuple[int, int]
             # Round an odd ring the colours do not alternate, so its last row stays whole.
             whole = ring and rows % 2 == 1 and i == rows - 1
             for j in range(colour * columns if whole else (i + colour) % 2, columns, 2 - whole):
-                number[i, j] = -1 if pinned[i, j] else count
-                count += 0 if pinned[i, j] else 1
+                number[i, j] = -1 if dirichlet[i, j] else count
+                count += 0 if dirichlet[i, j] else 1
     return size, count
 
 

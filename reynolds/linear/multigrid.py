@@ -14,14 +14,14 @@ from reynolds import threads
 from reynolds.arrays import Floats
 from reynolds.compiled import kernel
 from reynolds.errors import NoSolutionError
-from reynolds.linear.network import Network
+from reynolds.linear.matrix import FivePointMatrix
 
 _TOLERANCE = 1e-10  # of the correction that a cycle would make, over the field
 _MOST_ITERATIONS = 100
 _THREADS_FROM, _MOST_THREADS = 30_000, 4  # nodes; each thread needs a dozen fields of its own
 # What leaves a node for a unit of its value: to each neighbour, and for good. Then the sum of
 # those, and the inverse pivot of its line, which is zero on a pinned node.
-AHEAD, BEHIND, ABOVE, BELOW, DRAIN, TOTAL, PIVOT = range(7)
+AHEAD, BEHIND, ABOVE, BELOW, DIAGONAL, TOTAL, PIVOT = range(7)
 
 
 class _Level(NamedTuple):
@@ -33,9 +33,9 @@ class _Level(NamedTuple):
 class Multigrid:
     name = "multigrid"
 
-    def __init__(self, network: Network) -> None:
-        self.sweeps, self._free = 0, ~network.pinned
-        links, free, self._links = _links_of(network), self._free, []
+    def __init__(self, matrix: FivePointMatrix) -> None:
+        self.sweeps, self._free = 0, ~matrix.dirichlet
+        links, free, self._links = _links_of(matrix), self._free, []
         while True:
             _factorise(links, free)
             self._links.append(links)
@@ -101,16 +101,18 @@ def _cycle(levels: list[_Level]) -> Floats:
     return field
 
 
-def _links_of(network: Network) -> Floats:
+def _links_of(matrix: FivePointMatrix) -> Floats:
     """Every level is a ring; an open strip is one whose last link is zero."""
-    along, along_back, across, across_back = network.links
-    links, pinned = np.zeros((7, *network.pinned.shape)), network.pinned
+    along, along_back, across, across_back = matrix.links
+    links, dirichlet = np.zeros((7, *matrix.dirichlet.shape)), matrix.dirichlet
     links[AHEAD, : len(along)], links[BEHIND, : len(along)] = along, along_back
     links[BEHIND] = np.roll(links[BEHIND], 1, axis=0)
     links[ABOVE, :, :-1], links[BELOW, :, 1:] = across, across_back
-    links[DRAIN] = 0.0 if network.drain is None else network.drain
+    links[DIAGONAL] = 0.0 if matrix.diagonal is None else matrix.diagonal
     for way, shift, axis in ((AHEAD, -1, 0), (BEHIND, 1, 0), (ABOVE, -1, 1), (BELOW, 1, 1)):
-        np.add(links[DRAIN], links[way], out=links[DRAIN], where=np.roll(pinned, shift, axis))
+        np.add(
+            links[DIAGONAL], links[way], out=links[DIAGONAL], where=np.roll(dirichlet, shift, axis)
+        )
     return links
 
 
@@ -198,7 +200,7 @@ def _outflow(links: Floats, field: Floats, out: Floats) -> None:
 def _coarser(links: Floats) -> Floats:
     """The even lines. What went into an odd one goes on, comes back or drains, by its chances."""
     _, rows, columns = links.shape
-    coarse, chances = np.zeros((7, (rows + 1) // 2, columns)), np.empty((2, columns))
+    coarse, weights = np.zeros((7, (rows + 1) // 2, columns)), np.empty((2, columns))
     for way in range(TOTAL):
         for i in range(0, rows, 2):
             for j in range(columns):
@@ -206,9 +208,9 @@ def _coarser(links: Floats) -> Floats:
     for odd in range(1, rows, 2):
         for way in range(2):
             for j in range(columns):
-                chances[way, j] = links[way, odd, j]
+                weights[way, j] = links[way, odd, j]
             _solve_line(
-                links[BELOW, odd, 1:], links[ABOVE, odd, :-1], links[PIVOT, odd], chances[way]
+                links[BELOW, odd, 1:], links[ABOVE, odd, :-1], links[PIVOT, odd], weights[way]
             )
         for way in range(2):
             i = odd - 1 if way == AHEAD else (odd + 1) % rows
@@ -218,11 +220,13 @@ def _coarser(links: Floats) -> Floats:
                     held = sent / (
                         links[AHEAD, odd, j]
                         + links[BEHIND, odd, j]
-                        + links[DRAIN, odd, j]
+                        + links[DIAGONAL, odd, j]
                         + 1e-9 * links[TOTAL, odd, j]
                     )
-                    coarse[way, i // 2, j] = sent * chances[way, j]
-                    coarse[DRAIN, i // 2, j] += sent * max(1 - chances[0, j] - chances[1, j], 0.0)
+                    coarse[way, i // 2, j] = sent * weights[way, j]
+                    coarse[DIAGONAL, i // 2, j] += sent * max(
+                        1 - weights[0, j] - weights[1, j], 0.0
+                    )
                     coarse[ABOVE, i // 2, j] += held * links[ABOVE, odd, j]
                     coarse[BELOW, i // 2, j] += held * links[BELOW, odd, j]
     return coarse

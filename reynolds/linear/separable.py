@@ -11,7 +11,7 @@ from scipy.linalg import lapack
 
 from reynolds.arrays import Floats, Mask
 from reynolds.compiled import kernel
-from reynolds.linear.network import Network
+from reynolds.linear.matrix import FivePointMatrix
 
 
 class Modes(NamedTuple):
@@ -19,38 +19,38 @@ class Modes(NamedTuple):
 
     weights: Floats  # b
     links: Floats  # d
-    pinned: Mask
+    dirichlet: Mask
     values: Floats
     columns: Floats  # the modes, zero on pinned nodes and orthonormal under b
     rows: Floats  # the same, transposed
 
 
-def modes_of(network: Network) -> Modes | None:
+def modes_of(matrix: FivePointMatrix) -> Modes | None:
     """The modes of the network's first row that has free nodes, if those lie side by side."""
-    row, low, scale, main, off = _across_problem(network.along, network.across, network.pinned)
+    row, low, scale, main, off = _across_problem(matrix.along, matrix.across, matrix.dirichlet)
     if len(scale) < 2:
         return None
     values, vectors, _ = lapack.dstev(main, off)
-    columns = np.zeros((network.pinned.shape[1], len(scale)))
+    columns = np.zeros((matrix.dirichlet.shape[1], len(scale)))
     np.multiply(vectors, scale[:, None], out=columns[low : low + len(scale)])
-    profiles = network.along[row - 1], network.across[row], network.pinned[row]
+    profiles = matrix.along[row - 1], matrix.across[row], matrix.dirichlet[row]
     return Modes(*profiles, values, columns, columns.T.copy())
 
 
 @kernel
 def _across_problem(
-    along: Floats, across: Floats, pinned: Mask
+    along: Floats, across: Floats, dirichlet: Mask
 ) -> tuple[int, int, Floats, Floats, Floats]:
     """That row and its first free node; and on its free nodes b^(-1/2) and the two diagonals of
     the symmetric problem. Those are empty if there is no such problem."""
-    rows, columns = pinned.shape
+    rows, columns = dirichlet.shape
     row = low = count = 0
     while not count and row < rows:
         for j in range(columns - 1, -1, -1):
-            low, count = (low, count) if pinned[row, j] else (j, count + 1)
+            low, count = (low, count) if dirichlet[row, j] else (j, count + 1)
         row += not count
     for j in range(low, low + count):
-        count *= not pinned[row, j] and along[row - 1, j] > 0
+        count *= not dirichlet[row, j] and along[row - 1, j] > 0
     scale, main, off = np.empty(count), np.empty(count), np.empty(count - (count > 0))
     for k in range(count):
         j = low + k
@@ -79,13 +79,13 @@ class Separable:
             _sweep(along, self._inverses, self._closing)
 
     @classmethod
-    def of(cls, network: Network, modes: Modes) -> "Separable | None":
+    def of(cls, matrix: FivePointMatrix, modes: Modes) -> "Separable | None":
         """The factorisation, or None if the network does not separate in these modes."""
-        along, across = np.empty(len(network.along)), np.empty(len(network.across))
+        along, across = np.empty(len(matrix.along)), np.empty(len(matrix.across))
         fits = (
-            _are_multiples(network.along, modes.weights, along)
-            and _are_multiples(network.across, modes.links, across)
-            and _mark_held_rows(network.pinned, modes.pinned, across)
+            _are_multiples(matrix.along, modes.weights, along)
+            and _are_multiples(matrix.across, modes.links, across)
+            and _mark_held_rows(matrix.dirichlet, modes.dirichlet, across)
         )
         return cls(modes, along, across) if fits else None
 
@@ -110,14 +110,14 @@ def _are_multiples(table: Floats, profile: Floats, factors: Floats) -> bool:
 
 
 @kernel
-def _mark_held_rows(pinned: Mask, pattern: Mask, across: Floats) -> bool:
+def _mark_held_rows(dirichlet: Mask, pattern: Mask, across: Floats) -> bool:
     """Whether each row is pinned like `pattern`, or wholly: an infinite c then holds it at zero."""
-    rows, columns = pinned.shape
+    rows, columns = dirichlet.shape
     for i in range(rows):
         held = matches = 0
         for j in range(columns):
-            held += pinned[i, j]
-            matches += pinned[i, j] == pattern[j]
+            held += dirichlet[i, j]
+            matches += dirichlet[i, j] == pattern[j]
         if held == columns:
             across[i] = np.inf
         elif matches < columns:

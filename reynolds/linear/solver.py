@@ -1,8 +1,8 @@
 """Chooses the method for each network of one grid."""
 
 from reynolds.linear.banded import Banded
+from reynolds.linear.matrix import Factorisation, FivePointMatrix
 from reynolds.linear.multigrid import Multigrid
-from reynolds.linear.network import Inverse, Network
 from reynolds.linear.separable import Modes, Separable, modes_of
 from reynolds.linear.sor import Relaxation
 
@@ -19,19 +19,19 @@ class Solver:
         self._modes: Modes | None = None
         self._may_separate = True
 
-    def prepare(self, network: Network, ragged: bool = False) -> Inverse:
+    def prepare(self, matrix: FivePointMatrix, ragged: bool = False) -> Factorisation:
         """A `ragged` network is known not to separate."""
         if self.method == "sor":
-            return Relaxation(network)
+            return Relaxation(matrix)
         if self.method == "multigrid":
-            return Multigrid(network)
-        narrow = self.method == "auto" and network.pinned.shape[1] <= _NARROW
-        if self._may_separate and not (network.directed or narrow or ragged):
-            self._modes = self._modes or modes_of(network)
-            if self._modes and (separable := Separable.of(network, self._modes)):
+            return Multigrid(matrix)
+        narrow = self.method == "auto" and matrix.dirichlet.shape[1] <= _NARROW
+        if self._may_separate and not (matrix.nonsymmetric or narrow or ragged):
+            self._modes = self._modes or modes_of(matrix)
+            if self._modes and (separable := Separable.of(matrix, self._modes)):
                 return separable
             self._may_separate = False
-        rows, columns = network.pinned.shape
-        band = columns * (2 if len(network.along) == rows else 1)  # a ring is folded in two
-        wide = self.method == "auto" and min(band, rows) > _WIDE / (1 + 0.6 * network.directed)
-        return Multigrid(network) if wide else Banded(network)
+        rows, columns = matrix.dirichlet.shape
+        band = columns * (2 if len(matrix.along) == rows else 1)  # a ring is folded in two
+        wide = self.method == "auto" and min(band, rows) > _WIDE / (1 + 0.6 * matrix.nonsymmetric)
+        return Multigrid(matrix) if wide else Banded(matrix)

@@ -7,7 +7,7 @@ import numpy as np
 from reynolds.arrays import Floats
 from reynolds.compiled import kernel
 from reynolds.errors import NoSolutionError
-from reynolds.linear.network import Network
+from reynolds.linear.matrix import FivePointMatrix
 
 MOST_SWEEPS = 100_000
 _BATCH = 10  # sweeps between two looks at the residual
@@ -26,8 +26,8 @@ class Relaxation:
 
     name = "sor"
 
-    def __init__(self, network: Network, tolerance: float = 1e-11) -> None:
-        self._stencil = _stencil(network)
+    def __init__(self, matrix: FivePointMatrix, tolerance: float = 1e-11) -> None:
+        self._stencil = _stencil(matrix)
         self._tolerance = tolerance
         self._radius = _jacobi_radius(self._stencil, self._stencil[_DIFFUSES])
         self._largest_factor = 2.0
@@ -69,13 +69,13 @@ class Relaxation:
         )
 
 
-def _stencil(network: Network) -> Floats:
+def _stencil(matrix: FivePointMatrix) -> Floats:
     """The neighbours' weights and the inverse diagonal, zero on pinned nodes.
 
     A ghost column on each side spares the sweeps every test for an edge.
     """
-    along, along_back, across, across_back = network.links
-    rows, columns = network.pinned.shape
+    along, along_back, across, across_back = matrix.links
+    rows, columns = matrix.dirichlet.shape
     stencil = np.zeros((6, rows, columns + 2))
     inner, ahead = stencil[:, :, 1:-1], np.arange(1, len(along) + 1) % rows
     inner[_BEHIND, ahead], inner[_AHEAD, : len(along)] = along, along_back
@@ -83,13 +83,13 @@ def _stencil(network: Network) -> Floats:
     total = np.zeros((rows, columns))
     total[ahead] = along_back
     # A node that only hands on what it receives must not be over-relaxed.
-    inner[_DIFFUSES] = ~network.pinned & ((total > 0) | (not network.directed))
+    inner[_DIFFUSES] = ~matrix.dirichlet & ((total > 0) | (not matrix.nonsymmetric))
     total[: len(along)] += along
     total[:, :-1] += across
     total[:, 1:] += across_back
-    if network.drain is not None:
-        total += network.drain
-    np.divide(1.0, total, out=inner[_INVERSE], where=~network.pinned)
+    if matrix.diagonal is not None:
+        total += matrix.diagonal
+    np.divide(1.0, total, out=inner[_INVERSE], where=~matrix.dirichlet)
     stencil[:_INVERSE] *= stencil[_INVERSE]
     return stencil
 

@@ -9,7 +9,7 @@ import math
 from functools import lru_cache
 
 from reynolds.lubricants.laws import Walther
-from reynolds.roots import root_between
+from reynolds.numerics.roots import root_between
 
 # From this viscosity at 100 degC: quadratics for the 40 degC viscosity at index 0 and index 100.
 _REFERENCE_OILS = (

@@ -7,8 +7,8 @@ import dataclasses
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from reynolds.analysis.result import Result
-from reynolds.analysis.verdict import Check, ample, judged, unknown
+from reynolds.results.result import Result
+from reynolds.results.verdict import Check, ample, judged, unknown
 from reynolds.shaft.beam import Bent
 from reynolds.shaft.model import Shaft
 from reynolds.shaft.result import SupportResult

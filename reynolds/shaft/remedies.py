@@ -5,8 +5,8 @@ import dataclasses
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from reynolds.analysis.verdict import Check
 from reynolds.errors import ReynoldsError
+from reynolds.results.verdict import Check
 from reynolds.shaft.model import PLACED, Shaft
 
 _Changes = dict[str, Any]

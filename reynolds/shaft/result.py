@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from reynolds.analysis.answer import Answer
-from reynolds.analysis.result import Result
-from reynolds.analysis.verdict import Check
 from reynolds.quantities import Quantity
 from reynolds.records import plain
+from reynolds.results.answer import Answer
+from reynolds.results.result import Result
+from reynolds.results.verdict import Check
 from reynolds.shaft.diagrams import Diagrams
 from reynolds.shaft.model import Shaft
 from reynolds.shaft.rolling import Life

@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.linalg import block_diag
 
-from reynolds.analysis.result import Result
-from reynolds.analysis.solve import solve_quietly
 from reynolds.arrays import Floats
 from reynolds.errors import InputError, NoSolutionError
+from reynolds.results.result import Result
+from reynolds.results.solve import solve_quietly
 from reynolds.shaft.beam import Beam, Bent
 from reynolds.shaft.model import Shaft
 from reynolds.shaft.supports import FilmSupport, in_a_shaft

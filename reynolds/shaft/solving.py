@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from reynolds.analysis.verdict import Check
 from reynolds.arrays import Floats
 from reynolds.errors import expect, warn_of
 from reynolds.records import Record
+from reynolds.results.verdict import Check
 from reynolds.shaft import checks
 from reynolds.shaft.beam import Beam, Bent
 from reynolds.shaft.cautions import cautions

@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from reynolds import threads
-from reynolds.analysis.result import Result
-from reynolds.analysis.solve import solve_quietly
 from reynolds.case import Case
 from reynolds.compiled import compile_seconds
 from reynolds.errors import InputError, NoSolutionError
+from reynolds.results.result import Result
+from reynolds.results.solve import solve_quietly
 from reynolds.studies.version import VERSION
 
 ERROR = "_error"  # after a quantity's name, that of its estimated error

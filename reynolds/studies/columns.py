@@ -6,10 +6,10 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from reynolds.analysis.fields import Fields
-from reynolds.analysis.result import Convergence
 from reynolds.quantities import QUANTITIES
 from reynolds.records import Record
+from reynolds.results.fields import Fields
+from reynolds.results.result import Convergence
 from reynolds.studies.batch import ERROR
 
 Index = tuple[int | slice, ...]

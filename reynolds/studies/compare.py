@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from reynolds.analysis.guess import short_bearing_point
-from reynolds.analysis.heating import heat_of
-from reynolds.analysis.result import Result
-from reynolds.analysis.solve import solve_quietly
 from reynolds.bearings.base import JournalBearing
-from reynolds.bearings.geometry import Journal
 from reynolds.case import Case
 from reynolds.closed_form import long, short
 from reynolds.errors import InputError, expect, warn_of
+from reynolds.geometry.geometry import JournalSizes
 from reynolds.records import Record, plain
+from reynolds.results.result import Result
+from reynolds.results.solve import solve_quietly
+from reynolds.solvers.heating import heat_of
+from reynolds.solvers.starts import short_bearing_point
 from reynolds.thermal.lumped import HOTTEST_RISE
 
 COMPARED = (
@@ -161,7 +161,7 @@ def _has_no_film(case: Case) -> bool:
     return (case.operation.eccentricity_ratio or 0.0) >= 1
 
 
-def _keywords(case: Case, journal: Journal, viscosity: float) -> dict[str, Any]:
+def _keywords(case: Case, journal: JournalSizes, viscosity: float) -> dict[str, Any]:
     return {**journal._asdict(), "speed": case.operation.speed, "viscosity": viscosity}
 
 

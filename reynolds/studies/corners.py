@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from reynolds.analysis.result import Result
-from reynolds.analysis.solve import solve_quietly
-from reynolds.analysis.verdict import Check
 from reynolds.case import Case
 from reynolds.errors import InputError, NoSolutionError
 from reynolds.quantities import QUANTITIES
 from reynolds.records import Record
+from reynolds.results.result import Result
+from reynolds.results.solve import solve_quietly
+from reynolds.results.verdict import Check
 from reynolds.studies.bounds import Tolerance
 
 MOST_TOLERANCES = 10

@@ -5,11 +5,11 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from reynolds.analysis.result import Result
-from reynolds.analysis.solve import solve_quietly
 from reynolds.case import Case
 from reynolds.errors import InputError, NoSolutionError, expect, warn_of
 from reynolds.records import Record, plain
+from reynolds.results.result import Result
+from reynolds.results.solve import solve_quietly
 from reynolds.schema.values import PYTHON, Choice, Reading
 from reynolds.studies.bounds import Freedom, Given, freedoms_of, tolerances_of
 from reynolds.studies.corners import Corner, corner_results, ranges_over, worst_corners

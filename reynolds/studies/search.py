@@ -12,12 +12,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.optimize import NonlinearConstraint, minimize
 
-from reynolds.analysis.result import Result
-from reynolds.analysis.solve import solve_quietly
 from reynolds.arrays import Floats
 from reynolds.case import Case
 from reynolds.criteria.limits import CHECKS
 from reynolds.errors import InputError, NoSolutionError, ReynoldsError
+from reynolds.results.result import Result
+from reynolds.results.solve import solve_quietly
 from reynolds.studies.bounds import Freedom
 
 MOST_RANGES, MOST_MIXES = 6, 200

@@ -8,14 +8,14 @@ from typing import Any
 import numpy as np
 from scipy.optimize import brentq, minimize_scalar
 
-from reynolds.analysis.result import Result
-from reynolds.analysis.solve import solve_quietly
 from reynolds.arrays import Floats
 from reynolds.bearings.base import JournalBearing
 from reynolds.case import Case
 from reynolds.closed_form import mckee, petroff
 from reynolds.errors import InputError, NoSolutionError, expect, warn_of
 from reynolds.records import LockedArrays, Record, plain
+from reynolds.results.result import Result
+from reynolds.results.solve import solve_quietly
 from reynolds.units import kinds
 from reynolds.units.display import show
 

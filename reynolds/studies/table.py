@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from reynolds.analysis.checks import checks_of
-from reynolds.analysis.result import Result
 from reynolds.case import Case
 from reynolds.errors import InputError, NoSolutionError
 from reynolds.quantities import QUANTITIES
 from reynolds.records import Record, plain
+from reynolds.results.checks import checks_of
+from reynolds.results.result import Result
 from reynolds.schema.names import meant_by
 from reynolds.schema.values import PYTHON, Reading, closest
 from reynolds.studies.batch import ERROR, Status

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reynolds.analysis.solve import solve_quietly
 from reynolds.arrays import Floats
 from reynolds.case import Case
 from reynolds.closed_form import long, short
+from reynolds.results.solve import solve_quietly
 
 
 class ValidityMap(NamedTuple):

@@ -18,7 +18,7 @@ from reynolds.arrays import Floats
 from reynolds.compiled import kernel
 from reynolds.film import balance
 from reynolds.film.film import Film
-from reynolds.linear.network import Network
+from reynolds.linear.matrix import FivePointMatrix
 from reynolds.linear.solver import Solver
 from reynolds.thermal.streams import Streams
 
@@ -37,12 +37,14 @@ class AdiabaticEquation:
         cells = 12 * mesh.metric * dispersion * (fill[:, 1:] + fill[:, :-1]) / 2
         self._mixing = along, across = balance.links(cells, len(mesh.owner))[:2]
         (forward, back), (up, down) = ((np.maximum(q, 0), np.maximum(-q, 0)) for q in self._flows)
-        drain = np.maximum(streams.leaving[:, :, 0], 0.0) + damping[:, :, 0]
+        diagonal = np.maximum(streams.leaving[:, :, 0], 0.0) + damping[:, :, 0]
         # Inside a groove nothing flows at all, and at rest there is nothing to carry heat.
-        self._still = (drain == 0) & (mesh.around_nodes(mesh.metric[0]) == 0)
-        self._still |= not drain.any()
+        self._still = (diagonal == 0) & (mesh.around_nodes(mesh.metric[0]) == 0)
+        self._still |= not diagonal.any()
         self._inverse = Solver("auto").prepare(
-            Network(along + forward, across + up, self._still, along + back, across + down, drain)
+            FivePointMatrix(
+                along + forward, across + up, self._still, along + back, across + down, diagonal
+            )
         )
 
     def improve(self, rise: Floats, heat: Floats, entering: Floats) -> None:

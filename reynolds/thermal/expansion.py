@@ -5,7 +5,7 @@ from typing import NamedTuple
 from reynolds.arrays import Floats
 
 
-class Swelling(NamedTuple):
+class ThermalDistortion(NamedTuple):
     """What expansion adds to the film [m], at an angle psi from the pivot of pad k:
     growth + gives[k] cos(psi) + bows[k] (1 - cos(psi)). A bush has the first term only."""
 
@@ -28,13 +28,13 @@ class Expansion(NamedTuple):
     assembly_rise: float  # K; the rise over the supply at which the sizes were measured
     separate_pads: bool
 
-    def swelling(self, shaft: float, ring: float, bodies: Floats) -> Swelling:
+    def distortion(self, shaft: float, ring: float, bodies: Floats) -> ThermalDistortion:
         """All are rises [K]. For each pad, `bodies` has its mean and that which sets its arc."""
         means, arcs = self.rate * (bodies - self.assembly_rise).T
         journal = self.shaft_rate * self.radius * (shaft - self.assembly_rise)
         if not (self.separate_pads and self.rate):
-            return Swelling(float(self.radius * means.mean() - journal))
-        seat = self.rate * (self.radius + self.thickness) * (ring - self.assembly_rise)
-        at_pivots = seat - self.thickness * means - journal
+            return ThermalDistortion(float(self.radius * means.mean() - journal))
+        set_initial_tilt = self.rate * (self.radius + self.thickness) * (ring - self.assembly_rise)
+        at_pivots = set_initial_tilt - self.thickness * means - journal
         growth = float(at_pivots.mean())
-        return Swelling(growth, at_pivots - growth, self.radius * arcs - journal - growth)
+        return ThermalDistortion(growth, at_pivots - growth, self.radius * arcs - journal - growth)

@@ -17,7 +17,7 @@ from reynolds.film.film import SIDE_FLOW, Film
 from reynolds.film.mesh import Mesh
 from reynolds.lubricants.laws import Law, log_slope
 from reynolds.thermal import layers
-from reynolds.thermal.expansion import Expansion, Swelling
+from reynolds.thermal.expansion import Expansion, ThermalDistortion
 from reynolds.thermal.lumped import HOTTEST_RISE, Frozen
 from reynolds.thermal.pad import Exchange, PadHeat
 from reynolds.thermal.solid import Body
@@ -60,7 +60,7 @@ class Temperatures(NamedTuple):
     bodies: Floats  # for each pad, the two means of `Solid.surface`
 
 
-class Account(NamedTuple):
+class HeatBudget(NamedTuple):
     """Where the heat went, in W, and the oil that left for good, in m^3/s."""
 
     made: float
@@ -70,12 +70,14 @@ class Account(NamedTuple):
     leaving: float
 
 
-class Field:
+class TemperatureField:
     """A field model on one mesh for each pad."""
 
     def __init__(self, model: FieldModel, meshes: Sequence[Mesh], layer_count: int) -> None:
         self.model = model
-        self.caution = 1.0  # on the film's answer to a warmer wall; more is slower, but steadier
+        self.under_relaxation = (
+            1.0  # on the film's answer to a warmer wall; more is slower, but steadier
+        )
         self.faces = layers.faces(layer_count if model.body else 1)
         self._grooves = 1 + max(feed.groove for mesh in meshes for feed in mesh.patch.feeds)
         self.pads = [PadHeat(mesh, self.faces, model.body, self._grooves) for mesh in meshes]
@@ -83,7 +85,7 @@ class Field:
         self._shapes = [*shapes, (self._grooves,), (), (), (), (len(meshes), 2)]
         self._ends = np.cumsum([math.prod(shape) for shape in self._shapes])
         self._shares: list[Floats] = []
-        self._thinning: list[Floats] = []
+        self._viscosity_slopes: list[Floats] = []
 
     def parts(self, x: Floats) -> Temperatures:
         pieces = zip(np.split(x, self._ends[:-1]), self._shapes, strict=True)
@@ -99,9 +101,9 @@ class Field:
             self.parts(x).ambient[...] = self.model.ambient_rise
         return x
 
-    def carried_from(self, other: "Field", old: Floats) -> Floats:
+    def carried_from(self, other: "TemperatureField", old: Floats) -> Floats:
         """The temperatures of a coarser field, on this one, which inherits its caution."""
-        x, self.caution = np.empty(self._ends[-1]), other.caution
+        x, self.under_relaxation = np.empty(self._ends[-1]), other.under_relaxation
         new, known = self.parts(x), other.parts(old)
         for lumps, before_lumps in zip(new[2:], known[2:], strict=True):
             lumps[...] = before_lumps
@@ -120,7 +122,7 @@ class Field:
         model, parts, factors = self.model, self.parts(x), []
         reference = model.law(model.supply_temperature)
         coldest = min(model.ambient_rise or 0.0, model.runner_rise or 0.0, 0.0) - 5
-        self._shares, self._thinning = [], []
+        self._shares, self._viscosity_slopes = [], []
         for pad, rise in zip(self.pads, parts.films, strict=True):
             temperature = model.supply_temperature + np.clip(rise, coldest, HOTTEST_RISE)
             pad_factors, shares = layers.profiles(
@@ -128,23 +130,25 @@ class Field:
             )
             factors.append(pad_factors)
             self._shares.append(shares)
-            self._thinning.append(np.asarray(-log_slope(model.law, float(temperature.mean()))))
+            self._viscosity_slopes.append(
+                np.asarray(-log_slope(model.law, float(temperature.mean())))
+            )
         return Frozen(model.law, model.supply_temperature, factors=tuple(factors))
 
-    def swelling(self, x: Floats) -> Swelling | None:
+    def distortion(self, x: Floats) -> ThermalDistortion | None:
         if (expansion := self.model.expansion) is None:
             return None
         parts = self.parts(x)
-        return expansion.swelling(parts.runner.item(), parts.ambient.item(), parts.bodies)
+        return expansion.distortion(parts.runner.item(), parts.ambient.item(), parts.bodies)
 
-    def improved(self, x: Floats, films: Sequence[Film]) -> tuple[Floats, Account]:
+    def improved(self, x: Floats, films: Sequence[Film]) -> tuple[Floats, HeatBudget]:
         """Better temperatures, from the films that were solved with `heat(x)`."""
         model, better = self.model, x.copy()
         about, parts = self.parts(x), self.parts(better)
         warming = model.heat_to_oil / model.heat_capacity
         diffusivity = model.conductivity / model.heat_capacity
         for k, pad in enumerate(self.pads):
-            pad.take(films[k], self._shares[k], warming, diffusivity, self._thinning[k])
+            pad.take(films[k], self._shares[k], warming, diffusivity, self._viscosity_slopes[k])
         throttled = np.zeros(self._grooves)
         if model.pump_pressure:
             throttled += warming * sum(pad.throttled(model.pump_pressure) for pad in self.pads)
@@ -166,23 +170,24 @@ class Field:
         drained = side_flow + float((returned - kept + mixed - given).sum())
         flows = (
             sum(pad.made for pad in self.pads) + throttled.sum(),
-            sum(swap.spilt for swap in swaps) + (heat + throttled - given * parts.grooves).sum(),
+            sum(swap.advected_out for swap in swaps)
+            + (heat + throttled - given * parts.grooves).sum(),
             sum(swap.to_wall.sum() for swap in swaps),
             sum(swap.to_runner for swap in swaps),
         )
         made, oil, wall, runner = (model.heat_capacity * float(flow) for flow in flows)
-        account = Account(made, oil, wall, runner, model.supply_flow or drained)
-        self._warm_the_drain(parts, account, drained)
-        return better, account
+        budget = HeatBudget(made, oil, wall, runner, model.supply_flow or drained)
+        self._warm_the_drain(parts, budget, drained)
+        return better, budget
 
-    def _warm_the_drain(self, parts: Temperatures, account: Account, drained: float) -> None:
+    def _warm_the_drain(self, parts: Temperatures, budget: HeatBudget, drained: float) -> None:
         model = self.model
         bathed = model.ambient_rise is None
-        heat = account.made - account.wall * (not bathed)
-        heat -= 0.0 if model.runner_rise is None else account.runner
-        rise = heat / max(model.heat_capacity * account.leaving, 1e-300)
-        if drained > account.leaving:
-            parts.make_up[...] = rise * (1 - account.leaving / drained)
+        heat = budget.made - budget.wall * (not bathed)
+        heat -= 0.0 if model.runner_rise is None else budget.runner
+        rise = heat / max(model.heat_capacity * budget.leaving, 1e-300)
+        if drained > budget.leaving:
+            parts.make_up[...] = rise * (1 - budget.leaving / drained)
         else:
             parts.make_up[...] = 0.0
         if bathed:
@@ -198,10 +203,10 @@ class Field:
             surface, means = pad.solid.surface(
                 model.heat_capacity * swap.to_wall,
                 parts.walls[k] - ambient,
-                model.heat_capacity * self.caution * still,
-                (model.heat_capacity * self.caution) ** 3 * swept,
+                model.heat_capacity * self.under_relaxation * still,
+                (model.heat_capacity * self.under_relaxation) ** 3 * swept,
             )
             parts.walls[k][:], parts.bodies[k] = surface + ambient, means + ambient
         if model.runner_rise is None:
-            response = self.caution * sum(pad.runner_response() for pad in self.pads)
+            response = self.under_relaxation * sum(pad.runner_response() for pad in self.pads)
             parts.runner[...] += sum(swap.to_runner for swap in swaps) / response

@@ -13,7 +13,7 @@ from reynolds.compiled import kernel
 
 # Each layer's share of the dragged and the pressure flow, and of the heat of each; and, summing to
 # zero, the heat that the two make together, for a unit of dragged flow times pressure rise.
-DRAGGED, PRESSED, SHEAR_HEAT, PRESSURE_HEAT, JOINT_HEAT = range(5)
+COUETTE_FLOW, POISEUILLE_FLOW, SHEAR_HEAT, PRESSURE_HEAT, JOINT_HEAT = range(5)
 
 
 def faces(count: int) -> Floats:
@@ -37,23 +37,23 @@ def profiles(fluidity: Floats, faces: Floats, links: int) -> tuple[Floats, Float
                 second += f * (high * high * high - low * low * low) / 3
             centre = first / zeroth
             spread = second - centre * first
-            dragged = pressed = 0.0  # the two velocities at the layer's lower face
+            couette = poiseuille = 0.0  # the two velocities at the layer's lower face
             for k in range(count):
                 f, low, high = fluidity[i, j, k], faces[k] - centre, faces[k + 1] - centre
                 width = high - low
                 bend = f * width * (low + high) / 2
-                shares[i, j, k, DRAGGED] = (
-                    width * (dragged + f * width / 2) / (zeroth * (1 - centre))
+                shares[i, j, k, COUETTE_FLOW] = (
+                    width * (couette + f * width / 2) / (zeroth * (1 - centre))
                 )
-                shares[i, j, k, PRESSED] = (
-                    -width * (pressed + f * width * (2 * low + high) / 6) / spread
+                shares[i, j, k, POISEUILLE_FLOW] = (
+                    -width * (poiseuille + f * width * (2 * low + high) / 6) / spread
                 )
                 shares[i, j, k, SHEAR_HEAT] = f * width / zeroth
                 shares[i, j, k, PRESSURE_HEAT] = (
                     f * (high * high * high - low * low * low) / (3 * spread)
                 )
                 shares[i, j, k, JOINT_HEAT] = 2 * bend / (zeroth * (1 - centre))
-                dragged, pressed = dragged + f * width, pressed + bend
+                couette, poiseuille = couette + f * width, poiseuille + bend
             for corner in range(4):
                 row, column = (i - corner // 2) % rows, j - corner % 2
                 if row < links and 0 <= column < columns - 1:

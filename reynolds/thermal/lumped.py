@@ -29,7 +29,7 @@ class Isothermal:
     supply_temperature: float
     mixing: float = 0.0
 
-    def warmth(self, pad: int) -> Floats | None:
+    def viscosity_factors(self, pad: int) -> Floats | None:
         """Factors on a pad's `flow.Cells.values`, if its viscosity is not the same all over."""
         return None
 
@@ -39,7 +39,7 @@ class Isothermal:
     def viscosity(self, rise: float) -> float:
         return float(self.law(self.temperature(rise)))
 
-    def thinning(self, rise: float) -> float:
+    def viscosity_slope(self, rise: float) -> float:
         """d ln(viscosity) / d rise [1/K]."""
         return self.mixing and self.mixing * log_slope(self.law, self.temperature(rise))
 
@@ -59,7 +59,7 @@ class Frozen(Isothermal):
 
     factors: tuple[Floats, ...] = ()
 
-    def warmth(self, pad: int) -> Floats | None:
+    def viscosity_factors(self, pad: int) -> Floats | None:
         return self.factors[pad]
 
 
@@ -92,8 +92,8 @@ class Lumped(Isothermal):
     def balance(
         self, rise: float, inlet_flow: float, side_flow: float, power: float
     ) -> HeatBalance:
-        spilt = 1 - self.carry_over if inlet_flow > side_flow else 0.0
-        flow = min(side_flow + spilt * (inlet_flow - side_flow), self.most_flow)
+        advected_out = 1 - self.carry_over if inlet_flow > side_flow else 0.0
+        flow = min(side_flow + advected_out * (inlet_flow - side_flow), self.most_flow)
         if self.may_starve and flow < 1e-6 * self.most_flow:  # a step has overshot into a dry film
             flow = self.most_flow
         cooling = self.heat_capacity * flow + self.conductance * self.mixing
@@ -106,5 +106,5 @@ class Lumped(Isothermal):
             )
         per_flow = -self.heat_capacity * rise if flow < self.most_flow else 0.0
         residual = self.heat_to_oil * power - self.heat_capacity * flow * rise - self.to_air(rise)
-        by_flows = per_flow * spilt, per_flow * (1 - spilt)
+        by_flows = per_flow * advected_out, per_flow * (1 - advected_out)
         return HeatBalance(residual, -cooling, *by_flows, self.heat_to_oil)

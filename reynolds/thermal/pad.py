@@ -17,7 +17,7 @@ class Exchange(NamedTuple):
     """What one sweep of a pad gave and took. Heat is in m^3 K/s, as in `energy`."""
 
     grooves: Floats  # for each groove: the oil that it gave, the oil that came back, and its heat
-    spilt: float  # the heat that left with the oil elsewhere, on balance
+    advected_out: float  # the heat that left with the oil elsewhere, on balance
     to_wall: Floats  # at each node
     to_runner: float
 
@@ -35,13 +35,18 @@ class PadHeat:
         self._groove, self._grooves = names[mesh.owner], grooves + 1
 
     def take(
-        self, film: Film, shares: Floats, warming: float, diffusivity: float, thinning: Floats
+        self,
+        film: Film,
+        shares: Floats,
+        warming: float,
+        diffusivity: float,
+        viscosity_slope: Floats,
     ) -> None:
-        """Follow this film from now on. Its heat is scaled by `warming` [m^3 K/J]; `thinning` is
-        how fast each layer's viscosity falls with temperature."""
+        """Follow this film from now on. Its heat is scaled by `warming` [m^3 K/J].
+        `viscosity_slope` is -d ln(mu) / dT [1/K]."""
         streams = streams_of(film, shares)
         heat = streams.heat * warming
-        self._streams, self._damping = streams._replace(heat=heat), np.abs(heat) * thinning
+        self._streams, self._damping = streams._replace(heat=heat), np.abs(heat) * viscosity_slope
         inverse_film = self.land / np.maximum(np.abs(film.depth), 1e-12)
         self.conduction = (
             diffusivity * self.mesh.around_nodes(inverse_film) * np.clip(film.fill, 0.02, 1)

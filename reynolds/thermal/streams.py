@@ -15,7 +15,13 @@ from reynolds.film import balance
 from reynolds.film.film import Film
 from reynolds.film.flow import SHEAR
 from reynolds.film.mesh import FREE, SIDE
-from reynolds.thermal.layers import DRAGGED, JOINT_HEAT, PRESSED, PRESSURE_HEAT, SHEAR_HEAT
+from reynolds.thermal.layers import (
+    COUETTE_FLOW,
+    JOINT_HEAT,
+    POISEUILLE_FLOW,
+    PRESSURE_HEAT,
+    SHEAR_HEAT,
+)
 
 
 class Streams(NamedTuple):
@@ -31,21 +37,21 @@ class Streams(NamedTuple):
 
 def streams_of(film: Film, shares: Floats) -> Streams:
     mesh, values, pressure = film.mesh, film.cells.values, film.pressure
-    along, across, drag = balance.links(values, len(mesh.owner))
+    along, across, couette = balance.links(values, len(mesh.owner))
     carried = film.fill.copy()
-    _conserve(along, across, drag, pressure, mesh.owner, not film.model.conserves_mass, carried)
+    _conserve(along, across, couette, pressure, mesh.owner, not film.model.conserves_mass, carried)
     wetted = (film.fill[: len(along), 1:] + film.fill[: len(along), :-1]) / 2
     rubbed = film.contact.heat if film.contact else 0.0
     shear = mesh.around_nodes(values[SHEAR] * wetted / mesh.area + rubbed)
     state = pressure, film.solution.pressure, film.fill, carried
-    return Streams(*_streams(along, across, drag, *state, shear, shares, mesh.owner), carried)
+    return Streams(*_streams(along, across, couette, *state, shear, shares, mesh.owner), carried)
 
 
 @kernel
 def _conserve(
     along: Floats,
     across: Floats,
-    drag: Floats,
+    couette: Floats,
     p: Floats,
     owner: Integers,
     invents_oil: bool,
@@ -61,25 +67,27 @@ def _conserve(
     for step in range(1, 2 * rows if len(along) == rows else rows - 1):
         i, behind, ahead = step % rows, (step - 1) % rows, (step + 1) % rows
         for j in range(columns if invents_oil else 0):
-            if owner[i, j] == FREE and drag[i, j] > 0:
+            if owner[i, j] == FREE and couette[i, j] > 0:
                 here = p[i, j]
-                oil = drag[behind, j] * fill[behind, j] + along[behind, j] * (p[behind, j] - here)
+                oil = couette[behind, j] * fill[behind, j] + along[behind, j] * (
+                    p[behind, j] - here
+                )
                 oil += along[i, j] * (p[ahead, j] - here)
                 side = across[i, j] * (here - p[i, j + 1])
                 side += across[i, j - 1] * (here - p[i, j - 1]) if j else 0.0
-                fill[i, j] = max(oil - side, min(oil, drag[i, j])) / drag[i, j]
+                fill[i, j] = max(oil - side, min(oil, couette[i, j])) / couette[i, j]
         for j, inner in ((0, 1), (columns - 1, columns - 2)):
-            if owner[i, j] == SIDE and drag[i, j] > 0:
-                oil = drag[behind, j] * fill[behind, j]
+            if owner[i, j] == SIDE and couette[i, j] > 0:
+                oil = couette[behind, j] * fill[behind, j]
                 oil += across[i, min(j, inner)] * abs(p[i, inner])
-                fill[i, j] = min(oil / drag[i, j], fill[i, inner])
+                fill[i, j] = min(oil / couette[i, j], fill[i, inner])
 
 
 @kernel
 def _streams(
     along: Floats,
     across: Floats,
-    drag: Floats,
+    couette: Floats,
     p: Floats,
     raw: Floats,
     fill: Floats,
@@ -99,24 +107,31 @@ def _streams(
                 e, n = ((i + 1) % rows, j) if way == 0 else (i, j + 1)
                 if (way == 0 and i >= len(along)) or n >= columns:
                     continue
-                link, dragged = (along[i, j], drag[i, j]) if way == 0 else (across[i, j], 0.0)
+                link, couette_flow = (
+                    (along[i, j], couette[i, j]) if way == 0 else (across[i, j], 0.0)
+                )
                 fall = p[i, j] - p[e, n]
-                lost = fall * (link * (raw[i, j] - raw[e, n]) - dragged * (1 - fill[i, j]))
+                lost = fall * (link * (raw[i, j] - raw[e, n]) - couette_flow * (1 - fill[i, j]))
                 for k in range(count):
                     flow = (
-                        dragged
+                        couette_flow
                         * carried[i, j]
-                        * (shares[i, j, k, DRAGGED] + shares[e, n, k, DRAGGED])
+                        * (shares[i, j, k, COUETTE_FLOW] + shares[e, n, k, COUETTE_FLOW])
                         / 2
                     )
-                    flow += link * fall * (shares[i, j, k, PRESSED] + shares[e, n, k, PRESSED]) / 2
+                    flow += (
+                        link
+                        * fall
+                        * (shares[i, j, k, POISEUILLE_FLOW] + shares[e, n, k, POISEUILLE_FLOW])
+                        / 2
+                    )
                     if way == 0:
                         forward[i, j, k] = flow
                     else:
                         sideways[i, j, k] = flow
                     leaving[i, j, k] -= flow
                     leaving[e, n, k] += flow
-                    joint = -dragged * fall
+                    joint = -couette_flow * fall
                     heat[i, j, k] += (
                         lost * shares[i, j, k, PRESSURE_HEAT] + joint * shares[i, j, k, JOINT_HEAT]
                     ) / 2
@@ -132,7 +147,7 @@ def _streams(
                 total += leaving[i, j, k]
                 heat[i, j, k] += shear[i, j] * shares[i, j, k, SHEAR_HEAT]
             for k in range(count if owner[i, j] < 0 else 0):
-                leaves = total * shares[i, j, k, PRESSED]
+                leaves = total * shares[i, j, k, POISEUILLE_FLOW]
                 rising += leaving[i, j, k] - leaves
                 upward[i, j, k], leaving[i, j, k] = rising if k + 1 < count else 0.0, leaves
     return forward, sideways, upward, leaving, heat

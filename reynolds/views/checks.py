@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from reynolds.analysis.verdict import Check
+from reynolds.results.verdict import Check
 from reynolds.units.display import System
 from reynolds.views.page import Part
 

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from reynolds.analysis.rows import error_text, side_by_side
 from reynolds.quantities import MAIN, QUANTITIES
+from reynolds.results.rows import error_text, side_by_side
 from reynolds.studies.design import Design
 from reynolds.studies.inputs import Inputs
 from reynolds.studies.stribeck import LIFT_OFF_FILM, StribeckCurve

@@ -1,7 +1,7 @@
 """A case and its solution in a few words."""
 
-from reynolds.analysis.result import Result
 from reynolds.case import Case
+from reynolds.results.result import Result
 
 _LAMINAR = "laminar"
 _CAVITATION = {

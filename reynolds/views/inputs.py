@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import groupby
 from typing import Any
 
-from reynolds.analysis.defaults import defaults_of
 from reynolds.case import Case
+from reynolds.results.defaults import defaults_of
 from reynolds.schema.paths import leaves
 from reynolds.schema.section import Section, given_items, reader_of
 from reynolds.schema.values import Measure

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import TYPE_CHECKING, NamedTuple
 
-from reynolds.analysis.rows import Row
+from reynolds.results.rows import Row
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from functools import singledispatch
 
-from reynolds.analysis.result import Result
 from reynolds.errors import InputError
+from reynolds.results.result import Result
 from reynolds.shaft.result import ShaftResult
 from reynolds.studies.compare import Comparison, comparison_of, left_out_of
 from reynolds.studies.design import Design

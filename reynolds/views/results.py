@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from reynolds.analysis.result import Result
-from reynolds.analysis.rows import components, rows_of, side_by_side
 from reynolds.quantities import COMPONENTS, QUANTITIES
+from reynolds.results.result import Result
+from reynolds.results.rows import components, rows_of, side_by_side
 from reynolds.studies.compare import COMPARED, Comparison, is_like_the_short_bearing
 from reynolds.units import kinds
 from reynolds.units.display import System, convert

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from reynolds.analysis.rows import side_by_side
 from reynolds.quantities import MAIN, QUANTITIES
+from reynolds.results.rows import side_by_side
 from reynolds.shaft.result import ShaftResult
 from reynolds.shaft.strength import method_name, standard_size
 from reynolds.units import kinds

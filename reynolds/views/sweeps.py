@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from reynolds.analysis.rows import components, error_text
 from reynolds.case import Case
 from reynolds.errors import InputError
 from reynolds.quantities import COMPONENTS, MAIN, QUANTITIES
+from reynolds.results.rows import components, error_text
 from reynolds.schema.values import Choice
 from reynolds.studies.plan import Varied
 from reynolds.studies.table import SweepTable

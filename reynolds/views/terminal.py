@@ -10,8 +10,8 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from reynolds.analysis.result import Result
 from reynolds.quantities import MAIN, QUANTITIES
+from reynolds.results.result import Result
 from reynolds.units.display import System
 from reynolds.views import columns as fitting
 from reynolds.views.checks import VERDICTS, checks_part

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import reynolds as rn
-from reynolds.analysis.cures import cures
+from reynolds.results.cures import cures
 from tests.support import CASES, GROOVE, PLAIN, TWO_GROOVE, at, changed
 from validation.robustness import FAMILIES, random_case
 

@@ -4,8 +4,8 @@ import pickle
 import pytest
 
 import reynolds as rn
-from reynolds.analysis.remedies import lining_model
 from reynolds.bearings import TYPES
+from reynolds.solvers.remedies import lining_model
 from tests.support import CASES, EXAMPLE, GROOVE, PLAIN, changed, solved
 
 PUMP = rn.read_case(CASES / "design.toml")

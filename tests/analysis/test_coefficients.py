@@ -3,11 +3,11 @@ import math
 import numpy as np
 import pytest
 
-from reynolds.analysis.guess import starting_point
-from reynolds.analysis.newton import Log
-from reynolds.analysis.refinement import rungs
-from reynolds.analysis.solve import system_of
-from reynolds.analysis.system import State
+from reynolds.results.solve import system_of
+from reynolds.solvers.newton import Log
+from reynolds.solvers.refinement import nested_iteration
+from reynolds.solvers.starts import starting_point
+from reynolds.system.state import State
 from tests.support import EXAMPLE, GROOVE, MODELS, PLAIN, TWO_GROOVE, at, changed, solved
 
 WAVY = {"shape": lambda angle, z: 8e-6 * np.sin(3 * angle) * (1 + 10 * z)}
@@ -56,7 +56,7 @@ def test_the_stiffness_is_the_central_difference_of_the_force(variant, cavitatio
 def test_the_jacobian_is_exact_for_the_discrete_equations(case, model):
     case = changed(case, model=model)
     system = system_of(case)
-    state, _ = next(rungs(system, starting_point(case, system), None, 1e-6, Log()))
+    state, _ = next(nested_iteration(system, starting_point(case, system), None, 1e-6, Log()))
     jacobian = state.jacobian()
     rows = [k for k in range(len(state.u)) if k not in system.held]
     sizes = np.maximum(np.abs(state.u), 1e-5)

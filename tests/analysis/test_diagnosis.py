@@ -5,8 +5,8 @@ import re
 import pytest
 
 import reynolds as rn
-from reynolds.analysis import coupling, newton
-from reynolds.analysis.remedies import thicker_film
+from reynolds.solvers import newton, thermal_coupling as coupling
+from reynolds.solvers.remedies import thicker_film
 from tests.support import CASES, EXAMPLE, PLAIN, at, changed, solved
 
 REVERSED = rn.read_case(CASES / "offset-halves.toml").replace({"speed": "-4000 rpm"})

@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 import reynolds as rn
-from reynolds.analysis import capacity, newton, refinement
-from reynolds.analysis.solve import system_of
 from reynolds.closed_form import long, petroff, short
+from reynolds.results.solve import system_of
+from reynolds.solvers import film_continuation as capacity, newton, refinement
 from tests.independent import circular_film, journal_totals
 from tests.support import (
     EXAMPLE,
@@ -44,12 +44,12 @@ def test_the_worked_example_in_two_dimensions():
 
 
 def test_the_closed_form_start_saves_work():
-    warm, cold = (
+    thermal, cold = (
         solved(EXAMPLE, numerics={"solver": "sor", "start": s}) for s in ("closed-form", "cold")
     )
-    assert warm.convergence.iterations < cold.convergence.iterations
-    assert warm.convergence.solver_sweeps < cold.convergence.solver_sweeps
-    assert cold.minimum_film == pytest.approx(warm.minimum_film, rel=1e-4)
+    assert thermal.convergence.iterations < cold.convergence.iterations
+    assert thermal.convergence.solver_sweeps < cold.convergence.solver_sweeps
+    assert cold.minimum_film == pytest.approx(thermal.minimum_film, rel=1e-4)
 
 
 @pytest.mark.parametrize("e", [0.2, 0.7])
@@ -260,7 +260,7 @@ def test_a_walk_that_strays_to_the_far_wall_is_no_proof_of_an_overload(monkeypat
     monkeypatch.setattr(capacity, "_near_the_load_line", lambda case, system: None)
     failure = rn.NoSolutionError("the first failure", [1.0])
     with pytest.raises(rn.NoSolutionError, match="the first failure"):
-        capacity.better_start(TWO_GROOVE, system, failure)
+        capacity.continued_in_film(TWO_GROOVE, system, failure)
 
 
 def test_the_largest_load_of_deep_lobes_is_sought_on_the_loads_side():
@@ -281,14 +281,14 @@ def test_the_largest_load_of_deep_lobes_is_sought_on_the_loads_side():
 
 
 def test_three_grids_stand_if_a_fourth_does_not_converge(monkeypatch):
-    usual, settle = rn.solve(EXAMPLE), refinement.settle
+    usual, newton_solve = rn.solve(EXAMPLE), refinement.newton_solve
 
     def failing(state, *arguments):
         if state.meshes[0].grid.cells[0] > usual.convergence.grids[-1][0]:
             raise rn.NoSolutionError("stalled", [1.0])
-        return settle(state, *arguments)
+        return newton_solve(state, *arguments)
 
-    monkeypatch.setattr(refinement, "settle", failing)
+    monkeypatch.setattr(refinement, "newton_solve", failing)
     with pytest.warns(rn.ModelWarning, match="was not met"):
         result = solved(EXAMPLE, numerics={"tolerance": 1e-6})
     assert result.convergence.grids == usual.convergence.grids

@@ -4,7 +4,7 @@ import re
 import pytest
 
 import reynolds as rn
-from reynolds.analysis import system
+from reynolds.system import state as system
 from tests.support import CASES, EXAMPLE
 
 GRID = ["--vary", "operation.speed=1000 rpm..3000 rpm:3", "--vary", "bearing.length=10 mm;12 mm"]

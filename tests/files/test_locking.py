@@ -13,7 +13,7 @@ import psutil
 import pytest
 
 import reynolds as rn
-from reynolds.files.journal import Journal
+from reynolds.files.checkpoints import CheckpointStore
 from tests.support import EXAMPLE
 
 pytestmark = [
@@ -35,7 +35,7 @@ def sweep(path):
 
 def killed_while_writing(path):
     def work():
-        with Journal(path).locked():
+        with CheckpointStore(path).locked():
             os.kill(os.getpid(), signal.SIGKILL)
 
     child = multiprocessing.get_context("fork").Process(target=work)
@@ -47,7 +47,10 @@ def killed_while_writing(path):
 @pytest.mark.parametrize("code", [errno.ENOLCK, errno.EOPNOTSUPP, errno.ENOSYS])
 def test_without_flock_a_sweep_runs_and_keeps_rivals_out(tmp_path, monkeypatch, code):
     without_flock(monkeypatch, code)
-    with Journal(tmp_path / "map.h5").locked(), pytest.raises(rn.InputError, match="another run"):
+    with (
+        CheckpointStore(tmp_path / "map.h5").locked(),
+        pytest.raises(rn.InputError, match="another run"),
+    ):
         sweep(tmp_path / "map.h5")
     assert sweep(tmp_path / "map.h5").solved.all()
     assert os.listdir(tmp_path) == ["map.h5"]

@@ -14,7 +14,7 @@ import psutil
 import pytest
 
 import reynolds as rn
-from reynolds.files.journal import Journal
+from reynolds.files.checkpoints import CheckpointStore
 from reynolds.studies import batch, running
 from tests.copies import changed_copy
 from tests.support import EXAMPLE, wait_for
@@ -47,7 +47,7 @@ def in_a_child(work):
 def broken_off(path, monkeypatch, after=3, **options):
     """Leave an unfinished sweep of so many single points."""
     monkeypatch.setattr(running, "_BATCH_SECONDS", 0.0)
-    add = Journal.add
+    add = CheckpointStore.add
 
     def until_full(journal, solved):
         if solved.start >= after:
@@ -55,7 +55,7 @@ def broken_off(path, monkeypatch, after=3, **options):
         add(journal, solved)
 
     with monkeypatch.context() as patch:
-        patch.setattr(Journal, "add", until_full)
+        patch.setattr(CheckpointStore, "add", until_full)
         with pytest.raises(KeyboardInterrupt):
             rn.sweep(EXAMPLE, VARY, archive=path, workers=1, **options)
 
@@ -76,7 +76,7 @@ def test_a_sweep_killed_at_20_random_moments_resumes_to_the_unbroken_one(tmp_pat
     while kills < 20:
         path.write_bytes(earlier)
         child = in_a_child(again)
-        wait_for(lambda child=child: Journal(path).about() or not child.is_alive())
+        wait_for(lambda child=child: CheckpointStore(path).about() or not child.is_alive())
         time.sleep(random.uniform(0, span))
         child.kill()
         child.join()
@@ -117,7 +117,7 @@ def test_an_unfinished_sweep_is_neither_mixed_with_another_nor_dropped(tmp_path,
 
 
 def test_a_sweep_begun_by_another_source_of_the_same_version_is_not_resumed(run, tmp_path):
-    other = changed_copy(tmp_path / "other", "roots.py", "import", "import  ")
+    other = changed_copy(tmp_path / "other", "numerics/roots.py", "import", "import  ")
     with subprocess.Popen([*LONG, "--workers", "1"], cwd=other) as command:
         try:
             wait_for(lambda: any(other.glob("*/*.npz")))

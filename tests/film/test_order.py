@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from reynolds.film import balance, flow
-from reynolds.film.grid import Ladder
+from reynolds.film.grid import GridHierarchy
 from reynolds.film.mesh import Mesh
-from reynolds.film.patch import Axis, Focus, Patch
-from reynolds.linear.network import Network
+from reynolds.film.patch import Axis, Cluster, Patch
+from reynolds.linear.matrix import FivePointMatrix
 from reynolds.linear.solver import Solver
 from tests.support import PLAIN, at, solved
 
@@ -31,8 +31,8 @@ def source(t, z, d=1e-4):
 
     def flux(t, z, dt, dz):
         slope = (pressure(t + dt, z + dz) - pressure(t - dt, z - dz)) / (2 * (RADIUS * dt + dz))
-        drag = SPEED * RADIUS * film(t, z) / 2 if dt else 0.0
-        return drag - film(t, z) ** 3 / (12 * viscosity(t, z)) * slope
+        couette = SPEED * RADIUS * film(t, z) / 2 if dt else 0.0
+        return couette - film(t, z) ** 3 / (12 * viscosity(t, z)) * slope
 
     along = (flux(t + d, z, d, 0) - flux(t - d, z, d, 0)) / (2 * d * RADIUS)
     return along + (flux(t, z + d, 0, d) - flux(t, z - d, 0, d)) / (2 * d)
@@ -40,8 +40,8 @@ def source(t, z, d=1e-4):
 
 def test_a_manufactured_solution_with_varying_viscosity_is_second_order():
     patch = Patch(
-        along=Axis((0.0, 2 * np.pi), 2.0, (Focus(np.pi, 0.7, 2.0),)),
-        across=Axis((-1.0, 1.0), 3.0, (Focus(1.0, 0.4, 1.0),)),
+        along=Axis((0.0, 2 * np.pi), 2.0, (Cluster(np.pi, 0.7, 2.0),)),
+        across=Axis((-1.0, 1.0), 3.0, (Cluster(1.0, 0.4, 1.0),)),
         radius=RADIUS,
         speed=SPEED,
         surface=lambda t, z: film(t, z)[None],
@@ -50,14 +50,16 @@ def test_a_manufactured_solution_with_varying_viscosity_is_second_order():
     )
     errors = []
     for level in range(1, 4):
-        mesh = Mesh(patch, Ladder(patch).rung(level), Solver("auto"))
+        mesh = Mesh(patch, GridHierarchy(patch).level(level), Solver("auto"))
         values = flow.laminar_cells(mesh, np.zeros(0), 1.0).values
         values[:2] /= viscosity(*mesh.centres)
         along, across, _ = balance.links(values, len(mesh.owner))
         oil = balance.inflow(values, mesh.zeros, mesh.ones) + mesh.around_nodes(
             source(*mesh.centres)
         )
-        found = mesh.solver.prepare(Network(along, across, mesh.pinned)).solve(oil[None])[0]
+        found = mesh.solver.prepare(FivePointMatrix(along, across, mesh.dirichlet)).solve(
+            oil[None]
+        )[0]
         errors.append(np.abs(found - pressure(mesh.grid.along[:-1, None], mesh.grid.across)).max())
     assert np.log2(np.divide(errors[:-1], errors[1:])) == pytest.approx(2, abs=0.05)
 

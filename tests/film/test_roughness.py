@@ -10,7 +10,7 @@ from reynolds.film.roughness import Roughness, shear_stress_factor
 from tests.support import CASES, EXAMPLE, PLAIN, TWO_GROOVE, at, changed, solved
 from validation.robustness import reported_heat_imbalance
 
-UNIT = Roughness(size=1.0, bias=0.0, hardness=1.0, friction=0.1)
+UNIT = Roughness(size=1.0, bias=0.0, contact_stiffness=1.0, friction=0.1)
 ROUGH = {
     "surfaces": {"shaft_roughness": 0.6e-6, "bearing_roughness": 0.8e-6},
     "model": {"mixed_lubrication": True},

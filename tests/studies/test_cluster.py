@@ -119,7 +119,7 @@ def test_dasks_own_executor_is_watched_too(cluster, tmp_path):
 
 
 def test_any_executor_with_another_source_of_the_same_version_is_refused(tmp_path):
-    other = changed_copy(tmp_path / "other", "roots.py", "import", "import  ")
+    other = changed_copy(tmp_path / "other", "numerics/roots.py", "import", "import  ")
     first_in_path = (f"import sys; sys.path.insert(0, {str(other)!r})",)
     with (
         loky.ProcessPoolExecutor(1, initializer=exec, initargs=first_in_path) as pool,

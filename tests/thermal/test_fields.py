@@ -8,7 +8,7 @@ from scipy.integrate import quad
 
 import reynolds as rn
 from tests.support import CASES, EXAMPLE, MODELS, TWO_GROOVE, at, changed, solved
-from validation import honesty, robustness
+from validation import coverage, robustness
 
 FIELDS = ["adiabatic", "conjugate"]
 WARM = changed(TWO_GROOVE, operation={"supply_temperature": "40 degC"})
@@ -33,9 +33,9 @@ def test_the_power_lost_is_the_heat_carried_off(name, thermal):
 def test_a_constant_viscosity_gives_the_isothermal_pressures(cavitation, thermal):
     case = changed(WARM, operation=at(0.6, 0.8), numerics={"grid": [48, 12]})
     cold = solved(case, model={"cavitation": cavitation})
-    warm = solved(case, model={"cavitation": cavitation, "thermal": thermal})
-    assert warm.peak_temperature > 320
-    assert warm.fields.pressure == pytest.approx(
+    thermal = solved(case, model={"cavitation": cavitation, "thermal": thermal})
+    assert thermal.peak_temperature > 320
+    assert thermal.fields.pressure == pytest.approx(
         cold.fields.pressure, abs=1e-9 * cold.peak_pressure
     )
 
@@ -225,7 +225,7 @@ def test_the_peak_beside_a_pressurised_groove_converges(cavitation):
     changes = {"supply_pressure": "0.15 MPa", "thermal": "adiabatic", "cavitation": cavitation}
     result = rn.solve(rn.read_case(CASES / "elliptical.toml").replace(changes))
     assert result.convergence.tolerance_met
-    comparison = honesty.compared(result, finer=2)
+    comparison = coverage.compared(result, finer=2)
     steps = np.abs(np.diff([sample["peak_temperature"] for sample in comparison.samples]))
     assert steps[-1] < min(0.1, steps[0] / 4)
     assert comparison.misses()["peak_temperature"][0]

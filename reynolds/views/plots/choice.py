@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from matplotlib.figure import Figure
 
-from reynolds.analysis.result import Result
 from reynolds.errors import InputError
 from reynolds.quantities import FIELDS, QUANTITIES
+from reynolds.results.result import Result
 from reynolds.schema.values import Choice
 from reynolds.studies.inputs import Inputs
 from reynolds.studies.table import SweepTable

@@ -8,10 +8,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator, MultipleLocator
 
-from reynolds.analysis.result import Result
 from reynolds.arrays import Floats, Integers
-from reynolds.bearings.geometry import Journal
+from reynolds.geometry.geometry import JournalSizes
 from reynolds.quantities import FIELDS
+from reynolds.results.result import Result
 from reynolds.units import kinds
 from reynolds.units.display import System, convert, kind_for
 from reynolds.views.plots.pads import marks_of
@@ -31,7 +31,7 @@ def is_journal(result: Result) -> bool:
     return result.eccentricity_ratio is not None
 
 
-def journal_of(result: Result) -> Journal:
+def journal_of(result: Result) -> JournalSizes:
     journal = result.case._geometry().journal
     assert journal is not None
     return journal
@@ -39,7 +39,7 @@ def journal_of(result: Result) -> Journal:
 
 def is_polar(result: Result) -> bool:
     """Whether the film is a sector or a ring of a disc."""
-    return not is_journal(result) and result.case.bearing._layout.along_kind is kinds.ANGLE
+    return not is_journal(result) and result.case.bearing._axis_names.along_kind is kinds.ANGLE
 
 
 def speed_of(result: Result) -> float:
@@ -48,7 +48,7 @@ def speed_of(result: Result) -> float:
 
 def unrolled(result: Result, system: System) -> Iterator[Unrolled]:
     """A journal's film by its angle in the housing, cut at 0 and 360 deg; others' as it is."""
-    fields, layout = result.fields, result.case.bearing._layout
+    fields, layout = result.fields, result.case.bearing._axis_names
     if not is_journal(result):
         yield Unrolled(
             np.arange(len(fields.along)), convert(fields.along, layout.along_kind, system)
@@ -63,7 +63,7 @@ def unrolled(result: Result, system: System) -> Iterator[Unrolled]:
 
 def along_axis(axes: Axes, result: Result, system: System) -> None:
     """The horizontal axis, with any pivots and numbers of pads above the frame."""
-    layout = result.case.bearing._layout
+    layout = result.case.bearing._axis_names
     name = layout.along.replace("inlet", "outlet") if speed_of(result) < 0 else layout.along
     axes.set_xlabel(label(name, layout.along_kind, system))
     if is_journal(result):
@@ -105,7 +105,7 @@ def draw_map(axes: Axes, result: Result, name: str, system: System) -> None:
             if hides_feeds and fields.feed[rows].any():
                 axes.contourf(x, across, fields.feed[rows].T * 1.0, [0.99, 2], colors=["#e5e7eb"])
         along_axis(axes, result, system)
-        axes.set_ylabel(label(result.case.bearing._layout.across, kinds.LENGTH, system))
+        axes.set_ylabel(label(result.case.bearing._axis_names.across, kinds.LENGTH, system))
     bar = axes.inset_axes((1.04, 0, 0.04, 1) if is_polar(result) else (1.015, 0, 0.02, 1))
     axes.figure.colorbar(drawn, cax=bar)
 

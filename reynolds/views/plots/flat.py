@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Wedge
 
-from reynolds.analysis.result import Result
+from reynolds.results.result import Result
 from reynolds.units import kinds
 from reynolds.units.display import System, convert
 from reynolds.views.plots.film import along_axis, is_polar, speed_of
@@ -17,7 +17,7 @@ from reynolds.views.plots.style import METAL, OIL, arrow, label, legend
 
 def draw_gap(axes: Axes, result: Result, system: System) -> None:
     """A section through a flat pad and its runner, with the film drawn far too thick."""
-    fields, layout = result.fields, result.case.bearing._layout
+    fields, layout = result.fields, result.case.bearing._axis_names
     line = np.s_[0, :] if layout.varies_across else np.s_[:, middle_of(result)]
     film = convert(fields.film_thickness[line], kinds.FILM, system)
     top = 1.5 * film.max()

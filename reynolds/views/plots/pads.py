@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reynolds.analysis.result import Result
+from reynolds.results.result import Result
 
 
 class Mark(NamedTuple):

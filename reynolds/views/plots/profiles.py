@@ -6,9 +6,9 @@ from collections.abc import Mapping
 import numpy as np
 from matplotlib.axes import Axes
 
-from reynolds.analysis.result import Result
 from reynolds.arrays import Floats
 from reynolds.closed_form import short
+from reynolds.results.result import Result
 from reynolds.studies.compare import is_like_the_short_bearing, short_bearing
 from reynolds.units import kinds
 from reynolds.units.display import System, convert, kind_for
@@ -33,7 +33,7 @@ def draw_pressure(axes: Axes, result: Result, system: System) -> None:
     fields = result.fields
     kind = kind_for(kinds.PRESSURE, fields.pressure, system)
     pressure, name = convert(fields.pressure, kind, system), label("Pressure", kind, system)
-    if result.case.bearing._layout.varies_across:
+    if result.case.bearing._axis_names.varies_across:
         axes.plot(
             convert(fields.across, kinds.LENGTH, system), pressure[0], color=BLUE, linewidth=2
         )

@@ -7,8 +7,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle
 
-from reynolds.analysis.result import Result
 from reynolds.arrays import Floats
+from reynolds.results.result import Result
 from reynolds.units import kinds
 from reynolds.units.display import System, show
 from reynolds.views.plots.film import journal_of

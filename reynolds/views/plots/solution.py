@@ -6,7 +6,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from reynolds.analysis.result import Result
+from reynolds.results.result import Result
 from reynolds.units.display import System
 from reynolds.views.plots.film import draw_map, is_journal, is_polar
 from reynolds.views.plots.flat import draw_gap, draw_plan

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from matplotlib.figure import Figure
 
-from reynolds.analysis.result import Result
 from reynolds.errors import InputError
+from reynolds.results.result import Result
 from reynolds.shaft.result import ShaftResult
 from reynolds.studies.compare import Comparison
 from reynolds.studies.design import Design

@@ -1,1 +1,0 @@
-"""One solve, from the starting guess to the result."""

@@ -1,0 +1,211 @@
+"""What every bearing comes down to: a few pads of film, and a few coordinates that move them."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from reynolds.arrays import Floats
+from reynolds.film.patch import Patch
+from reynolds.geometry.supplies import Supply
+
+THINNEST_FILM = 1e-4  # of the clearance
+
+
+class Setting(NamedTuple):
+    """How a bearing is run, as far as its geometry depends on that."""
+
+    speed: float
+    load_direction: float
+    tilt: tuple[float, float]
+    supply_pressure: float
+    supply_flow: float | None
+    supply_viscosity: float
+    density: float
+    has_suction: bool  # the model lets the pressure fall below ambient
+    needs_feed: bool  # the model must know where oil enters
+    ruptures: bool  # the model has to find the edge of a ruptured zone
+    may_starve: bool  # the model can describe a film that is short of oil
+    expands: bool  # the bush or the pads, with their temperature
+
+
+class ThinnestFilm(NamedTuple):
+    """The thinnest film of a pad, where it is, and how far along it takes to double."""
+
+    film: float
+    along: float
+    across: float
+    width: float
+    growth: float = 0.0  # what has been added to the pad's own film
+
+
+class Pad(Protocol):
+    """One patch of film, as a function of its own few coordinates."""
+
+    @property
+    def link(self) -> Floats:
+        """The pad's coordinates are link @ the bearing's."""
+
+    @property
+    def linear(self) -> bool:
+        """False if a patch's surface holds only near the coordinates that it was made for."""
+
+    def patch(self, local: Floats, gap: ThinnestFilm) -> Patch:
+        """The patch, with its grid crowded toward `gap`."""
+
+    def gap(self, local: Floats, growth: float = 0.0) -> ThinnestFilm: ...
+
+
+class Pivot(Protocol):
+    """What a pad tilts on. `tilt` and `force` are the coordinates of its moment and its load."""
+
+    @property
+    def tilt(self) -> int: ...
+
+    @property
+    def force(self) -> int: ...
+
+    @property
+    def lever(self) -> float:
+        """The tilt's coordinate over its angle."""
+
+    def must_unload(self, q: Floats) -> bool:
+        """Whether no tilt lets the pad carry load here."""
+
+    def slack(self, q: Floats) -> tuple[float, Floats] | None:
+        """How far the pad is from its idle tilt, and the slope of that; None if it cannot idle."""
+
+    def starved(self, fill: float) -> "Pivot":
+        """The same pivot, for a pad whose film starts only so full."""
+
+    def relaxed(self, clearance: float) -> "Pivot":
+        """The same pivot, for a pad that may idle although it could carry a little load."""
+
+    def set_initial_tilt(self, q: Floats, afresh: bool) -> None:
+        """Give the pad a likely tilt, in place: always if `afresh`, else only if it is astray."""
+
+
+class JournalSizes(NamedTuple):
+    """The main sizes of a journal bearing [m], by the names that the closed forms take."""
+
+    diameter: float
+    length: float
+    radial_clearance: float
+
+
+class Pose(NamedTuple):
+    """The bearing at one position."""
+
+    q: Floats
+    locals: list[Floats]  # each pad's own coordinates
+    gaps: list[ThinnestFilm]
+    gap: ThinnestFilm  # the thinnest of them
+
+
+@dataclass(frozen=True)
+class Geometry:
+    """Pads and coordinates q, which start with those of the moving part: (x, y), or one gap.
+
+    All but the journal's tilts, which are held as given, are lengths.
+    """
+
+    pads: tuple[Pad, ...]
+    rest: Floats  # q with the moving part centred
+    direction: Floats  # the unit load, in the moving part's coordinates
+    clearance: float  # the scale of the film
+    area: float  # what the load is divided by for the mean pressure
+    speed: float
+    radius: float | None = None  # at which the friction acts, if the motion is a rotation
+    journal: JournalSizes | None = None
+    tilted: bool = False
+    held: tuple[int, ...] = ()  # coordinates that stay at rest
+    pivots: tuple[Pivot, ...] = ()
+    bows: tuple[int, ...] = ()  # for each pivot, the coordinate by which its pad's radius grows
+    springs: Mapping[int, float] = field(default_factory=dict)  # from single coordinates to `rest`
+    masses: Mapping[int, float] = field(default_factory=dict)
+    # The shares of the short bearing's eccentricity and attitude angle that make a good start.
+    like_short_bearing: tuple[float, float] = (1.0, 1.0)
+    growth: float = 0.0  # of the whole film, by thermal expansion and the allowance for roughness
+    touching: float = 0.0  # the film below which asperities meet; also their share of `growth`
+    supplies: tuple[Supply, ...] = ()
+    # A plain bore with no feed is the same all round, so its pad can keep its seam at the widest
+    # gap. The pad's frame then turns with the journal; a pad that is not linear is told how far.
+    turns: bool = False
+
+    def pose(self, q: Floats) -> Pose:
+        local = [self._turned(q)] if self.turns else [pad.link @ q for pad in self.pads]
+        gaps = [pad.gap(local[k], self.growth) for k, pad in enumerate(self.pads)]
+        return Pose(q, local, gaps, min(gaps))
+
+    def grown(self, growth: float, gives: Floats | None, bows: Floats | None) -> "Geometry":
+        """With this much added to the whole film, and with each pad at rest in a new place."""
+        rest = self.rest.copy()
+        if self.bows:
+            rest[[pivot.force for pivot in self.pivots]], rest[list(self.bows)] = gives, bows
+        return replace(self, growth=self.touching + growth, rest=rest)
+
+    def relaxed(self, pad: int) -> "Geometry":
+        pivots = list(self.pivots)
+        pivots[pad] = pivots[pad].relaxed(self.clearance)
+        return replace(self, pivots=tuple(pivots))
+
+    def pivots_at(self, levels: Sequence[float]) -> Sequence[Pivot]:
+        """The pivots, with the supplies at these levels. Their pads share the first."""
+        fill = self.supplies[0].inflow(levels[0]).fill if self.pivots and self.supplies else 1.0
+        return [pivot.starved(fill) for pivot in self.pivots] if fill < 1 else self.pivots
+
+    def roughened(self, allowance: float) -> "Geometry":
+        return replace(self, growth=allowance, touching=allowance)
+
+    def thinnest(self, q: Floats) -> float:
+        return self.pose(q).gap.film
+
+    def _turned(self, q: Floats) -> Floats:
+        (x, y, *tilt), turn = q.tolist(), self.turn(q)
+        local = [-math.hypot(x, y), 0.0]
+        if tilt:
+            cos, sin = math.cos(turn), math.sin(turn)
+            local += [cos * tilt[0] + sin * tilt[1], cos * tilt[1] - sin * tilt[0]]
+        return np.array(local if self.pads[0].linear else [*local, turn])
+
+    def turn(self, q: Floats) -> float:
+        """The angle in the housing at which the pads' own angles start."""
+        if not self.turns:
+            return 0.0
+        toward = q if q.item(0) or q.item(1) else self.direction
+        return math.atan2(-toward.item(1), -toward.item(0))
+
+    def bend(self, before: Floats, after: Floats, levels: Sequence[float]) -> None:
+        """Mend the end of a step, in place. Near the wall a straight one would run into it."""
+        for index in self.bows:  # pressure only opens a pad
+            after[index] = max(after[index], self.rest[index])
+        for pivot, pad in zip(self.pivots_at(levels), self.pads, strict=False):
+            # A pad that rests on its asperities needs no taper.
+            if not self.touching or pad.gap(pad.link @ after).film > self.touching:
+                pivot.set_initial_tilt(after, afresh=False)
+        if self.journal and len(self.pads) == 1:
+            old = complex(before.item(0), before.item(1))
+            new = complex(after.item(0), after.item(1))
+            if abs(old) > self.clearance / 2 > abs(new - old) * 2:
+                new *= (new / old).real * abs(old / new)
+                after[0], after[1] = new.real, new.imag
+
+    def widest(self, q: Floats) -> float:
+        """The angle opposite a journal's displacement, in the pads' own angles."""
+        return math.atan2(-q.item(1), -q.item(0)) if self.journal and not self.turns else 0.0
+
+    def patches(self, pose: Pose) -> list[Patch]:
+        """The pads' patches, all with the grid across that the thinnest film needs."""
+        patches = [pad.patch(pose.locals[k], pose.gaps[k]) for k, pad in enumerate(self.pads)]
+        across = patches[pose.gaps.index(pose.gap)].across
+        return [patch._replace(across=across) for patch in patches]
+
+    def start(self, position: Floats) -> Floats:
+        """q with the moving part at `position`, and a first guess for the rest."""
+        q = self.rest.copy()
+        q[: len(position)] = position
+        for pivot in self.pivots:
+            pivot.set_initial_tilt(q, afresh=True)
+        return q

@@ -1,0 +1,100 @@
+"""A pad with a user's shape added to its film."""
+
+import math
+from functools import partial
+
+import numpy as np
+
+from reynolds.arrays import Floats
+from reynolds.film.patch import Axis, Patch
+from reynolds.geometry.geometry import Pad, ThinnestFilm
+from reynolds.geometry.outline import Lines
+from reynolds.geometry.survey import Findings, Survey
+
+_ZOOM = np.linspace(-1, 1, 9)
+
+
+class ShapedPad:
+    """If the pad's frame `turns`, the shape stays behind in the housing. The turn is then the
+    pad's last coordinate, and its surface holds only near the turn that it was made for."""
+
+    def __init__(self, pad: Pad, survey: Survey, turns: bool, local: Floats) -> None:
+        self._pad, self._survey, self._turns = pad, survey, turns
+        self.linear = not turns
+        self.link = np.vstack((pad.link, np.zeros(pad.link.shape[1]))) if turns else pad.link
+        self._bare = bare = pad.patch(local, pad.gap(local))
+        self._along = self._fitted(bare.along, survey.along, survey.extent.period, turns)
+        self._across = self._fitted(bare.across, survey.across, None, False)
+        self._probe = _probe(self._along)[:, None], _probe(self._across)
+        self._probed = None if turns else self._surface(0.0, *self._probe)
+
+    def gap(self, local: Floats, growth: float = 0.0) -> ThinnestFilm:
+        """The least of the film on a fine grid, and then on finer ones around that place."""
+        turn = local[-1] if self._turns else 0.0
+        x, z = self._probe
+        film = growth + self._film(
+            self._surface(turn, x, z) if self._probed is None else self._probed, local, x, z
+        )
+        i, j = np.unravel_index(film.argmin(), film.shape)
+        twice = x[np.isfinite(film[:, j]) & (film[:, j] > 2 * film[i, j]), 0]
+        step = np.diff(x[max(i - 1, 0) : i + 2, 0]).max(), np.diff(z[max(j - 1, 0) : j + 2]).max()
+        width = np.abs(twice - x[i, 0]).min(initial=x[-1, 0] - x[0, 0])
+        least, along, across = film[i, j], x[i, 0], z[j]
+        for zoom in 4.0 ** -np.arange(6):
+            xs = np.clip(along + zoom * step[0] * _ZOOM, x[0, 0], x[-1, 0])[:, None]
+            zs = np.clip(across + zoom * step[1] * _ZOOM, z[0], z[-1])
+            film = growth + self._film(self._surface(turn, xs, zs), local, xs, zs)
+            i, j = np.unravel_index(film.argmin(), film.shape)
+            least, along, across = film[i, j], xs[i, 0], zs[j]
+        return ThinnestFilm(float(least), float(along), float(across), float(width), growth)
+
+    def patch(self, local: Floats, gap: ThinnestFilm) -> Patch:
+        bare = self._pad.patch(local[: len(self._pad.link)], gap)
+        return bare._replace(
+            along=self._along._replace(clusters=bare.along.clusters),
+            across=self._across._replace(clusters=bare.across.clusters),
+            surface=partial(self._surface, local[-1] if self._turns else 0.0),
+            symmetric=bare.symmetric and self._survey.symmetric,
+        )
+
+    def _surface(self, turn: float, along: Floats, across: Floats) -> Floats:
+        stack = self._bare.surface(along, across)
+        stack[0] += self._survey.depth(along + turn, across)
+        if not self._turns:
+            return stack
+        behind, ahead = (
+            self._survey.depth(along + turn + nudge, across) for nudge in (-1e-6, 1e-6)
+        )
+        slope = (ahead - behind) / 2e-6
+        stack[0] -= turn * slope
+        return np.concatenate((stack, slope[None]))
+
+    def _film(self, surface: Floats, local: Floats, along: Floats, across: Floats) -> Floats:
+        """Inside a feed there is none."""
+        film: Floats = surface[0] + (local[:, None, None] * surface[1:]).sum(axis=0)
+        first, last = self._bare.along.breaks[0], self._bare.along.breaks[-1]
+        for start, end, low, high in (feed.region for feed in self._bare.feeds):
+            if end > start:
+                within = ((start < along) | (start == first)) & ((along < end) | (end == last))
+                film[within & (low <= across) & (across <= high)] = np.inf
+        return film
+
+    def _fitted(self, axis: Axis, found: Findings, period: float | None, moves: bool) -> Axis:
+        lines = Lines(axis.breaks[0], axis.breaks[-1])
+        for at in axis.breaks:
+            lines.add(at)
+        for at in () if moves else found.breaks.tolist():
+            lines.add(lines.low + (at - lines.low) % period if period else at)
+        span = (
+            self._survey.extent.along if found is self._survey.along else self._survey.extent.across
+        )
+        density = max(axis.density, found.cells / (span[1] - span[0]))
+        return lines.axis(density * (lines.high - lines.low))._replace(details=axis.details)
+
+
+def _probe(axis: Axis) -> Floats:
+    low, high = axis.breaks[0], axis.breaks[-1]
+    count = 8 * math.ceil(axis.density * (high - low) / 2) * 2
+    # Just beside each break, too: the film may be thinnest at the top of a step.
+    beside = np.add.outer(axis.breaks, np.array([-1e-9, 0.0, 1e-9]) * (high - low)).ravel()
+    return np.union1d(np.linspace(low, high, min(count, 1024) + 1), np.clip(beside, low, high))

@@ -1,0 +1,1 @@
+"""From a case to its result: values, error estimates, checks and warnings."""

@@ -1,0 +1,141 @@
+"""For each failed check, the remedies that move its value the right way on this bearing."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+
+from reynolds.case import Case
+from reynolds.results.verdict import Check
+from reynolds.solvers import remedies
+from reynolds.solvers.remedies import Remedy
+
+_Values = Mapping[str, Any]
+
+
+def cures(check: Check, case: Case, values: _Values) -> list[Remedy]:
+    """Never none: if nothing about the bearing would do, its limit is all that can change."""
+    too_light = check.name == "eccentricity_ratio" and check.limit == check.least
+    found = list((_more_eccentric if too_light else _BY_CHECK[check.name])(case, values))
+    return found or [Remedy("skip this check", {"limits.skip": [*case.limits.skip, check.name]})]
+
+
+def _thicker_film(case: Case, values: _Values) -> Iterator[Remedy]:
+    if case.bearing.type == "hydrostatic-pad" and case.operation.supply_pressure:
+        yield from remedies.wider_restrictor(case)  # more pressure would also warm the oil
+        yield from remedies.less_load(case)
+    else:
+        yield from remedies.thicker_film(case, is_starved=(values["feed_fill"] or 1.0) < 1)
+
+
+def _less_eccentric(case: Case, values: _Values) -> Iterator[Remedy]:
+    """Between lobes a journal can move outward as its load falls, so nothing is sure to work."""
+    if case.bearing._hydrostatic or (values["feed_fill"] or 1.0) < 1:
+        yield from remedies.more_supply(case)
+    elif not case.bearing._is_round:
+        return
+    elif case.operation.load:
+        yield remedies.oil(case, thicker=True)
+    yield from remedies.less_load(case)
+
+
+def _more_eccentric(case: Case, values: _Values) -> Iterator[Remedy]:
+    if case.operation.load and case.bearing._is_round:
+        yield remedies.oil(case, thicker=False)
+        yield from remedies.clearance(case, wider=True)
+
+
+def _film_ratio(case: Case, values: _Values) -> Iterator[Remedy]:
+    yield from _thicker_film(case, values)
+    keys = ("surfaces.shaft_roughness", "surfaces.bearing_roughness")
+    yield remedies.scaled(case, "polish the surfaces", 0.5, *keys)
+
+
+def _mean_pressure(case: Case, values: _Values) -> Iterator[Remedy]:
+    yield from remedies.more_area(case)
+    yield from remedies.less_load(case)
+
+
+def _peak_pressure(case: Case, values: _Values) -> Iterator[Remedy]:
+    """A preload, a dam or a pump makes pressure with no load, and more in a longer bearing."""
+    e, bearing = values["eccentricity_ratio"], case.bearing
+    is_plain = bearing._is_round and bearing.type != "pressure-dam" and not bearing._hydrostatic
+    if e is None or is_plain:
+        yield from remedies.more_area(case)
+    if bearing.type == "pressure-dam" and e < 0.5:
+        yield remedies.oil(case, thicker=False)
+    else:
+        yield from remedies.less_load(case)
+
+
+def _temperature(case: Case, values: _Values) -> Iterator[Remedy]:
+    e, supplied = values["eccentricity_ratio"], case.operation.supply_flow
+    restrictor = getattr(case.bearing, "restrictor", None)
+    if not (restrictor and restrictor.kind == "capillary"):  # which passes less of a cooler oil
+        yield from remedies.cooler_supply(case)
+    if case.bearing._hydrostatic:
+        yield from [remedies.less_speed(case)] if case.operation.speed else []
+        return
+    if supplied and values["side_flow"] >= 0.99 * supplied:
+        yield from remedies.more_supply(case)
+    if e is None:  # a flat pad's rise follows its mean pressure, unless it is lightly loaded
+        is_light = (
+            values["pad_tilt"] is None and values["peak_pressure"] < 3 * values["mean_pressure"]
+        )
+        yield from [remedies.less_speed(case)] if is_light else _mean_pressure(case, values)
+        return
+    if case.operation.load and e < 0.6:
+        yield from remedies.clearance(case, wider=True)
+    yield remedies.less_speed(case)
+
+
+def _turbulence(case: Case, values: _Values) -> Iterator[Remedy]:
+    yield remedies.less_speed(case)
+    if case.limits.reynolds_number is None:
+        yield remedies.turbulence_model(case)
+
+
+def _groove(case: Case, values: _Values) -> Iterator[Remedy]:
+    """To the middle of the widest land."""
+    grooves = sorted((start % math.tau, end - start) for start, end in case.bearing._grooves())
+    lands = [
+        ((following - start - arc) % math.tau, start + arc)
+        for (start, arc), (following, _) in zip(grooves, [*grooves[1:], grooves[0]], strict=True)
+    ]
+    width, start = max(lands)
+    middle = (start + width / 2) % math.tau
+    off = abs(math.remainder(middle - values["load_direction"], math.tau))
+    if (
+        case.operation.attitude_angle is None
+        and min(off, abs(off - math.pi * (len(lands) == 2))) > 1e-3
+    ):
+        words = f"turn the bearing so that the load points at {math.degrees(middle):.0f} deg in it"
+        yield Remedy(words, {"operation.load_direction": middle})
+    arc = getattr(case.bearing, "pad_arc", None)
+    if arc and case.bearing._from_a_groove(values["load_direction"]):
+        wider = (arc + math.tau / len(grooves)) / 2
+        yield Remedy("narrow the grooves", {"bearing.pad_arc": wider})
+
+
+def _whirl(case: Case, values: _Values) -> Iterator[Remedy]:
+    if values["eccentricity_ratio"] < 0.7:
+        yield remedies.less_speed(case)
+    yield remedies.scaled(case, "lighten the rotor", 0.7, "operation.rotor_mass")
+    if case.bearing.type != "tilting-pad" and not case.bearing._hydrostatic:
+        journal = {key: getattr(case.bearing, key) for key in _JOURNAL_KEYS}
+        pads = {"type": "tilting-pad", "pads": 5, "pad_arc": "60 deg", "preload": 0.4}
+        changes = {"bearing": journal | pads, "operation.supply_pressure": None}
+        yield Remedy("choose tilting pads", changes)
+
+
+_JOURNAL_KEYS = ("diameter", "length", "radial_clearance", "diametral_clearance")
+_BY_CHECK: dict[str, Callable[[Case, _Values], Iterator[Remedy]]] = {
+    "eccentricity_ratio": _less_eccentric,
+    "film_ratio": _film_ratio,
+    "minimum_film": _thicker_film,
+    "mean_pressure": _mean_pressure,
+    "peak_pressure": _peak_pressure,
+    "peak_temperature": _temperature,
+    "turbulence": _turbulence,
+    "groove": _groove,
+    "whirl": _whirl,
+}

@@ -1,0 +1,69 @@
+"""The inputs that a case leaves to their defaults, and that its answer depends on."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from reynolds.case import Case
+from reynolds.lubricants.grades import ISO_GRADES
+from reynolds.results.unread import NEEDS, READ_BY
+from reynolds.schema.paths import leaves
+from reynolds.schema.section import given_items
+from reynolds.solvers.heating import carry_over_of, heat_transfer_of
+
+_NO_PART_OF_THE_MODEL = ("limits", "numerics")  # the checks and the results state these
+
+
+def defaults_of(case: Case) -> Iterator[tuple[str, Any]]:
+    """Dotted keys and their values, in SI or in words. What is absent or zero is left out."""
+    implied = _implied(case)
+    for path, holder, key in leaves(case):
+        if key not in dict(given_items(holder)) and _is_read(case, path):
+            value = getattr(holder, key)
+            if (value := implied.get(path, value or None)) is not None:
+                yield path, value
+
+
+def _implied(case: Case) -> dict[str, Any]:
+    """What stands in for the keys whose defaults follow from other inputs."""
+    bearing, supply = case.bearing, case.operation.supply_temperature
+    groove_length = getattr(bearing, "_groove_length", None)
+    is_in_its_own_oil = bearing._bathed and bearing._speed_key == "speed"
+    return {
+        "bearing.groove_length": groove_length and groove_length(case._setting),
+        "bearing.pad_thickness": bearing._thickness,
+        "bearing.pivot_stiffness": "rigid",
+        "bearing.pad_elastic_modulus": "rigid",
+        "lubricant.viscosity_index": 100 if case.lubricant.grade in ISO_GRADES else None,
+        "operation.supply_pressure": None if case.operation.supply_flow else 0.0,
+        "operation.supply_flow": None if bearing._hydrostatic else "unlimited",
+        "model.thermal": case._thermal,
+        "model.carry_over": carry_over_of(case),
+        "model.whirl_frequency": "synchronous",
+        "housing.heat_transfer_coefficient": heat_transfer_of(case),
+        "housing.edge_heat_transfer_coefficient": heat_transfer_of(case),
+        "housing.ambient_temperature": "that of the oil around it" if is_in_its_own_oil else supply,
+        "housing.thickness": bearing._thickness,
+    }
+
+
+def _is_read(case: Case, path: str) -> bool:
+    table, _, key = path.partition(".")
+    bearing, housing, thermal = case.bearing, case.housing, case._thermal
+    if table in _NO_PART_OF_THE_MODEL or thermal not in READ_BY.get((table, key), thermal):
+        return False
+    if table == "bearing":
+        return key not in NEEDS or bool(getattr(bearing, NEEDS[key]))
+    if table == "operation":
+        return key in bearing._other_keys
+    if table == "surfaces":
+        return case.model.mixed_lubrication
+    if table == "housing" and thermal == "lumped":
+        return bool(housing.area)
+    conditions = {
+        "lubricant.specific_heat": thermal != "isothermal",
+        "lubricant.thermal_conductivity": thermal == "conjugate",
+        "housing.assembly_temperature": housing.thermal_expansion
+        or housing.shaft_thermal_expansion,
+        "model.whirl_frequency": "pad_inertia" in vars(bearing) and vars(bearing)["offset"],
+    }
+    return bool(conditions.get(path, True))

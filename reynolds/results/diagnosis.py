@@ -1,0 +1,176 @@
+"""Why a case has no solution. A cause is named only if solves of nearby cases bear it out.
+
+Otherwise the error says what failed, and which changes were tried, with what outcome.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+
+from reynolds.case import Case
+from reynolds.errors import InputError, NoSolutionError, UnexplainedFailure
+from reynolds.film.film import Film, Physics
+from reynolds.film.grid import GridHierarchy
+from reynolds.film.mesh import Mesh
+from reynolds.linear.solver import Solver
+from reynolds.results.measure import Values
+from reynolds.solvers import remedies
+from reynolds.units import kinds
+from reynolds.units.display import show
+
+# The values of the case with these changes, or None if it is refused or has no solution.
+Trial = Callable[[Mapping[str, Any]], Values | None]
+
+_BISECTIONS = 7
+_TOUCHING = 0.05  # of the aligned journal's film
+
+
+def trials_of(case: Case, solve: Callable[[Case], Values]) -> Trial:
+    def trial(changes: Mapping[str, Any]) -> Values | None:
+        try:
+            return solve(case.replace(changes))
+        except (InputError, NoSolutionError):
+            return None
+
+    return trial
+
+
+def explained(case: Case, failure: NoSolutionError, trial: Trial) -> NoSolutionError:
+    tests = (wrong_direction, _edge_contact, _no_pad_under_the_load, _starved, _runner_overheats)
+    for test in tests:
+        if cause := test(case, trial):
+            return NoSolutionError(cause)
+    if not isinstance(failure, UnexplainedFailure):
+        return failure
+    tried = list(_candidates(case))
+    if cures := [remedy for remedy in tried if trial(remedy.changes)]:
+        outcome = f"It solves if you {remedies.listed(cures)}"
+    elif tried:
+        outcome = f"No cause was found, and it did not help to {remedies.listed(tried)}"
+    else:
+        outcome = "No cause was found"
+    return NoSolutionError(f"{failure.reason}. {outcome}", failure.residuals)
+
+
+def _candidates(case: Case) -> Iterator[remedies.Remedy]:
+    yield from remedies.less_load(case)
+    yield from remedies.more_supply(case)
+    if case._thermal != "isothermal":
+        yield from remedies.clearance(case, wider=True)
+        yield remedies.less_speed(case)
+    if case.model.mixed_lubrication:
+        yield remedies.oil(case, thicker=True)
+    if case.bearing.type == "tilting-pad":
+        yield from remedies.more_preload(case)
+    yield from remedies.simpler_models(case)
+
+
+def wrong_direction(case: Case, trial: Trial) -> str | None:
+    """The film at rest builds pressure only in the other direction, in which the case solves."""
+    key, speed = f"operation.{case.bearing._speed_key}", case._setting.speed
+    geometry = case._geometry()
+    if geometry.pivots or case.bearing._hydrostatic:
+        return None
+    if _peak_at_rest(case, speed) >= 0.01 * _peak_at_rest(case, -speed) or not trial({key: -speed}):
+        return None
+    part, motion = ("bore", "rotation") if geometry.journal else ("pad", "motion")
+    return (
+        f"the {part} is made for the other direction of {motion}: in this one its film only "
+        f"widens, and builds no pressure. Change the sign of {key}"
+    )
+
+
+def _peak_at_rest(case: Case, speed: float) -> float:
+    """The peak pressure at unit viscosity, with a journal centred and with no supply."""
+    bare = case._setting._replace(speed=speed, tilt=(0.0, 0.0), supply_pressure=0, supply_flow=None)
+    geometry = case.bearing._geometry(bare)
+    pose = geometry.pose(geometry.rest)
+    (patch,) = geometry.patches(pose)
+    mesh = Mesh(patch, GridHierarchy(patch).level(0), Solver("auto"))
+    return float(Film(mesh, pose.locals[0], 1.0, Physics()).pressure.max())
+
+
+def _edge_contact(case: Case, trial: Trial) -> str | None:
+    """The aligned journal is carried, and its film closes as the tilt nears the largest that is."""
+    tilts = {
+        f"operation.tilt_about_{axis}": tilt
+        for axis, tilt in zip("xy", case._setting.tilt, strict=True)
+    }
+    size = math.hypot(*tilts.values())
+
+    def tilted(to: float) -> Values | None:
+        return trial({key: tilt * to / size for key, tilt in tilts.items()})
+
+    if not (size and case.operation.load and (aligned := tilted(0.0))):
+        return None
+    low, high, film = 0.0, size, aligned["minimum_film"]
+    for _ in range(_BISECTIONS):
+        middle = float(f"{(low + high) / 2:.2g}")  # so that the tilt which is shown was tried
+        if not low < middle < high:
+            break
+        if values := tilted(middle):
+            low, film = middle, values["minimum_film"]
+        else:
+            high = middle
+    if film > _TOUCHING * aligned["minimum_film"]:
+        return None
+    given, most = (f"{1e3 * tilt:.3g} mrad" for tilt in (size, low))
+    return (
+        f"the journal touches the bearing at its edge: a tilt of {given} leaves no film under this "
+        f"load. The largest tilt that it bears is {most}, with a film of only "
+        f"{show(film, kinds.FILM, digits=2)}. Align the journal"
+    )
+
+
+def _no_pad_under_the_load(case: Case, trial: Trial) -> str | None:
+    if case.bearing.type != "partial":
+        return None
+    middle, arc = (vars(case.bearing)[key] for key in ("first_pad_angle", "pad_arc"))
+    line = case.operation.load_direction
+    if abs(math.remainder(line - middle, math.tau)) < arc / 4:
+        return None
+    if not trial({"operation.load_direction": middle}):
+        return None
+    toward, at = (show(angle % math.tau, kinds.ANGLE) for angle in (line, middle))
+    return (
+        f"the load points toward {toward}, where the pad cannot carry it; the pad's middle is at "
+        f"{at}. Turn operation.load_direction or bearing.first_pad_angle so that they meet"
+    )
+
+
+def _starved(case: Case, trial: Trial) -> str | None:
+    supplied = case.operation.supply_flow
+    if not supplied or case.bearing._hydrostatic:
+        return None
+    flooded = trial({"operation.supply_flow": None})
+    if not flooded or (needed := 1.01 * flooded["inlet_flow"]) < 1.05 * supplied:
+        return None
+    if not trial({"operation.supply_flow": needed}):
+        return None
+    return (
+        f"no solution was found with only {show(supplied, kinds.FLOW)} of oil, but there is one "
+        f"for the flooded bearing, which takes {show(needed, kinds.FLOW, digits=3)}. Raise "
+        "operation.supply_flow"
+    )
+
+
+def _runner_overheats(case: Case, trial: Trial) -> str | None:
+    """The shaft gains heat at every temperature at which the film has an equilibrium."""
+    supply = case.operation.supply_temperature or 0.0
+    if case._thermal != "conjugate" or case.operation.shaft_temperature:
+        return None
+    rise, least, last = 0.0, math.inf, None
+    while rise < 200 and (values := trial({"operation.shaft_temperature": supply + rise})):
+        least, last = min(least, values["heat_through_shaft"]), supply + rise
+        if least <= 0.02 * values["power_loss"]:
+            return None
+        rise += 4 + 0.1 * rise
+    if last is None:
+        return None
+    part = "collar" if case.bearing.type == "thrust" else "shaft"
+    return (
+        f"the {part} finds no steady temperature. The model lets no heat out of it, but it gains "
+        f"{show(least, kinds.POWER, digits=2)} or more at each temperature tried up to "
+        f"{show(last, kinds.TEMPERATURE, digits=3)}, and above that the film finds no equilibrium. "
+        "If it is cooled, give operation.shaft_temperature, no higher than that"
+    )

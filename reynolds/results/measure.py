@@ -1,0 +1,183 @@
+"""The results of one state: those read off its films, and those that follow from them."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from reynolds.case import Case
+from reynolds.errors import UnexplainedFailure
+from reynolds.film.film import POWER, SIDE_FLOW
+from reynolds.film.passage import passage_of
+from reynolds.film.peak import Peak, peak_of
+from reynolds.geometry.geometry import Geometry
+from reynolds.solvers.harmonic import coefficients, whirl_threshold
+from reynolds.solvers.heating import heat_values
+from reynolds.solvers.thermal_coupling import ThermalSolution
+from reynolds.system import assembly
+from reynolds.system.constraints import GivenPosition
+from reynolds.system.state import LOAD, RISE, BearingModel, State
+from reynolds.thermal.lumped import Lumped
+
+Values = dict[str, Any]  # by name; what has no value in a case is left out
+_CENTRED = 1e-11  # an eccentricity ratio that is round-off
+
+
+def measured(case: Case, state: State, thermal: ThermalSolution | None = None) -> Values:
+    system = state.system
+    widest = system.geometry.widest(state.q)
+    inlet, outlet = map(sum, zip(*[passage_of(film, widest) for film in state.films], strict=True))
+    peaks = [
+        peak_of(film.mesh, film.solution.pressure, gap.along, gap.width)
+        for film, gap in zip(state.films, state.gaps, strict=True)
+    ]
+    highest = max(peak.value for peak in peaks)
+    if not math.isfinite(highest + inlet + state.totals.item(POWER)):
+        raise UnexplainedFailure("the film equation gave no finite answer")
+    peak = next(peak for peak in peaks if peak.value >= highest - 1e-7 * abs(highest))
+    values: Values = {
+        "load": state.u.item(LOAD),
+        "minimum_film": float(system.physics.depth(state.gap.film)),
+        "peak_pressure": highest,
+        "power_loss": state.totals.item(POWER),
+        "inlet_flow": inlet,
+        "side_flow": state.totals.item(SIDE_FLOW),
+        "outlet_flow": outlet,
+    }
+    if thermal:
+        values |= heat_values(state, thermal)
+    elif isinstance(system.heat, Lumped):
+        values["temperature_rise"] = state.u.item(RISE)
+    values |= _of_supplies(case, state) | _of_pads(state)
+    if system.physics.roughness:
+        values["contact_load"] = _contact_load(state)
+        values["peak_contact_pressure"] = float(system.physics.roughness.contact(state.gap.film)[0])
+    if system.geometry.journal:
+        values |= _of_journal(case, state, peak)
+    elif highest > 0 and not case.bearing._hydrostatic:
+        name = "peak_pressure_angle" if system.geometry.radius else "peak_pressure_position"
+        values[name] = state.meshes[0].grid.past_inlet(peak.along)
+    # With no pressure, the film ruptures one way for a nudge and the other way for its opposite.
+    if highest > 0 or system.physics.cavitation == "none":
+        found = coefficients(state, case.model.whirl_frequency)
+        values["stiffness"], values["damping"] = (m if len(m) > 1 else m.item() for m in found)
+    return values
+
+
+def _of_supplies(case: Case, state: State) -> Values:
+    system, values = state.system, Values()
+    if case.bearing._hydrostatic:
+        pressures = [inflow.pressure for inflow in state.films[0].inflows]
+        values["recess_pressure"] = np.array(pressures) if system.geometry.journal else pressures[0]
+        values["pumping_power"] = state.pumping
+        # What a drain takes has left for good, as if by the sides.
+        values["inlet_flow"] = values["side_flow"] = float(state.totals[len(state.q) : -3].sum())
+        values["outlet_flow"] = 0.0
+    elif system.setting.may_starve and case.operation.supply_flow:
+        values["feed_pressure"], values["feed_fill"] = state.films[0].inflows[0][:2]
+    if case.operation.supply_pressure and not case.bearing._hydrostatic:
+        values["pumping_power"] = state.films[0].inflows[0].pressure * state.totals.item(
+            len(state.q)
+        )
+    return values
+
+
+def _of_pads(state: State) -> Values:
+    values: Values = {}
+    if pivots := state.system.geometry.pivots:
+        values["pad_tilt"] = np.array([state.q[pivot.tilt] / pivot.lever for pivot in pivots])
+        values["pad_load"] = (
+            state.totals[[pivot.force for pivot in pivots]] / state.meshes[0].patch.copies
+        )
+    if bows := list(state.system.geometry.bows):
+        values["pad_bow"] = state.q[bows]
+    return values
+
+
+def _contact_load(state: State) -> float:
+    """The size of the asperities' force on the moving part."""
+    geometry, totals = state.system.geometry, np.zeros(len(state.totals))
+    for film, pad in zip(state.films, geometry.pads, strict=True):
+        if film.contact:
+            assembly.add_totals(film.contact.totals, pad.link, 0.0, totals)
+    return math.hypot(*totals[: len(geometry.direction)])
+
+
+def _of_journal(case: Case, state: State, peak: Peak) -> Values:
+    geometry = state.system.geometry
+    (x, y), (force_x, force_y) = state.q[:2].tolist(), state.totals[:2].tolist()
+    sense, e = math.copysign(1.0, geometry.speed), math.hypot(x, y) / geometry.clearance
+    values = {
+        "eccentricity_ratio": e,
+        "displacement_x": x,
+        "displacement_y": y,
+        "force_x": force_x,
+        "force_y": force_y,
+    }
+    if isinstance(state.system.problem, GivenPosition):
+        values["load"] = math.hypot(force_x, force_y)
+        if is_round_off(values["load"], e, state.totals.item(POWER), geometry):
+            values["load"] = 0.0
+        elif values["load"] > 1e-10 * peak.value * geometry.area:
+            values["load_direction"] = math.atan2(-force_y, -force_x) % math.tau
+    if e > _CENTRED:
+        centres = math.atan2(y, x)
+        if values.get("load", state.u.item(LOAD)):
+            lead = sense * (centres - case.operation.load_direction)
+            values["attitude_angle"] = math.remainder(lead, math.tau)
+        if peak.value > 0:
+            past_widest = peak.along + geometry.turn(state.q) - centres - math.pi
+            values["peak_pressure_angle"] = sense * past_widest % math.tau
+    if geometry.tilted:
+        values["moment_about_x"], values["moment_about_y"] = state.totals[2:4].tolist()
+    return values
+
+
+def is_round_off(load: float, e: float, power: float, geometry: Geometry) -> bool:
+    """Whether a load is too small, beside the friction force, to come from any real pressure."""
+    return abs(load * geometry.speed) * (geometry.radius or 1.0) < 1e-12 * min(e, 1.0) * power
+
+
+def given(case: Case) -> Values:
+    """The results that are inputs, and so exact."""
+    operation = case.operation
+    names = ("load", "eccentricity_ratio", "attitude_angle", "minimum_film")
+    values = {name: getattr(operation, name) for name in names}
+    if "load_direction" in case.bearing._other_keys and operation.attitude_angle is None:
+        has_line = operation.load or operation.eccentricity_ratio
+        values["load_direction"] = operation.load_direction if has_line else None
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def derived(case: Case, system: BearingModel, values: Values) -> Values:
+    """What follows from the measured values by definition."""
+    geometry, heat = system.geometry, system.heat
+    load, speed = values["load"], abs(geometry.speed)
+    rise = values.get("temperature_rise", 0.0)
+    viscosity = heat.law(values["effective_temperature"]) if system.field else heat.viscosity(rise)
+    found: Values = {"effective_viscosity": viscosity, "mean_pressure": load / geometry.area}
+    if case.operation.supply_temperature is not None and not system.field:
+        found["effective_temperature"] = heat.temperature(rise)
+        found["peak_temperature"] = heat.supply_temperature + max(rise, 0.0)
+
+    sliding = speed * (geometry.radius or 1.0)
+    found["friction_force"] = values["power_loss"] / sliding if speed else 0.0
+    if geometry.radius:
+        found["friction_torque"] = found["friction_force"] * geometry.radius
+    if load:
+        found["friction_coefficient"] = found["friction_force"] / load
+    clearance = geometry.clearance if geometry.journal else values["minimum_film"]
+    found["reynolds_number"] = case.lubricant.density * sliding * clearance / viscosity
+    if not geometry.journal:
+        return found
+
+    radius = geometry.journal.diameter / 2
+    found["taylor_number"] = found["reynolds_number"] * math.sqrt(clearance / radius)
+    if load and speed:
+        number = (radius / clearance) ** 2 * viscosity * speed / math.tau / found["mean_pressure"]
+        found["sommerfeld_number"], found["iso_sommerfeld_number"] = number, 1 / (math.tau * number)
+    if "stiffness" in values and (
+        threshold := whirl_threshold(values["stiffness"], values["damping"], speed)
+    ):
+        found["critical_mass"], found["whirl_ratio"] = threshold
+    return found

@@ -1,0 +1,80 @@
+"""What a solve returns."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from reynolds.case import Case
+from reynolds.quantities import QUANTITIES
+from reynolds.records import Record, plain
+from reynolds.results.answer import Answer
+from reynolds.results.checks import checks_of
+from reynolds.results.fields import Fields
+from reynolds.results.verdict import Check
+
+SeldomNone = Any  # as typeshed has it: a type checker allows for None, but demands no test
+
+
+@dataclass(frozen=True, kw_only=True)
+class Convergence:
+    """How an answer was reached. Archives hold these fields, so a new one needs a default."""
+
+    iterations: int  # Newton steps, on all grids
+    thermal_passes: int  # between the film and a field of temperatures, on all grids
+    tolerance: float
+    residuals: tuple[float, ...]  # the relative size of each step that was found, taken or not
+    grids: tuple[tuple[int, int], ...]  # cells along (all pads together) and across
+    solver: str  # the linear method on the last grid
+    solver_sweeps: int  # of an iterative solver, over all pressure fields
+    starting_guess: Mapping[str, float | str]
+    orders: Mapping[str, float]  # of accuracy, as observed on the last three grids
+    tolerance_met: bool | None  # None on a set grid
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Result(Answer):
+    """A solved case. Each name in `values` is also an attribute: `result.peak_pressure`.
+
+    Values are SI, and None where the case has none. `errors` holds the estimated absolute error
+    that the grid leaves in each; it says nothing of how well the model fits a real bearing.
+    A point of a sweep has no `convergence`, and has `fields` only if they were kept.
+    """
+
+    case: Case
+    values: Mapping[str, Any]
+    errors: Mapping[str, Any]
+    convergence: Convergence | SeldomNone
+    warnings: tuple[str, ...]
+    _fields: Fields | Callable[[], Fields] | None
+
+    _quantities = QUANTITIES
+
+    @cached_property
+    def fields(self) -> Fields | SeldomNone:
+        return self._fields() if callable(self._fields) else self._fields
+
+    @cached_property
+    def checks(self) -> Mapping[str, Check]:
+        """The design checks that apply to this bearing, by name."""
+        return Record(
+            {check.name: check for check in checks_of(self.case, self.values, self.errors)}
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data in SI, as `reynolds solve --json` prints it."""
+        return {
+            "values": plain(self.values),
+            "errors": plain(self.errors),
+            "units": self._units(),
+            "checks": [check.to_dict() for check in self.checks.values()],
+            "warnings": list(self.warnings),
+            "convergence": plain(self.convergence),
+            "case": self.case.to_dict(),
+        }
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_fields": self.fields}
+
+    def _title(self) -> str:
+        return self.case._title

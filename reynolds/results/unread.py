@@ -1,0 +1,68 @@
+"""Inputs that a case gives, but that its model does not read.
+
+They are warned of and not refused, so that a sweep can vary the model.
+"""
+
+from collections.abc import Iterator
+
+from reynolds.case import Case
+from reynolds.schema.section import Section, keys_of
+from reynolds.system.state import BearingModel
+
+# The inputs that only some heat models read.
+READ_BY = {
+    ("housing", "area"): ("lumped",),
+    ("housing", "heat_transfer_coefficient"): ("lumped", "conjugate"),
+    ("housing", "ambient_temperature"): ("lumped", "conjugate"),
+    ("housing", "edge_heat_transfer_coefficient"): ("conjugate",),
+    ("housing", "thickness"): ("conjugate",),
+    ("housing", "thermal_conductivity"): ("conjugate",),
+    ("housing", "thermal_expansion"): ("conjugate",),
+    ("housing", "shaft_thermal_expansion"): ("conjugate",),
+    ("housing", "assembly_temperature"): ("conjugate",),
+    ("operation", "shaft_temperature"): ("conjugate",),
+    ("model", "mixing"): ("lumped",),
+    ("model", "heat_to_oil"): ("lumped", "adiabatic"),
+    ("model", "carry_over"): ("lumped", "adiabatic", "conjugate"),
+}
+# The keys of a bearing that mean nothing without another.
+NEEDS = {
+    "pad_mass": "pivot_stiffness",
+    "pad_inertia": "offset",
+    "taper_fraction": "taper_height",
+    "step_fraction": "step_height",
+}
+
+
+def unread(case: Case, system: BearingModel) -> Iterator[str]:
+    yield from _by_the_heat_model(case)
+    bearing, keys = case.bearing, vars(case.bearing)
+    for key, needed in NEEDS.items():
+        if key in keys and _is_given(bearing, key) and not keys[needed]:
+            yield f"bearing.{key} is not read without bearing.{needed}"
+    if case.model.whirl_frequency is not None and not system.geometry.pivots:
+        yield "model.whirl_frequency is not read, since no pad tilts"
+    thicknesses = {case.housing.thickness, keys.get("pad_thickness")} - {None}
+    if system.field and len(thicknesses) > 1:
+        yield "housing.thickness, through which heat flows, differs from bearing.pad_thickness"
+
+
+def _by_the_heat_model(case: Case) -> Iterator[str]:
+    thermal, found = case._thermal, []
+    for (table, key), models in READ_BY.items():
+        lacks_area = thermal == "lumped" and table == "housing" and not case.housing.area
+        if (thermal not in models or lacks_area) and _is_given(getattr(case, table), key):
+            found.append((f"{table}.{key}", models))
+    if found:
+        key, models = found[0]
+        fix = (
+            "housing.area and ambient_temperature"
+            if thermal in models
+            else f'model.thermal = "{models[-1]}"'
+        )
+        names = ", ".join(key for key, _ in found)
+        yield f"the {thermal} model does not read {names}; {key if found[1:] else 'it'} needs {fix}"
+
+
+def _is_given(section: Section, key: str) -> bool:
+    return bool(getattr(section, key) != keys_of(type(section))[key])

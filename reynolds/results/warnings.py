@@ -1,0 +1,148 @@
+"""Warnings: the ways in which a case strains the model that solved it."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from reynolds.case import Case
+from reynolds.film.roughness import LEAST_RATIO
+from reynolds.film.turbulence import LAMINAR_UP_TO, TURBULENT_FROM
+from reynolds.results.measure import Values
+from reynolds.results.unread import unread
+from reynolds.solvers.remedies import setting, turbulence_model
+from reynolds.system.pivots import FLUTTER
+from reynolds.system.state import BearingModel, State
+from reynolds.units import kinds
+from reynolds.units.display import show
+
+CRITICAL_TAYLOR_NUMBER = 41.3
+_LUMPED_UP_TO = 30.0  # K of rise
+_HIGH_PRESSURE = 30e6  # Pa; a mineral oil is then nearly twice as viscous
+
+
+def warnings_of(case: Case, system: BearingModel, values: Values) -> Iterator[str]:
+    yield from _of_the_oil(system, values)
+    yield from _of_a_lone_viscosity(case, values)
+    yield from _of_the_heat_model(case, values)
+    yield from _of_the_flow(case, system, values)
+    yield from _of_the_supply(case, system, values)
+    yield from unread(case, system)
+
+
+def of_the_pads(state: State, values: Values) -> Iterator[str]:
+    if state.may_flutter():
+        yield FLUTTER
+    elif any(state.tilts.unloaded):
+        unloaded = values["pad_load"][state.tilts.unloaded].max()
+        if unloaded > 0.01 * values["pad_load"].max():
+            yield (
+                "a pad has no stable tilt, and is held leaning back, where it still carries "
+                f"{show(unloaded, kinds.FORCE, digits=2)}; more preload cures it"
+            )
+    # A pad that could not idle if it were flooded does so for want of oil.
+    pads = enumerate(zip(state.system.geometry.pivots, state.tilts.unloaded, strict=True), 1)
+    if dry := [str(k) for k, (pivot, unloaded) in pads if unloaded and not pivot.slack(state.q)]:
+        yield (
+            f"starved pads carry nothing ({', '.join(dry)}), so no pressure sets their tilt; the "
+            "friction and the inlet flow take each with its thinnest film at the pivot. Raise "
+            "operation.supply_flow"
+        )
+
+
+def _of_a_lone_viscosity(case: Case, values: Values) -> Iterator[str]:
+    """One that is given at a temperature, with no law, for a film at another."""
+    oil = case.lubricant
+    if not (oil._is_constant and oil.reference_temperature):
+        return
+    film = values.get("effective_temperature", oil.reference_temperature)
+    if abs(film - oil.reference_temperature) < 0.05:
+        return
+    given, used = (show(t, kinds.TEMPERATURE, digits=3) for t in (oil.reference_temperature, film))
+    viscosity = show(values["effective_viscosity"], kinds.VISCOSITY, digits=3)
+    law = "no mineral oil has that viscosity there, so it is taken as constant"
+    if oil._assumed_law:
+        law = f"a mineral oil of viscosity index 100 is assumed, which gives {viscosity}"
+    yield (
+        f"the viscosity is given at {given} only, but the film is at {used}; {law}. "
+        "Give lubricant.temperature_coefficient for the oil's own law"
+    )
+
+
+def _of_the_heat_model(case: Case, values: Values) -> Iterator[str]:
+    if case._thermal == "lumped" and (rise := values["temperature_rise"]) > _LUMPED_UP_TO:
+        yield (
+            f"the oil warms by {rise:.0f} K, and above {_LUMPED_UP_TO:.0f} K one temperature for "
+            f"the whole film is only a rough guide; {setting('model.thermal', 'adiabatic').words}"
+        )
+
+
+def _of_the_oil(system: BearingModel, values: Values) -> Iterator[str]:
+    coldest, hottest = system.heat.law.valid
+    reached = [values.get("effective_temperature")]
+    if system.field:
+        reached = [values["peak_temperature"], system.field.supply_temperature]
+    if outside := [t for t in reached if t is not None and not coldest <= t <= hottest]:
+        at, low, high = (
+            show(t, kinds.TEMPERATURE, digits=3) for t in (outside[0], coldest, hottest)
+        )
+        yield (
+            f"the oil is at {at}, outside the range of its viscosity law ({low} to {high}); "
+            "the viscosity is an extrapolation"
+        )
+    if (highest := values["peak_pressure"]) > _HIGH_PRESSURE:
+        peak, high = (show(p, kinds.PRESSURE, digits=3) for p in (highest, _HIGH_PRESSURE))
+        yield (
+            f"the peak pressure is {peak}; above {high} the oil thickens and the surfaces yield, "
+            "which the model leaves out"
+        )
+
+
+def _of_the_flow(case: Case, system: BearingModel, values: Values) -> Iterator[str]:
+    laminar = case.model.turbulence == "none"
+    if laminar and values["reynolds_number"] > TURBULENT_FROM:
+        yield (
+            f"the film is turbulent (Reynolds number {values['reynolds_number']:.0f}), but the "
+            f"model is laminar, so friction and heat are too low; {turbulence_model(case).words}"
+        )
+    elif (
+        values["reynolds_number"] < (math.inf if laminar else LAMINAR_UP_TO)
+        and values.get("taylor_number", 0.0) > CRITICAL_TAYLOR_NUMBER
+    ):
+        yield (
+            f"Taylor vortices are likely (Taylor number {values['taylor_number']:.0f}, above "
+            f"{CRITICAL_TAYLOR_NUMBER}), but the model is laminar; friction and heat are too low"
+        )
+    if (roughness := system.physics.roughness) and values["minimum_film"] < roughness.gap(
+        roughness.allowance + LEAST_RATIO * roughness.size
+    ):
+        yield (
+            "the surfaces are closer than half their roughness, where the flow factors end; "
+            "friction is about right, but film, pressure and stiffness are only a guide"
+        )
+
+
+def _of_the_supply(case: Case, system: BearingModel, values: Values) -> Iterator[str]:
+    if "recess_pressure" in values and np.min(values["recess_pressure"]) <= 0:
+        yield "a recess has fallen to ambient pressure, and may draw in air; raise the supply"
+    if restrictor := vars(case.bearing).get("restrictor"):
+        yield from restrictor._warnings(system.setting, np.min(values["recess_pressure"]))
+    supplied = case.operation.supply_flow
+    # What leaves a lone pad's trailing edge does not come back to its feed.
+    lost = values["side_flow" if case.bearing._carry_over else "inlet_flow"]
+    is_flooded = not (case.bearing._hydrostatic or system.setting.may_starve)
+    if supplied and is_flooded and lost > supplied * 1.001:
+        yield (
+            f"the film loses {show(lost, kinds.FLOW)} but only {show(supplied, kinds.FLOW)} is "
+            'supplied; this answer is for a flooded bearing, and model.cavitation = "elrod" '
+            "would let it starve"
+        )
+    inlet, side = values["inlet_flow"], values["side_flow"]
+    if values["outlet_flow"] < -0.02 * side - 1e-9 * abs(inlet):
+        fed = f"only {show(inlet, kinds.FLOW)}" if inlet > 0 else "none"
+        yield (
+            f"the film loses {show(side, kinds.FLOW)} but its feeds give {fed}; this model invents "
+            'the rest, and so cools the film too well. model.cavitation = "elrod" conserves the oil'
+        )
+    elif inlet < -1e-6 * side:
+        yield "more oil flows back into the feeds than out of them, so there is no inlet flow"

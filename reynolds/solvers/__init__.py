@@ -1,0 +1,1 @@
+"""Equilibria of a model: starts, nested grids, thermal coupling and continuation."""

@@ -1,0 +1,63 @@
+"""Stiffness and damping, dF = -K dq - C dq/dt, and what they say about whirl."""
+
+import math
+
+import numpy as np
+
+from reynolds.arrays import Floats
+from reynolds.system.state import State
+
+
+def coefficients(state: State, whirl_frequency: float | None) -> tuple[Floats, Floats]:
+    """K [N/m] and C [N s/m] on the moving part, for small motions at a frozen temperature.
+
+    Pads and recess pressures follow the motion, and are condensed out of K - M w^2 + i w C. Only
+    pads make the outcome depend on w, which is the running speed unless it is given.
+    """
+    geometry = state.system.geometry
+    moving = len(geometry.direction)
+    by_place, by_rate = state.dynamics()
+    stiffness, damping = -by_place, -by_rate
+    if len(stiffness) == moving:
+        return stiffness, damping
+    unloaded = [
+        pivot.tilt
+        for pivot, unloaded in zip(geometry.pivots, state.tilts.unloaded, strict=True)
+        if unloaded
+    ]
+    inner = [
+        k
+        for k in range(moving, len(stiffness))
+        if k not in geometry.held and k not in unloaded and stiffness[k].any()
+    ]
+    if not inner:
+        return stiffness[:moving, :moving], damping[:moving, :moving]
+    frequency = 1e-6 * max(abs(geometry.speed), 1.0)
+    if geometry.pivots:
+        frequency = max(
+            abs(geometry.speed) if whirl_frequency is None else whirl_frequency, frequency
+        )
+    dynamic = stiffness + 1j * frequency * damping
+    for index, mass in geometry.masses.items():
+        dynamic[index, index] -= mass * frequency**2
+    follow = np.linalg.solve(dynamic[inner][:, inner], dynamic[inner, :moving])
+    condensed = dynamic[:moving, :moving] - dynamic[:moving, inner] @ follow
+    return condensed.real, condensed.imag / frequency
+
+
+def whirl_threshold(stiffness: Floats, damping: Floats, speed: float) -> tuple[float, float] | None:
+    """The rigid rotor's critical mass on this one bearing [kg], and its whirl over its speed.
+
+    On the threshold, det(K - m w^2 + i w C) = 0. Its imaginary part gives
+    m w^2 = (kxx cyy + kyy cxx - kxy cyx - kyx cxy) / (cxx + cyy), and its real part gives w.
+    None if no mass whirls.
+    """
+    (kxx, kxy), (kyx, kyy) = stiffness.tolist()
+    (cxx, cxy), (cyx, cyy) = damping.tolist()
+    if not speed or cxx * cyy - cxy * cyx <= 0:
+        return None
+    spring = (kxx * cyy + kyy * cxx - kxy * cyx - kyx * cxy) / (cxx + cyy)
+    squared = ((kxx - spring) * (kyy - spring) - kxy * kyx) / (cxx * cyy - cxy * cyx)
+    if squared <= (1e-4 * speed) ** 2:
+        return None
+    return max(spring, 0.0) / squared, math.sqrt(squared) / abs(speed)

@@ -1,0 +1,156 @@
+"""From a case to its heat model, and from a field of temperatures to results."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from reynolds.arrays import Floats
+from reynolds.case import Case
+from reynolds.film.film import POWER
+from reynolds.film.peak import Peak, peak_of
+from reynolds.geometry.geometry import Geometry
+from reynolds.solvers.thermal_coupling import ThermalSolution
+from reynolds.system.state import State
+from reynolds.thermal.expansion import Expansion
+from reynolds.thermal.field import FieldModel
+from reynolds.thermal.lumped import Isothermal, Lumped
+from reynolds.thermal.solid import Body
+
+_IN_AIR, _IN_OIL = 20.0, 500.0  # W/(m^2 K), unless the case says otherwise
+
+
+def heat_of(case: Case) -> Isothermal:
+    """The model of one temperature: the case's own, or the one that a field starts from."""
+    oil, model, housing = case.lubricant, case.model, case.housing
+    supply, thermal = case._supply_temperature, case._thermal
+    if thermal == "isothermal":
+        return Isothermal(oil._law, supply)
+    area = {"lumped": housing.area or 0.0, "adiabatic": 0.0}.get(thermal)
+    return Lumped(
+        oil._law,
+        supply,
+        mixing=model.mixing,
+        heat_capacity=oil.density * oil.specific_heat,
+        heat_to_oil=model.heat_to_oil,
+        carry_over=carry_over_of(case),
+        most_flow=_supply_flow(case) or math.inf,
+        may_starve=bool(model.cavitation == "elrod" and _supply_flow(case) and case.operation.load),
+        conductance=heat_transfer_of(case) * (4 * case._geometry().area if area is None else area),
+        ambient_temperature=housing.ambient_temperature or supply,
+    )
+
+
+def field_model_of(case: Case, geometry: Geometry) -> FieldModel | None:
+    if not case._has_field:
+        return None
+    oil, operation, housing = case.lubricant, case.operation, case.housing
+    supply = operation.supply_temperature or 0.0
+    shared = (
+        oil._law,
+        supply,
+        oil.density * oil.specific_heat,
+        case.model.heat_to_oil,
+        carry_over_of(case),
+        _supply_flow(case),
+        operation.supply_pressure or 0.0 if case.bearing._hydrostatic else 0.0,
+    )
+    if case._thermal == "adiabatic":
+        return FieldModel(*shared)
+    thickness = housing.thickness or case.bearing._thickness
+    in_own_oil = case.bearing._bathed and geometry.radius
+    ambient = housing.ambient_temperature or (None if in_own_oil else supply)
+    loss, edge_loss = heat_transfer_of(case), housing.edge_heat_transfer_coefficient
+    # A slider's runner keeps coming fresh, as its bath does, whereas a shaft comes round again.
+    runner = operation.shaft_temperature or (None if geometry.radius else supply)
+    return FieldModel(
+        *shared,
+        conductivity=oil.thermal_conductivity,
+        body=Body(
+            thickness,
+            housing.thermal_conductivity,
+            loss,
+            loss if edge_loss is None else edge_loss,
+            curved=bool(geometry.journal),
+        ),
+        ambient_rise=None if ambient is None else ambient - supply,
+        runner_rise=None if runner is None else runner - supply,
+        expansion=_expansion(case, geometry.radius or 0.0, thickness),
+    )
+
+
+def _expansion(case: Case, radius: float, thickness: float) -> Expansion | None:
+    housing = case.housing
+    rates = housing.thermal_expansion, housing.shaft_thermal_expansion
+    if not (radius and any(rates)):
+        return None
+    assembly_rise = housing.assembly_temperature - (case.operation.supply_temperature or 0.0)
+    return Expansion(radius, thickness, *rates, assembly_rise, case.bearing._bathed)
+
+
+def _supply_flow(case: Case) -> float | None:
+    """A hydrostatic bearing's goes through its film, and so needs no separate count."""
+    return None if case.bearing._hydrostatic else case.operation.supply_flow
+
+
+def carry_over_of(case: Case) -> float:
+    return case.bearing._carry_over if case.model.carry_over is None else case.model.carry_over
+
+
+def heat_transfer_of(case: Case) -> float:
+    given = case.housing.heat_transfer_coefficient
+    bathed = case._thermal == "conjugate" and case.bearing._bathed
+    return (_IN_OIL if bathed else _IN_AIR) if given is None else given
+
+
+def temperature_fields(thermal: ThermalSolution) -> list[dict[str, Floats]]:
+    """For each pad, on its nodes."""
+    model, parts, found = thermal.field.model, thermal.field.parts(thermal.x), []
+    for pad, film, wall in zip(thermal.field.pads, parts.films, parts.walls, strict=True):
+        found.append({"temperature": model.supply_temperature + film @ pad.thicknesses})
+        if model.body:
+            found[-1]["lining_temperature"] = model.supply_temperature + wall
+    return found
+
+
+def heat_values(state: State, thermal: ThermalSolution) -> dict[str, Any]:
+    field, budget, geometry = thermal.field, thermal.budget, state.system.geometry
+    model, parts, supply = field.model, field.parts(thermal.x), field.model.supply_temperature
+    means = [film @ pad.thicknesses for pad, film in zip(field.pads, parts.films, strict=True)]
+    wetted = sum(np.vdot(pad.wetted, mean) for pad, mean in zip(field.pads, means, strict=True))
+    power = state.totals.item(POWER) + state.pumping
+    to_oil, to_housing = budget.oil, budget.wall
+    if model.ambient_rise is None:  # what the pads conduct comes back to the oil
+        to_oil, to_housing = to_oil + to_housing, 0.0
+    values = {
+        "effective_temperature": supply
+        + float(wetted / sum(pad.wetted.sum() for pad in field.pads)),
+        # The oil is often hottest just ahead of a front, where a fitted curve would overshoot.
+        "peak_temperature": supply + max(float(film.max()) for film in parts.films),
+        "heat_carried_by_oil": to_oil,
+        "heat_through_housing": to_housing + (1 - model.heat_to_oil) * power,
+    }
+    if budget.leaving > 1e-9 * abs(state.totals[-3]):
+        values["temperature_rise"] = to_oil / (model.heat_capacity * budget.leaving)
+        values["outlet_temperature"] = supply + values["temperature_rise"]
+    if model.body:
+        lining = _hottest(thermal, parts.walls)
+        place = (lining.along + geometry.turn(state.q)) % math.tau
+        if not geometry.journal:
+            place = state.meshes[0].grid.past_inlet(lining.along)
+        values |= {
+            "peak_temperature": max(values["peak_temperature"], supply + lining.value),
+            "peak_lining_temperature": supply + lining.value,
+            "peak_lining_angle" if geometry.radius else "peak_lining_position": place,
+            "shaft_temperature": supply + parts.runner.item(),
+            "heat_through_shaft": 0.0 if model.runner_rise is None else budget.runner,
+        }
+    if model.expansion:
+        values["clearance_change"] = geometry.growth - geometry.touching
+    return values
+
+
+def _hottest(thermal: ThermalSolution, fields: list[Floats]) -> Peak:
+    return max(
+        peak_of(pad.mesh, field) for pad, field in zip(thermal.field.pads, fields, strict=True)
+    )

@@ -1,0 +1,1 @@
+"""The equations of a whole bearing, from its films and its components."""
