@@ -240,7 +240,7 @@ def tally(cases: Any) -> Tally:
                 max(mass, balances.mass_imbalance(rung)),
             )
             heats.append(balances.heat_imbalance(rung))
-            if rung.warm and (reported := reported_heat_imbalance(result)) > 1e-3:
+            if rung.thermal and (reported := reported_heat_imbalance(result)) > 1e-3:
                 faults.append(f"seed {seed}: the results' heat is out by {reported:.1e}")
     heat = max((each for each in heats if each is not None), default=math.nan)
     if force > 0.005 or mass > 1e-6 or heat > 0.01:

@@ -410,7 +410,7 @@ def test_what_makes_no_sense_is_refused_with_the_reason(kind, changes, advice):
     [
         ("slider", {"operation.sliding_speed": -8.0}, "made for the other direction of motion"),
         ("thrust", {"operation.load": 0}, "lifts without bound"),
-        ("hydrostatic-pad", {"operation.load": "60 kN"}, r"largest load carried is 498\d\d N"),
+        ("hydrostatic-pad", {"operation.load": "60 kN"}, r"largest load carried is 49\.8 kN"),
     ],
 )
 def test_what_cannot_carry_says_why(kind, changes, cause):
