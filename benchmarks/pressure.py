@@ -31,10 +31,15 @@ def _row(
 
 def measure() -> Iterator[Row]:
     def anew(matrix: FivePointMatrix) -> Factorisation:
-        return Solver("direct").prepare(matrix)
+        return Solver("direct", lambda: matrix).prepare(matrix)
+
+    solvers: dict[int, Solver] = {}
+
+    def again(matrix: FivePointMatrix) -> Factorisation:
+        return solvers.setdefault(id(matrix), Solver("direct", lambda: matrix)).prepare(matrix)
 
     # The modes belong to the grid, like the plan of an FFT: a solve finds them once for each grid.
-    yield _row("Separable", EXAMPLE, (256, 64), Solver("direct").prepare, 500)
+    yield _row("Separable", EXAMPLE, (256, 64), again, 500)
     yield _row("Separable, finding the grid's modes too", EXAMPLE, (256, 64), anew, None)
     yield _row(
         "General direct, ring with a groove", GROOVED, (128, 32), Solver("direct").prepare, 40

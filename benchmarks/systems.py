@@ -9,11 +9,11 @@ from scipy.sparse.linalg import spsolve
 
 import reynolds as rn
 from reynolds.arrays import Floats
-from reynolds.film import balance, flow
+from reynolds.film import balance
+from reynolds.film.cells import Cells, Conditions
 from reynolds.film.grid import GridHierarchy
 from reynolds.film.mesh import Mesh
 from reynolds.linear.matrix import FivePointMatrix
-from reynolds.linear.solver import Solver
 
 CASES = Path(__file__).parent.parent / "cases"
 EXAMPLE = rn.read_case(CASES / "short-bearing.toml")
@@ -30,11 +30,11 @@ def equations(case: rn.Case, grid: tuple[int, int], *, halve: bool, e: float = 0
     geometry = case._geometry()
     pose = geometry.pose(geometry.start(e * geometry.clearance * np.array([0.5, -(0.75**0.5)])))
     (patch,) = geometry.patches(pose)
-    mesh = Mesh(patch, GridHierarchy(patch, halve).sized(*grid), Solver("auto"))
-    values = flow.laminar_cells(mesh, pose.locals[0], 0.01).values
-    along, across, _ = balance.links(values, len(mesh.owner))
-    source = balance.inflow(values, mesh.zeros, mesh.ones)
-    return Equations(FivePointMatrix(along, across, mesh.dirichlet), source[None])
+    mesh = Mesh(patch, GridHierarchy(patch, halve).sized(*grid))
+    links = Cells(mesh, (), pose.locals[0], Conditions(viscosity=0.01)).links
+    along, across = links[balance.ALONG, : mesh.links], links[balance.ACROSS]
+    source = balance.inflow(links, mesh.zeros, mesh.ones)
+    return Equations(FivePointMatrix(along, across, mesh.dirichlet), source)
 
 
 class Reference:
@@ -45,7 +45,7 @@ class Reference:
         nodes = np.arange(dirichlet.size).reshape(dirichlet.shape)
         first = np.concatenate((nodes[: len(along)].ravel(), nodes[:, :-1].ravel()))
         second = np.concatenate((np.roll(nodes, -1, 0)[: len(along)].ravel(), nodes[:, 1:].ravel()))
-        weights = np.concatenate((along.ravel(), across.ravel()))
+        weights = np.concatenate((along.ravel(), across[:, :-1].ravel()))
         links = sparse.coo_array((weights, (first, second)), shape=(dirichlet.size,) * 2).tocsr()
         self._free = ~dirichlet
         free = self._free.ravel()

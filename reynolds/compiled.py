@@ -48,6 +48,11 @@ def kernel(function: Function) -> Function:
     return cast(Function, numba.njit(**_OPTIONS)(function))
 
 
+def inner(function: Function) -> Function:
+    """A part of kernels, which Python cannot call. That halves its time to compile."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+
+
 def compile_seconds() -> float:
     """How long this thread has spent so far on compiling kernels or loading them."""
     return _STOPWATCH.seconds

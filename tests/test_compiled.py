@@ -11,7 +11,10 @@ import pytest
 from tests.copies import change, changed_copy
 from tests.support import ROOT
 
-CALL = "import reynolds.linear.lanes as m; print(m.__file__, len(m.aligned_zeros(3)))"
+CALL = """
+import numpy as np, reynolds.linear.separable as m
+print(m.__file__, m._free_span(np.zeros((2, 3), bool), np.zeros(2))[2])
+"""
 
 
 def installed_copy(tmp_path):
@@ -28,7 +31,7 @@ def call(tmp_path, cache):
     done = subprocess.run(
         [sys.executable, "-c", CALL], cwd=tmp_path, env=environment, capture_output=True, text=True
     )
-    assert done.stdout.split() == [str(tmp_path / "reynolds" / "linear" / "lanes.py"), "3"], (
+    assert done.stdout.split() == [str(tmp_path / "reynolds" / "linear" / "separable.py"), "3"], (
         done.stderr
     )
     return done.stderr

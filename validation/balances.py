@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 import reynolds as rn
-from reynolds.film.film import Film
+from reynolds.case.build import build
 from reynolds.film.mesh import FREE, SIDE
-from reynolds.results.solve import solved, system_of
+from reynolds.film.state import FilmState
+from reynolds.results.solve import solved
 from reynolds.solvers.refinement import Level
-from reynolds.system.state import RISE
 from reynolds.thermal.lumped import Lumped
 
 
@@ -27,11 +27,12 @@ class Audit(NamedTuple):
 
 
 def finest(case: rn.Case) -> Level:
-    return solved(case, system_of(case))[1].last
+    return solved(case, build(case))[1].last
 
 
-def audit(film: Film) -> Audit:
-    mesh, (along, across, couette, shear) = film.mesh, film.cells.values
+def audit(film: FilmState) -> Audit:
+    mesh = film.mesh
+    along, across, couette, shear = film.cells.values[:, : mesh.links, :-1]
     p, fill = mesh.closed(film.solution.pressure), mesh.closed(film.fill)
     net, through = np.zeros(p.shape), 0.0
     for edge in (np.s_[:-1], np.s_[1:]):  # each cell has two edges in each direction
@@ -51,7 +52,7 @@ def audit(film: Film) -> Audit:
     side = np.maximum(net[mesh.owner == SIDE], 0.0).sum()
     acting = mesh.closed(film.pressure)
     rise = np.diff(acting[:, 1:] + acting[:, :-1], axis=0)
-    power = (shear * (fill[:-1, 1:] + fill[:-1, :-1]) / 2 + couette * rise).sum()
+    power = (shear * (fill[:-1, 1:] + fill[:-1, :-1]) + couette * rise).sum()
     inlet = -(net * mesh.gauges[-1]).sum()
     return Audit(np.abs(net[conserving]).sum(), np.abs(through).max() + side, inlet, side, power)
 
@@ -68,9 +69,9 @@ def heat_imbalance(level: Level) -> float | None:
     _, _, inlet, side, power = np.sum([audit(film) for film in state.films], axis=0)
     if thermal:
         return _of_a_field(level, power)
-    if not isinstance(heat := state.system.heat, Lumped):
+    if not isinstance(heat := state.model.heat, Lumped):
         return None
-    rise = state.u[RISE]
+    rise = state["temperature_rise"]
     flow = min(side + (1 - heat.carry_over) * max(inlet - side, 0.0), heat.most_flow)
     above_air = heat.supply_temperature + heat.mixing * rise - heat.ambient_temperature
     carried = heat.heat_capacity * flow * rise + heat.conductance * above_air
@@ -79,12 +80,10 @@ def heat_imbalance(level: Level) -> float | None:
 
 def _of_a_field(level: Level, power: float) -> float:
     """What leaves each film by its oil, its wall and its runner, against the work done on it."""
-    state, (field, x, _) = level.state, level.thermal
+    state, (field, x, _, flows, _) = level.state, level.thermal
     parts, model, carried = field.parts(x), field.model, 0.0
     oils = np.append(parts.grooves, parts.make_up)
-    for pad, film, rise, wall in zip(
-        field.pads, state.films, parts.films, parts.walls, strict=True
-    ):
+    for pad, film, rise, wall in zip(flows, state.films, parts.films, parts.walls, strict=True):
         swap = pad.exchange(rise, oils, wall, parts.runner.item())
         given, _, returned = swap.grooves
         carried += swap.advected_out + returned.sum() - given @ parts.grooves

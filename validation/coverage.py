@@ -9,12 +9,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import reynolds as rn
+from reynolds.case.build import build
 from reynolds.quantities import QUANTITIES
 from reynolds.results.estimates import estimate
 from reynolds.results.measure import measured
-from reynolds.results.solve import solve_quietly, solved, system_of
-from reynolds.solvers.newton import Log
+from reynolds.results.solve import solve_quietly, solved
 from reynolds.solvers.refinement import nested_iteration
+from reynolds.solvers.static import Log
 from reynolds.units import kinds
 from validation.robustness import Random, hot_case, log_uniform, pick, random_case
 
@@ -211,9 +212,9 @@ def compared(result: rn.Result, finer: int) -> Comparison | None:
     """Against up to `finer` more grids. If the result's is the finest that can be solved, the
     estimate of the grid before it is tested instead; and None if that has none."""
     case, used = result.case, len(result.convergence.grids)
-    start, _ = solved(case, system_of(case), most_grids=3)
-    system, samples = system_of(case), []
-    hierarchy = nested_iteration(system, start, None, 1e-5 if system.field else 1e-8, Log())
+    start, _ = solved(case, build(case), most_grids=3)
+    model, samples = build(case), []
+    hierarchy = nested_iteration(model, start, None, 1e-5 if model.field else 1e-8, Log())
     with contextlib.suppress(rn.NoSolutionError):
         samples.extend(
             measured(case, *level) for level in itertools.islice(hierarchy, used + finer)
@@ -222,8 +223,8 @@ def compared(result: rn.Result, finer: int) -> Comparison | None:
         return None
     values, errors = result.values, result.errors
     if len(samples) <= used:
-        values, errors, _ = estimate(case, system, samples[:-1], 0.0)
-    return Comparison(result, values, errors, estimate(case, system, samples, 0.0).values, samples)
+        values, errors, _ = estimate(case, model, samples[:-1], 0.0)
+    return Comparison(result, values, errors, estimate(case, model, samples, 0.0).values, samples)
 
 
 def examine(name: str, count: int | None = None, finer: int | None = None) -> Verdict:

@@ -44,6 +44,7 @@ class FlatBearing(Bearing):
             speed=setting.speed,
             radius=lines.scale if pad.polar else None,
             supplies=supplies,
+            hydrostatic=self._hydrostatic,
         )
         return self._shaped(geometry, rest)
 
@@ -108,7 +109,7 @@ class SliderBearing(WedgeBearing):
 
 
 class ThrustPivot(NamedTuple):
-    """The pads of a thrust bearing all carry load, so none idles."""
+    """The pads of a thrust bearing all carry load, so none unloads."""
 
     lever: float
     likely: float  # the tilt over the gap, for a start
@@ -129,9 +130,9 @@ class ThrustPivot(NamedTuple):
     def relaxed(self, clearance: float) -> Self:
         return self
 
-    def set_initial_tilt(self, q: Floats, afresh: bool) -> None:
+    def set_initial_tilt(self, q: Floats, always: bool) -> None:
         film = q[0] + self.depth
-        if afresh or (q[1] + self.slope) / self.likely < 0.01 * film:
+        if always or (q[1] + self.slope) / self.likely < 0.01 * film:
             q[1] = self.likely * film - self.slope
 
 

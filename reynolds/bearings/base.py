@@ -2,7 +2,7 @@
 
 import dataclasses
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Annotated, ClassVar, NamedTuple, Self
 
 import numpy as np
@@ -18,6 +18,7 @@ from reynolds.geometry.supplies import GrooveSupply, Supply
 from reynolds.geometry.survey import Extent, recorded_as, survey_of, table_of
 from reynolds.schema.section import Section
 from reynolds.schema.values import GAPS, PYTHON, TURN, Diameter, Gap, InSI, Size
+from reynolds.system.component import Component, Layout
 from reynolds.units import kinds
 from reynolds.units.kinds import Kind
 
@@ -52,6 +53,10 @@ class Bearing(Section):
 
     def _geometry(self, setting: Setting) -> Geometry:
         raise NotImplementedError
+
+    def _components(self, layout: Layout) -> Iterable[Component]:
+        """Any that it has beyond those that follow from its geometry."""
+        return ()
 
     def _mistakes_in(self, setting: Setting) -> Iterator[str]:
         """What this bearing cannot be asked to do, by the keys of the whole case."""
@@ -198,6 +203,7 @@ class JournalBearing(Bearing):
             held=tilts,
             supplies=supplies,
             turns=turns,
+            hydrostatic=self._hydrostatic,
         )
         return self._shaped(geometry, 0 * rest)
 

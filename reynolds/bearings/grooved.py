@@ -3,12 +3,10 @@
 import math
 from collections.abc import Iterator
 
-import numpy as np
-
 from reynolds.bearings.base import JournalBearing, groove_supplies, journal_coordinates
 from reynolds.film.patch import Region
 from reynolds.geometry.bore import Bore, Lobe, Pocket
-from reynolds.geometry.geometry import Geometry, Setting
+from reynolds.geometry.geometry import Geometry, Setting, identity
 from reynolds.geometry.outline import Outline
 from reynolds.schema.values import TURN, Arc, Size
 
@@ -65,7 +63,7 @@ class GroovedBearing(JournalBearing):
             self.diameter / 2,
             lobes,
             lines,
-            np.eye(journal_coordinates(setting)),
+            identity(journal_coordinates(setting)),
             periodic=closed,
             pockets=tuple(self._pockets(lines)),
         )

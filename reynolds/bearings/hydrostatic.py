@@ -6,15 +6,13 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Annotated
 
-import numpy as np
-
 from reynolds.bearings.axial import FlatBearing
 from reynolds.bearings.base import AxisNames, JournalBearing, journal_coordinates
 from reynolds.bearings.restrictors import AnyRestrictor, recess_supplies, supply_mistakes
 from reynolds.film.patch import Region
 from reynolds.geometry.bore import Bore, Lobe
 from reynolds.geometry.flat import FlatPad
-from reynolds.geometry.geometry import Geometry, Setting
+from reynolds.geometry.geometry import Geometry, Setting, identity
 from reynolds.geometry.outline import Lines, Outline
 from reynolds.geometry.survey import Extent
 from reynolds.schema.values import TURN, Angle, Arc, Count, Size
@@ -98,7 +96,7 @@ class HydrostaticJournalBearing(JournalBearing):
         clearance = self._journal.radial_clearance
         lobe = Lobe(lines.along.low, lines.along.high, clearance)
         bore = Bore(
-            self.diameter / 2, (lobe,), lines, np.eye(journal_coordinates(setting)), periodic=True
+            self.diameter / 2, (lobe,), lines, identity(journal_coordinates(setting)), periodic=True
         )
         supplies = recess_supplies(self.restrictor, setting, self.recesses, clearance)
         geometry = self._assemble(setting, bore, supplies=supplies)

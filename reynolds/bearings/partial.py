@@ -2,11 +2,9 @@
 
 import math
 
-import numpy as np
-
 from reynolds.bearings.base import JournalBearing, groove_supplies, journal_coordinates
 from reynolds.geometry.bore import Bore, Lobe
-from reynolds.geometry.geometry import Geometry, Setting
+from reynolds.geometry.geometry import Geometry, Setting, identity
 from reynolds.schema.values import Angle, Arc
 
 
@@ -25,5 +23,5 @@ class PartialBearing(JournalBearing):
         lines = self._outline(setting, self.first_pad_angle - self.pad_arc / 2, self.pad_arc)
         lines.open_edges(leading=0 if supplies else None, trailing=None)
         lobe = Lobe(lines.along.low, lines.along.high, self._journal.radial_clearance)
-        bore = Bore(self.diameter / 2, (lobe,), lines, np.eye(journal_coordinates(setting)))
+        bore = Bore(self.diameter / 2, (lobe,), lines, identity(journal_coordinates(setting)))
         return self._assemble(setting, bore, supplies=supplies)

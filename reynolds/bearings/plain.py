@@ -2,13 +2,11 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from reynolds.bearings.base import JournalBearing, groove_supplies, journal_coordinates
 from reynolds.bearings.feeds import AnyFeed
 from reynolds.film.patch import Region
 from reynolds.geometry.bore import Bore, Lobe
-from reynolds.geometry.geometry import Geometry, Setting
+from reynolds.geometry.geometry import Geometry, Setting, identity
 from reynolds.schema.values import TURN
 
 
@@ -38,7 +36,7 @@ class PlainBearing(JournalBearing):
         if cut:
             lines.open_ends(source)
         lobe = Lobe(start, end, self._journal.radial_clearance)
-        link = np.eye(journal_coordinates(setting))
+        link = identity(journal_coordinates(setting))
         bore = Bore(self.diameter / 2, (lobe,), lines, link, periodic=not cut)
         # A shape is fixed in the housing, so only a feed at the widest gap makes the grid turn.
         turns = not regions and (cut or self.shape is None)

@@ -23,7 +23,7 @@ from reynolds.schema.values import TURN, Angle, Count, Inertia, Measure, Preload
 from reynolds.units import kinds
 
 _UNLOADED_MARGIN = (
-    1.05  # an idle pad leans this much further back than it must to shed all pressure
+    1.05  # an unloaded pad leans this much further back than it must to shed all pressure
 )
 _NEARLY_PARALLEL = 0.02  # of the clearance; a pad that is less convex carries next to nothing
 
@@ -33,9 +33,9 @@ class JournalPivot(NamedTuple):
     h = Cp - a cos(psi) - b sin(psi): a curves the film, and b, which the tilt sets, tapers it.
 
     A flooded convex film (a > 0) always carries load. A concave one can lean back until it diverges
-    all along, and then idles; only on a pivot past the middle, or with a shape, may it also go on
-    carrying load. A starved convex film has both states too, if at b = 0 the oil that enters does
-    not fill it at the pivot: any pressure would then arise behind the pivot, and lean it back.
+    all along, and is then unloaded; only on a pivot past the middle, or with a shape, may it also
+    go on carrying load. A starved convex film has both states too, if at b = 0 the oil that enters
+    does not fill it at the pivot: any pressure would then arise behind the pivot, and lean it back.
     """
 
     tilt: int
@@ -60,7 +60,8 @@ class JournalPivot(NamedTuple):
         return is_central and not self.shaped and self._curve(q) <= self.unloads_up_to
 
     def slack(self, q: Floats) -> tuple[float, Floats] | None:
-        """How far b is above that of the idle pad, and its slope by q; None if it cannot idle."""
+        """How far b is above that of the unloaded pad, and its slope by q; None if it cannot
+        unload."""
         a, film = self._curve(q), self._film(q)
         is_dry = self.fill < 1 and self.fill * (film + a * (1 - math.cos(self.leading))) < film
         if a > self.unloads_up_to and not is_dry:
@@ -77,9 +78,9 @@ class JournalPivot(NamedTuple):
     def relaxed(self, clearance: float) -> "JournalPivot":
         return self._replace(unloads_up_to=_NEARLY_PARALLEL * clearance)
 
-    def set_initial_tilt(self, q: Floats, afresh: bool) -> None:
-        """Give the pad a likely tilt, in place: always if `afresh`, else only if it is astray."""
-        if afresh and self.gives:
+    def set_initial_tilt(self, q: Floats, always: bool) -> None:
+        """Put a likely tilt into q; unless `always`, only if the pad leans too far back."""
+        if always and self.gives:
             film = self._film(q)
             q[self.force] += max(0.2 * (self.machined - self.preload) - film, 0.0)
         if (slack := self.slack(q)) and self.must_unload(q):
@@ -91,7 +92,7 @@ class JournalPivot(NamedTuple):
         least = 0.1 * likely + a * (self.leading + self.trailing)
         if self.trailing > 1e-9 - self.leading:
             least = 0.95 * a * math.tan(self.leading)
-        if afresh or (not slack and b < least):
+        if always or (not slack and b < least):
             q[self.tilt] += likely - b
 
     def _curve(self, q: Floats) -> float:

@@ -1,10 +1,7 @@
 """The frozen description of one problem."""
 
-import math
 from collections.abc import Iterator, Mapping
 from typing import Annotated, ClassVar, Self
-
-import numpy as np
 
 from reynolds.bearings import TYPES
 from reynolds.bearings.base import Bearing
@@ -98,12 +95,6 @@ class Case(Section):
         """The same case, which no longer calls a function of the user's."""
         bearing = self.bearing._recorded()
         return self if bearing is self.bearing else self._with(bearing=bearing)
-
-    def _position(self, geometry: Geometry, attitude: float) -> np.ndarray:
-        """Where the journal is, at the given eccentricity ratio and this attitude angle."""
-        angle = self.operation.load_direction + math.copysign(1.0, geometry.speed) * attitude
-        throw = (self.operation.eccentricity_ratio or 0.0) * geometry.clearance
-        return np.array([throw * math.cos(angle), throw * math.sin(angle)])
 
     def _mistakes(self) -> Iterator[str]:
         return mistakes_in(self)

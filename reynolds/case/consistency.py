@@ -102,7 +102,7 @@ def _closed_film(case: "Case") -> Iterator[str]:
         film = geometry.thinnest(geometry.start(position))
         return film >= THINNEST_FILM * geometry.clearance * (1 - 1e-9)
 
-    given = operation.attitude_angle
+    e, given = operation.eccentricity_ratio or 0.0, operation.attitude_angle
     attitudes = np.linspace(0, 2 * math.pi, 73) if given is None else [given]
     if case.bearing.shape and not tilts and not is_open(np.zeros(2)):
         yield "bearing.shape: closes the film with the journal centred; check its sign and unit"
@@ -111,7 +111,7 @@ def _closed_film(case: "Case") -> Iterator[str]:
             f"operation.{tilts[0]}: closes the film at the ends with the journal centred; "
             "keep the tilt below twice the clearance over the length"
         )
-    elif not any(is_open(case._position(geometry, attitude)) for attitude in attitudes):
+    elif not any(is_open(geometry.position(e, attitude)) for attitude in attitudes):
         yield (
             f"operation.eccentricity_ratio: {operation.eccentricity_ratio:g} closes the film"
             f"{' at this tilt' if tilts else ''}; choose one that leaves at least "

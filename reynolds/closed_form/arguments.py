@@ -37,7 +37,7 @@ def with_units(formula: Callable[Arguments, Answer]) -> Callable[Arguments, Answ
 
     @wraps(formula)
     def in_si(*placed: Any, **named: Any) -> Answer:
-        if not _PLAIN.issuperset(map(type, (*placed, *named.values()))):  # solves call with floats
+        if not _PLAIN.issuperset(map(type, (*placed, *named.values()))):
             placed = (*map(_in_si, names, placed), *placed[len(names) :])
             named = {name: _in_si(name, value) for name, value in named.items()}
         return formula(*placed, **named)

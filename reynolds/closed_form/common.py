@@ -1,5 +1,6 @@
 """What the journal-bearing formulas share."""
 
+import math
 from collections.abc import Callable, Mapping
 from typing import Any, NotRequired, TypedDict
 
@@ -74,3 +75,12 @@ def journal_friction(
         centred_force / (1 - e**2) ** 0.5
         + clearance_ratio * e * load * maths(attitude).sin(attitude) / 2
     )
+
+
+def ocvirk_load(e: Values) -> Values:
+    """The short bearing's load over mu U L^3 / (4 c^2)."""
+    return e * (math.pi**2 * (1 - e * e) + 16 * e * e) ** 0.5 / (1 - e * e) ** 2
+
+
+def ocvirk_attitude(e: Values) -> Values:
+    return maths(e).atan2(math.pi * (1 - e * e) ** 0.5, 4 * e)

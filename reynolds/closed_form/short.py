@@ -14,7 +14,6 @@ from typing import Unpack
 
 import numpy as np
 
-from reynolds.arrays import maths
 from reynolds.closed_form import petroff
 from reynolds.closed_form.arguments import with_units
 from reynolds.closed_form.common import (
@@ -24,6 +23,8 @@ from reynolds.closed_form.common import (
     inside,
     inverted,
     journal_friction,
+    ocvirk_attitude,
+    ocvirk_load,
 )
 
 __all__ = [
@@ -84,7 +85,7 @@ def load(
     """
     e = inside(eccentricity_ratio)
     scale = viscosity * abs(speed) * diameter * length**3 / (8 * radial_clearance**2)
-    return scale * e * (math.pi**2 * (1 - e**2) + 16 * e**2) ** 0.5 / (1 - e**2) ** 2
+    return scale * ocvirk_load(e)
 
 
 @with_units
@@ -97,8 +98,7 @@ def eccentricity_ratio(carried: Values, /, **bearing: Unpack[JournalKeywords]) -
 def attitude_angle(eccentricity_ratio: Values, **bearing: Values) -> Values:
     """tan(phi) = pi sqrt(1 - e^2) / (4 e)."""
     check_keywords(bearing, JournalKeywords)
-    e = inside(eccentricity_ratio)
-    return maths(e).atan2(math.pi * (1 - e**2) ** 0.5, 4 * e)
+    return ocvirk_attitude(inside(eccentricity_ratio))
 
 
 @with_units

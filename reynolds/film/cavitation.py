@@ -1,6 +1,6 @@
 """What a film does where its pressure would fall below that at which it ruptures.
 
-Every model solves the mass balance div(F fill - G grad p) = 0, or part of it:
+Every model solves the mass balance div(F fill - G grad p) + d(M fill)/dt = 0, or part of it:
 
 - none: everywhere, with fill = 1, and keeps any suction.
 - Gümbel: the same, and then drops the suction.
@@ -15,9 +15,12 @@ from typing import NamedTuple
 import numpy as np
 
 from reynolds.arrays import Floats, Mask
+from reynolds.compiled import kernel
 from reynolds.errors import UnexplainedFailure
 from reynolds.film import balance
+from reynolds.film.balance import ALONG, COUETTE
 from reynolds.film.mesh import SIDE, Mesh
+from reynolds.linear.lanes import pointer
 from reynolds.linear.matrix import Factorisation, FivePointMatrix
 from reynolds.linear.sor import Relaxation
 
@@ -26,138 +29,158 @@ _ROUND_OFF = 1e-11
 Guess = Callable[[Mesh], Floats | None]  # at `Solution.state`; made only if it is asked for
 
 
-class FilmProblem(NamedTuple):
-    """One film to solve."""
+class MassBalance(NamedTuple):
+    """The inflow of each node, as a linear function of the pressure and the fill."""
 
     mesh: Mesh
-    values: Floats  # of `flow.Cells`
-    pressure: Floats  # imposed on pinned nodes; the cavitation pressure on the others
-    fill: Floats  # imposed on pinned nodes; 1 on the others
-    guess: Guess
+    links: Floats
+    matrix: FivePointMatrix  # minus its slopes by the pressure
+    pressure: Floats  # imposed on Dirichlet nodes; the cavitation pressure on the others
+    fill: Floats  # imposed on Dirichlet nodes; 1 on the others
+    storing: Floats | None = None  # what a unit of fill takes up in this time step [m^3/s]
+    rest: Callable[[Floats, Floats], Floats] | None = None  # the inflow that the links leave out
+
+    def inflow(self, pressure: Floats, fill: Floats) -> Floats:
+        """As a stack of one."""
+        net = balance.inflow(self.links, pressure, fill)
+        return net + self.rest(pressure, fill) if self.rest else net
 
     def above(self, state: Floats) -> Floats:
         """The pressure, if it is `state` above what is imposed. Most often nothing is."""
         return state if self.pressure is self.mesh.zeros else self.pressure + state
 
-    def start(self) -> Floats | None:
-        """The guess as a stack of one, for methods that iterate."""
-        guess = self.guess(self.mesh) if self.mesh.solver.iterates else None
-        return None if guess is None else guess[None]
-
 
 class Solution(NamedTuple):
     """A film that meets its model's conditions, with the factorisation that found it."""
 
-    state: Floats  # pressure above that of `FilmProblem`; zero or less where the film has ruptured
+    state: Floats  # pressure above that of `MassBalance`; zero or less where the film has ruptured
     pressure: Floats
     fill: Floats
-    inverse: Factorisation
+    matrix: FivePointMatrix  # minus the slopes of the inflow by the state
+    factors: Factorisation
     sweeps: int
     multiplier: Floats | None = None  # the flow that each ruptured node lacks to be full
     fill_rate: Floats | None = None  # Elrod: fill per unit of state on ruptured nodes, else zero
 
-    def response(self, mesh: Mesh, sources: Floats) -> tuple[Floats, Floats]:
-        """The changes of pressure and fill that carry off small extra `sources` of oil."""
-        change = self.inverse.solve(sources)
+    def changes(self, mesh: Mesh, states: Floats) -> tuple[Floats, Floats]:
+        """Of pressure and fill, for a stack of changes of state. One fill may serve all."""
         if self.fill_rate is None:
-            return change, mesh.zeros[None]
-        return change * (self.fill_rate == 0), _to_the_sides(mesh, change * self.fill_rate)
+            return states, mesh.zeros[None]
+        return states * (self.fill_rate == 0), _to_the_sides(mesh, states * self.fill_rate)
 
 
-def full_film(problem: FilmProblem) -> Solution:
-    matrix, _, source = _equations(problem)
-    inverse = problem.mesh.solver.prepare(matrix)
-    state = inverse.solve(source, problem.start())[0]
-    return Solution(state, problem.above(state), problem.fill, inverse, inverse.sweeps)
-
-
-def swift_stieber(problem: FilmProblem) -> Solution:
-    """By projected SOR, or by an active set: pin the ruptured nodes, solve, and sort them anew."""
+def full_film(problem: MassBalance, guess: Guess) -> Solution:
     mesh = problem.mesh
-    matrix, couette, source = _equations(problem)
-    slack = _ROUND_OFF * couette.max()
+    factors = mesh.solver.prepare(problem.matrix)
+    start = _stacked(guess(mesh)) if mesh.solver.iterates else None
+    state = factors.solve(problem.inflow(problem.pressure, problem.fill), start)[0]
+    return Solution(
+        state, problem.above(state), problem.fill, problem.matrix, factors, factors.sweeps
+    )
 
-    def solved(state: Floats, ruptured: Mask, inverse: Factorisation) -> tuple[Solution, Mask]:
-        pressure = problem.above(state)
-        lack, found = balance.multipliers(
-            problem.values, pressure, state, problem.fill, ruptured, slack
-        )
-        return Solution(state, pressure, problem.fill, inverse, inverse.sweeps, lack), found
+
+def swift_stieber(problem: MassBalance, guess: Guess) -> Solution:
+    """A linear complementarity problem: by projected SOR, or by the primal-dual active set."""
+    mesh, matrix, fill = problem.mesh, problem.matrix, problem.fill
+    source = problem.inflow(problem.pressure, fill)
+    slack = _ROUND_OFF * (problem.links[COUETTE].max() or np.abs(source).max())
+
+    def solved(
+        state: Floats, ruptured: Mask, held: FivePointMatrix, factors: Factorisation
+    ) -> tuple[Solution, Mask]:
+        pressure, found = problem.above(state), np.empty(mesh.shape, bool)
+        lack = problem.inflow(pressure, fill)[0]
+        _sort(state, ruptured, slack, lack, found)
+        return Solution(state, pressure, fill, held, factors, factors.sweeps, lack), found
 
     if mesh.solver.method == "sor":
         projected = Relaxation(matrix)
-        state = projected.solve(source, problem.start(), floor=0.0)[0]
-        inverse = Relaxation(matrix._replace(dirichlet=state <= 0))
-        solution, _ = solved(state, (state <= 0) & ~mesh.dirichlet, inverse)
+        state = projected.solve(source, _stacked(guess(mesh)), floor=0.0)[0]
+        held = matrix._replace(dirichlet=state <= 0)
+        solution, _ = solved(state, held.dirichlet & ~mesh.dirichlet, held, Relaxation(held))
         return solution._replace(sweeps=projected.sweeps)
 
     def attempt(ruptured: Mask, start: Floats | None) -> tuple[Solution, Mask]:
-        dirichlet = FivePointMatrix(matrix.along, matrix.across, ruptured | mesh.dirichlet)
-        inverse = mesh.solver.prepare(dirichlet, ragged=bool(np.count_nonzero(ruptured)))
-        return solved(inverse.solve(source, start)[0], ruptured, inverse)
+        held = matrix
+        if np.count_nonzero(ruptured):
+            held = FivePointMatrix(
+                matrix.along, matrix.across, ruptured | mesh.dirichlet, *matrix[3:]
+            )
+        factors = mesh.solver.prepare(held, may_separate=held is matrix)
+        return solved(factors.solve(source, start)[0], ruptured, held, factors)
 
-    return _active_set(problem, attempt)
+    return _active_set(mesh, guess(mesh), attempt)
 
 
-def elrod(problem: FilmProblem) -> Solution:
+def elrod(problem: MassBalance, guess: Guess) -> Solution:
     """By semi-smooth Newton steps. Each node has one unknown: its pressure, or its lack of oil."""
-    mesh = problem.mesh
-    (along, across, dirichlet, *_), couette, source = _equations(problem)
-    links = len(along)
-    # The lack of oil is scaled like a pressure, so the link downstream keeps its conductance.
-    fill_rate = np.zeros(dirichlet.shape)
-    np.divide(along, couette, out=fill_rate[:links], where=~dirichlet[:links])
+    mesh, rows, storing = problem.mesh, problem.mesh.links, problem.storing
+    along, along_back, across, across_back = problem.matrix.links
+    source, couette = problem.inflow(problem.pressure, problem.fill), problem.links[COUETTE]
+    # The lack of oil is scaled like a pressure, so that the two kinds of column are of one size.
+    conductance, fill_rate = problem.links[ALONG], np.zeros(mesh.shape)
+    carried = couette if storing is None else couette + storing
+    np.divide(conductance, carried, out=fill_rate, where=~mesh.dirichlet)
+    convected = (couette * fill_rate)[:rows]
 
     def anchored(ruptured: Mask) -> Mask:
-        """A ring that has ruptured all round could hold any amount of oil. It is taken to be just
-        full where it is narrowest."""
-        if mesh.patch.periodic:
+        """A ring that has ruptured all round could hold any amount of oil, if it is steady. It is
+        taken to be just full where it is narrowest."""
+        if mesh.patch.periodic and storing is None:
             loose = np.flatnonzero(ruptured.all(axis=0))
             ruptured[couette[:, loose].argmin(axis=0), loose] = False
         return ruptured
 
     def attempt(ruptured: Mask, start: Floats | None) -> tuple[Solution, Mask]:
-        whole = ~anchored(ruptured)
-        ahead = np.roll(whole, -1, axis=0)[:links]
-        nonsymmetric = FivePointMatrix(
-            along, across * whole[:, :-1], dirichlet, along * ahead, across * whole[:, 1:]
-        )
-        inverse = mesh.solver.prepare(nonsymmetric)
-        state, rate = inverse.solve(source, start)[0], fill_rate * ruptured
-        fill = _to_the_sides(mesh, problem.fill + state * rate)
-        multiplier = np.zeros(state.shape)
-        multiplier[:links] = -along * (state * ruptured)[:links]
-        pressure = problem.pressure + state * whole
-        solution = Solution(state, pressure, fill, inverse, inverse.sweeps, multiplier, rate)
+        whole, rate, diagonal = ~anchored(ruptured), fill_rate * ruptured, problem.matrix.diagonal
+        ahead, beside = np.concatenate((whole[1:], whole[:1])), np.zeros(mesh.shape)
+        beside[:, :-1] = whole[:, 1:]
+        if storing is not None:
+            diagonal = storing * rate + (0.0 if diagonal is None else diagonal * whole)
+        forward = np.where(whole[:rows], along, convected), across * whole
+        back = along_back * ahead[:rows], across_back * beside
+        matrix = FivePointMatrix(*forward, mesh.dirichlet, *back, diagonal)
+        factors = mesh.solver.prepare(matrix)
+        state = factors.solve(source, start)[0]
+        fields = problem.pressure + state * whole, _to_the_sides(mesh, problem.fill + state * rate)
+        multiplier = -conductance * state * ruptured
+        solution = Solution(state, *fields, matrix, factors, factors.sweeps, multiplier, rate)
         return solution, anchored(state * fill_rate < np.where(ruptured, _ROUND_OFF, -_ROUND_OFF))
 
-    return _active_set(problem, attempt)
-
-
-def _equations(problem: FilmProblem) -> tuple[FivePointMatrix, Floats, Floats]:
-    """The network, the dragged flow on its links, and the oil that the state must carry off."""
-    along, across, couette, source = balance.equations(
-        problem.values, problem.pressure, problem.fill
-    )
-    return FivePointMatrix(along, across, problem.mesh.dirichlet), couette, source
+    return _active_set(mesh, guess(mesh), attempt)
 
 
 def _active_set(
-    problem: FilmProblem, attempt: Callable[[Mask, Floats | None], tuple[Solution, Mask]]
+    mesh: Mesh,
+    guess: Floats | None,
+    attempt: Callable[[Mask, Floats | None], tuple[Solution, Mask]],
 ) -> Solution:
     """Repeat `attempt` until the ruptured zone that it assumes is the one that it finds."""
-    free, guess = ~problem.mesh.dirichlet, problem.guess(problem.mesh)
-    ruptured = np.zeros_like(free) if guess is None else free & (guess <= 0)
-    start, sweeps, moved = None if guess is None else guess[None], 0, []
+    ruptured = np.zeros(mesh.shape, bool) if guess is None else (guess <= 0) > mesh.dirichlet
+    start, sweeps, moved = _stacked(guess), 0, []
     # At worst the edge of the zone advances by one node at each attempt.
-    for _ in range(30 + 2 * sum(free.shape)):
+    for _ in range(30 + 2 * sum(mesh.shape)):
         solution, found = attempt(ruptured, start)
         sweeps += solution.sweeps
         moved.append(int(np.count_nonzero(found != ruptured)))
         if not moved[-1]:
-            return solution._replace(sweeps=sweeps)
+            return solution._replace(sweeps=sweeps) if sweeps else solution
         ruptured, start = found, solution.state[None]
     raise UnexplainedFailure("the edge of the ruptured zone did not converge", moved)
+
+
+@kernel
+def _sort(state: Floats, ruptured: Mask, slack: float, lack: Floats, found: Mask) -> None:
+    """Turn the inflow into the flow that each `ruptured` node lacks, with `slack` to spare. Those
+    that lack some, and those of a negative `state`, are `found` to be ruptured."""
+    x, was, flow, now = pointer(state, 0), pointer(ruptured, 0), pointer(lack, 0), pointer(found, 0)
+    for k in range(state.size):
+        flow[k] = slack - flow[k] if was[k] else 0.0
+        now[k] = (flow[k] > 0) | (x[k] < 0)
+
+
+def _stacked(field: Floats | None) -> Floats | None:
+    return None if field is None else field[None]
 
 
 def _to_the_sides(mesh: Mesh, fill: Floats) -> Floats:
@@ -168,14 +191,15 @@ def _to_the_sides(mesh: Mesh, fill: Floats) -> Floats:
 
 
 class CavitationModel(NamedTuple):
-    solve: Callable[[FilmProblem], Solution]
+    solve: Callable[[MassBalance, Guess], Solution]
     drops_suction: bool = False
     conserves_mass: bool = False
+    ruptures: bool = False  # it finds the edge of a ruptured zone
 
 
 MODELS = {
     "none": CavitationModel(full_film, conserves_mass=True),
     "gumbel": CavitationModel(full_film, drops_suction=True),
-    "swift-stieber": CavitationModel(swift_stieber),
-    "elrod": CavitationModel(elrod, conserves_mass=True),
+    "swift-stieber": CavitationModel(swift_stieber, ruptures=True),
+    "elrod": CavitationModel(elrod, conserves_mass=True, ruptures=True),
 }

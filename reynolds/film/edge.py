@@ -9,11 +9,11 @@ import numpy as np
 
 from reynolds.arrays import Floats
 from reynolds.compiled import kernel
-from reynolds.film import balance
+from reynolds.film.balance import ACROSS, ALONG
 from reynolds.film.cavitation import Solution
 
 
-def beyond_the_edge(solution: Solution, values: Floats, changes: Floats) -> Floats:
+def beyond_the_edge(solution: Solution, links: Floats, changes: Floats) -> Floats:
     """The values that `changes` of pressure would have on the first ruptured nodes, if they fell
     to zero at the true edge and not on those nodes.
 
@@ -21,9 +21,11 @@ def beyond_the_edge(solution: Solution, values: Floats, changes: Floats) -> Floa
     a cell beyond that node.
     """
     assert solution.multiplier is not None
-    along, across, _ = balance.links(values, len(solution.state))
+    if np.iscomplexobj(changes):
+        parts = (beyond_the_edge(solution, links, p.copy()) for p in (changes.real, changes.imag))
+        return next(parts) + 1j * next(parts)
     beyond = np.zeros(changes.shape)
-    _extend(along, across, solution.state, solution.multiplier, changes, beyond)
+    _extend(links[ALONG], links[ACROSS], solution.state, solution.multiplier, changes, beyond)
     return beyond
 
 

@@ -1,41 +1,37 @@
-"""Grid lines: on every break of an axis, and crowded toward its foci.
+"""Grid lines: on every break of an axis, and closer together in its clusters.
 
 Between two breaks the lines are evenly spaced in one smooth function of position. So doubling the
 counts gives a nested grid, and the error has the regular expansion that Richardson's method needs.
 """
 
 import math
-from typing import NamedTuple, Self
+from itertools import chain, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from reynolds.arrays import Floats
+from reynolds.arrays import Floats, Integers
 from reynolds.compiled import kernel
 from reynolds.film.patch import Axis, Patch
+from reynolds.linear.lanes import pointer
+
+_NO_LINES = np.zeros(0)
+_CLUSTER = 5  # numbers in one
 
 
-class GridMapping(NamedTuple):
+class GridMapping:
     """An axis, measured in cells of the coarsest grid."""
 
-    breaks: tuple[float, ...]
-    density: float
-    clusters: Floats
-    mapped_breaks: list[float]  # the cell count that each break stands at
-
-    @classmethod
-    def of(cls, axis: Axis, half: bool = False) -> Self:
-        breaks = (0.0, *(x for x in axis.breaks if x > 0)) if half else axis.breaks
-        clusters = np.array(axis.clusters + axis.details, dtype=float).reshape(-1, 5)
-        return cls(
-            breaks, axis.density, clusters, [_mapped(x, axis.density, clusters)[0] for x in breaks]
-        )
+    def __init__(self, axis: Axis, half: bool = False) -> None:
+        breaks = [0.0, *[x for x in axis.breaks if x > 0]] if half else axis.breaks
+        clusters = np.array([*chain(*axis.clusters, *axis.details)], float)
+        self._breaks, self._mapping = np.array(breaks, float), (float(axis.density), clusters)
+        mapped = [_mapped(x, *self._mapping)[0] for x in self._breaks.tolist()]
+        self._wanted = [high - low for low, high in pairwise(mapped)]
 
     def counts(self, total: int | None = None) -> list[int]:
         """Cells between each two breaks: the coarsest grid's, or shares of `total`."""
-        wanted = [
-            high - low
-            for low, high in zip(self.mapped_breaks, self.mapped_breaks[1:], strict=False)
-        ]
+        wanted = self._wanted
         if total is None and len(wanted) == 1 and wanted[0] > 10:
             return [2 * round(wanted[0] / 2)]  # even, so that a symmetric film has a line midway
         if total is None:
@@ -48,18 +44,10 @@ class GridMapping(NamedTuple):
             counts[counts.index(max(counts))] -= 1
         return counts
 
-    def lines(self, counts: list[int], halved: Floats | None = None) -> Floats:
-        """If every other line is known, from the grid that this one has `halved`, it is kept."""
-        lines = np.full(sum(counts) + 1, np.nan)
-        if halved is not None:
-            lines[::2] = halved
-        first = 0
-        for k, count in enumerate(counts):
-            lines[first], lines[first + count] = self.breaks[k : k + 2]
-            _spread(
-                lines[first : first + count + 1], self.density, self.clusters, halved is not None
-            )
-            first += count
+    def lines(self, counts: list[int], coarser: Floats = _NO_LINES) -> Floats:
+        """If this grid halves the cells of a `coarser` one, those lines are kept."""
+        lines = np.empty(sum(counts) + 1)
+        _spread(self._breaks, np.array(counts), *self._mapping, coarser, lines)
         return lines
 
 
@@ -82,52 +70,49 @@ class Grid(NamedTuple):
 class GridHierarchy:
     """The grids of one patch, from coarse to fine."""
 
-    def __init__(self, patch: Patch, may_halve: bool = True, lower: bool = False) -> None:
-        """A `lower` ladder starts one rung further down, for a model that costs more on each."""
+    def __init__(self, patch: Patch, may_halve: bool = True, coarser: bool = False) -> None:
+        """A `coarser` one starts a level further down, for a model that costs more on each."""
         self.patch = patch
         self._half = patch.symmetric and may_halve
-        self._along, self._across = (
-            GridMapping.of(patch.along),
-            GridMapping.of(patch.across, self._half),
-        )
+        self._along, self._across = GridMapping(patch.along), GridMapping(patch.across, self._half)
         self._coarsest = [self._along.counts(), self._across.counts()]
-        self._lines: dict[int, tuple[Floats, Floats]] = {}
-        if lower:
+        if coarser:
             self._coarsest = [[(n + 1) // 2 for n in counts] for counts in self._coarsest]
 
-    def level(self, level: int) -> Grid:
-        """The coarsest grid with every cell halved `level` times."""
-        along, across = ([n << level for n in counts] for counts in self._coarsest)
-        known = self._lines.get(level - 1, (None, None))
-        self._lines[level] = (
-            self._along.lines(along, known[0]),
-            self._across.lines(across, known[1]),
+    def level(self, level: int, before: Grid | None = None) -> Grid:
+        """The coarsest grid with every cell halved `level` times. The one `before` saves time."""
+        along, across = (_NO_LINES, _NO_LINES) if before is None else before[:2]
+        return self._grid(
+            self._along.lines([n << level for n in self._coarsest[0]], self._ordered(along)),
+            self._across.lines([n << level for n in self._coarsest[1]], across),
         )
-        return self._grid(*self._lines[level])
 
     def sized(self, along: int, across: int) -> Grid:
         """A grid of so many cells, or one cell between each two breaks if that is more."""
         across = max(across // 2, 1) if self._half else across
-        mappings = [self._along, self._across]
+        first, second = self._along, self._across
         if along < sum(self._coarsest[0]) / 2:
-            mappings[0] = GridMapping.of(self.patch.along._replace(details=()))
+            first = GridMapping(self.patch.along._replace(details=()))
         if across < sum(self._coarsest[1]) / 2:
-            mappings[1] = GridMapping.of(self.patch.across._replace(details=()), self._half)
-        return self._grid(
-            *(r.lines(r.counts(n)) for r, n in zip(mappings, (along, across), strict=True))
-        )
+            second = GridMapping(self.patch.across._replace(details=()), self._half)
+        return self._grid(first.lines(first.counts(along)), second.lines(second.counts(across)))
 
     def _grid(self, along: Floats, across: Floats) -> Grid:
-        return Grid(along[::-1].copy() if self.patch.speed < 0 else along, across, self._half)
+        return Grid(self._ordered(along), across, self._half)
+
+    def _ordered(self, along: Floats) -> Floats:
+        """From rising order to that of the motion, or back."""
+        return along[::-1].copy() if self.patch.speed < 0 else along
 
 
 @kernel
 def _mapped(x: float, density: float, clusters: Floats) -> tuple[float, float]:
     """The cell count at x, up to a constant, and the density of cells there."""
     count, rate = density * x, density
-    for k in range(len(clusters)):
-        width, weight, low, high = clusters[k, 1], clusters[k, 2], clusters[k, 3], clusters[k, 4]
-        reduced = ((low if x < low else high if x > high else x) - clusters[k, 0]) / width
+    for first in range(0, len(clusters), _CLUSTER):
+        cluster = pointer(clusters, first)
+        width, weight, low, high = cluster[1], cluster[2], cluster[3], cluster[4]
+        reduced = ((low if x < low else high if x > high else x) - cluster[0]) / width
         root = math.sqrt(1 + reduced * reduced)
         count += math.copysign(weight * math.log(abs(reduced) + root), reduced)  # asinh, faster
         rate += weight / (width * root) if low <= x <= high else 0.0
@@ -135,23 +120,31 @@ def _mapped(x: float, density: float, clusters: Floats) -> tuple[float, float]:
 
 
 @kernel
-def _spread(lines: Floats, density: float, clusters: Floats, odd_only: bool) -> None:
-    """Fill in the lines between the first and the last, by Newton's method kept in a bracket."""
-    cells = len(lines) - 1
-    start, rate = _mapped(lines[0], density, clusters)
-    step = (_mapped(lines[cells], density, clusters)[0] - start) / cells
-    for i in range(1, cells, 1 + odd_only):
-        low, high = lines[i - 1], lines[i + 1 if odd_only else cells]
-        x = (low + high) / 2 if odd_only else low + step / rate
-        if odd_only and 3 <= i <= cells - 3:
-            x += (low + high - lines[i - 3] - lines[i + 3]) / 16
-        for attempt in range(200):
-            # Newton's steps can circle round a narrow focus, so every fourth is a bisection.
-            x = x if low < x < high and attempt % 4 != 3 else (low + high) / 2
-            count, rate = _mapped(x, density, clusters)
-            excess = count - (start + i * step)
-            low, high = (low, x) if excess > 0 else (x, high)
-            x -= excess / rate
-            if abs(excess) < 1e-5 * step:  # and the step just taken squares that
-                break
-        lines[i] = x
+def _spread(
+    breaks: Floats, counts: Integers, density: float, clusters: Floats, known: Floats, out: Floats
+) -> None:
+    """Invert the mapping for each line that is not `known`, by safeguarded Newton steps."""
+    for k in range(len(known)):
+        out[2 * k] = known[k]
+    odd_only, lines = len(known) > 0, pointer(out, 0)
+    for span in range(len(counts)):
+        cells = counts[span]
+        lines[0], lines[cells] = breaks[span], breaks[span + 1]
+        start, rate = _mapped(lines[0], density, clusters)
+        step = (_mapped(lines[cells], density, clusters)[0] - start) / cells
+        for i in range(1, cells, 1 + odd_only):
+            low, high = lines[i - 1], lines[i + 1 if odd_only else cells]
+            x = (low + high) / 2 if odd_only else low + step / rate
+            if odd_only and 3 <= i <= cells - 3:
+                x += (low + high - lines[i - 3] - lines[i + 3]) / 16
+            for attempt in range(200):
+                # Newton's steps can circle round a narrow cluster, so every fourth is a bisection.
+                x = x if low < x < high and attempt % 4 != 3 else (low + high) / 2
+                count, rate = _mapped(x, density, clusters)
+                excess = count - (start + i * step)
+                low, high = (low, x) if excess > 0 else (x, high)
+                x -= excess / rate
+                if abs(excess) < 1e-5 * step:  # and the step just taken squares that
+                    break
+            lines[i] = x
+        lines = pointer(lines, cells)

@@ -4,112 +4,177 @@ The film lives in the cells and the pressure on the nodes. Each cell gives half 
 each of its edges, so a step in the film that lies on a grid line is represented exactly.
 """
 
+from functools import cached_property, partial
+
 import numpy as np
 
-from reynolds.arrays import Floats
+from reynolds.arrays import Floats, Mask
 from reynolds.compiled import kernel
+from reynolds.film import balance
+from reynolds.film.balance import ACROSS, ALONG, COUETTE, SHEAR
 from reynolds.film.grid import Grid
 from reynolds.film.patch import Patch, Region
+from reynolds.linear.lanes import pointer
+from reynolds.linear.matrix import FivePointMatrix
 from reynolds.linear.solver import Solver
 
 FREE, SIDE = -1, -2  # what owns a node, if no feed does
 
 
 class Mesh:
-    """Cell arrays are (n, m). Node arrays are (n + 1, m + 1), less a row if the patch is periodic.
+    """Every array has the `shape` of the nodes, so that a kernel can take it as one flat loop.
 
+    Cell (i, j) lies between nodes (i, j) and (i + 1, j + 1), and a link starts at its node. Those
+    in the last column, and in the last row unless the patch is periodic, are ghosts with no area.
     On a half grid every area and conductance counts twice, for the mirror image.
     """
 
-    def __init__(self, patch: Patch, grid: Grid, solver: Solver, sources: int = 0) -> None:
-        self.patch, self.grid, self.solver = patch, grid, solver
-        along, across = grid.along, grid.across
-        n, m = len(along) - 1, len(across) - 1
-        self.centres = (along[:-1, None] + along[1:, None]) / 2, (across[:-1] + across[1:]) / 2
-        self.steps = np.abs(along[1:] - along[:-1])
-        self.radius = self.centres[1] if patch.radius is None else np.full(m, patch.radius)
+    def __init__(self, patch: Patch, grid: Grid, solver: str = "auto", supplies: int = 0) -> None:
+        self.patch, self.grid = patch, grid
+        self.links = len(grid.along) - 1  # the rows of cells that are no ghosts
+        self.shape = rows, columns = self.links + (not patch.periodic), len(grid.across)
+        self.centres = np.empty((rows, 1)), np.empty(columns)
+        self.steps, self.radius = np.empty(self.links), np.empty(columns)
+        _centres(grid.along, grid.across, patch.radius or 0.0, *self.centres, self.radius)
         self.surface = patch.surface(*self.centres)
 
-        copies = patch.copies * (2.0 if grid.half else 1.0)
-        self.area, self.metric = _metric(self.steps, across, self.radius, abs(patch.speed), copies)
-        # The integral of each shape over the strip of each link along, and around each node.
-        lines = n if patch.periodic else n + 1
-        self.strips, self.volumes = _shared_out(self.surface[1:], self.area, lines)
+        self.area, self.metric = np.zeros(self.shape), np.zeros((4, rows, columns))
+        # The integral of each shape over the strip of each link along.
+        self.strips = np.empty((len(self.surface) - 1, rows, columns))
+        sizes = self.radius, abs(patch.speed), patch.copies * (2.0 if grid.half else 1.0)
+        arrays = self.steps, self.area, self.metric, self.strips
+        _measure(grid.along, grid.across, *sizes, self.surface, *arrays)
 
-        owner = np.empty((n + 1, m + 1), np.int64)
-        owner.fill(FREE)
-        owner[:, m if grid.half else 0 :: m] = SIDE
-        sourced = np.zeros((sources + 1, n + 1, m + 1))
-        for index, feed in enumerate(patch.feeds):
-            rows, columns = self._nodes_in(feed.region)
-            owner[rows, columns] = index
-            self.metric[:, rows.start : rows.stop - 1, columns.start : columns.stop - 1] = 0.0
+        self.owner = np.empty(self.shape, np.int64)
+        self.owner.fill(FREE)
+        self.owner[:, columns - 1 if grid.half else 0 :: columns - 1] = SIDE
+        # For each supply, 1 on the nodes that it holds; then on the inlets.
+        self.gauges = np.zeros((supplies + 1, rows, columns))
+        if patch.feeds:
+            self._cut_feeds()
+        self.dirichlet = self.owner != FREE
+        self.zeros = np.zeros(self.shape)
+        self.ones = self.zeros + 1.0
+        self.solver = Solver(solver, partial(_pattern, self.metric, self.links, self.dirichlet))
+
+    def _cut_feeds(self) -> None:
+        for index, feed in enumerate(self.patch.feeds):
+            first, end, columns = self._nodes_in(feed.region)
+            self.metric[:, first : end - 1, columns.start : columns.stop - 1] = 0.0
             # From side to side, a feed ends one film and begins the next: only that edge lets in.
-            whole = columns.stop - columns.start > m
-            sourced[-1, slice(rows.stop - 1, min(rows.stop, n)) if whole else rows, columns] = 1.0
-            if feed.source is not None:
-                sourced[feed.source, rows, columns] = 1.0
-        if patch.periodic and patch.feeds:
-            owner[0] = np.maximum(owner[0], owner[-1])
-            sourced[:, 0] = np.maximum(sourced[:, 0], sourced[:, -1])
-        owner, sourced = owner[:lines], np.ascontiguousarray(sourced[:, :lines])
-        self.owner = owner
-        self.dirichlet = owner != FREE
-        self.gauges = sourced  # for each supply, 1 on the nodes that it holds; then on the inlets
-        self.sourced = sourced[:-1]
-        self.zeros = np.zeros(owner.shape)
-        self.ones = self.zeros + 1
+            whole = columns.stop - columns.start == self.shape[1]
+            spans = [slice(first, end)]
+            if end > self.shape[0]:  # a ring's last line is its first
+                spans.append(slice(0, 1))
+            for rows in spans:
+                self.owner[rows, columns] = index
+                if feed.source is not None:
+                    self.gauges[feed.source, rows, columns] = 1.0
+                if not whole:
+                    self.gauges[-1, rows, columns] = 1.0
+            if whole and end <= self.links:
+                self.gauges[-1, end - 1] = 1.0
 
-    def around_nodes(self, field: Floats) -> Floats:
-        """The integral of a field in the cells over the area that belongs to each node."""
-        return _shared_out(field[None], self.area, len(self.owner))[1][0]
-
-    def closed(self, field: Floats) -> Floats:
-        """A node field with a row for every grid line, so a ring's first row comes again last."""
-        return np.concatenate((field, field[:1])) if self.patch.periodic else field
-
-    def _nodes_in(self, region: Region) -> tuple[slice, slice]:
+    def _nodes_in(self, region: Region) -> tuple[int, int, slice]:
         """Breaks are grid lines to the last bit, so plain comparisons find a region's edges."""
         along, across = self.grid.along, self.grid.across
         start, end = region.start, region.end
         if self.patch.speed < 0:
             along, start, end = -along, -end, -start
-        return (
-            slice(along.searchsorted(start), along.searchsorted(end, "right")),
-            slice(across.searchsorted(region.low), across.searchsorted(region.high, "right")),
+        columns = slice(across.searchsorted(region.low), across.searchsorted(region.high, "right"))
+        return int(along.searchsorted(start)), int(along.searchsorted(end, "right")), columns
+
+    @property
+    def land(self) -> Mask:
+        """The cells that have a film: neither ghosts nor in a feed."""
+        return self.metric[ALONG] > 0
+
+    @cached_property
+    def corner_surface(self) -> Floats:
+        """`surface` just inside the corners of each cell, as [shape, end along, end across,
+        ...]."""
+        along, across = (
+            [np.append(x, x[-1])[:count] for x in _just_inside(lines)]
+            for lines, count in zip(self.grid[:2], self.shape, strict=True)
         )
+        corners = [[self.patch.surface(x[:, None], z) for z in across] for x in along]
+        return np.ascontiguousarray(np.moveaxis(np.array(corners), 2, 0))
+
+    def around_nodes(self, fields: Floats) -> Floats:
+        """The integral of a field in the cells, or of each of a stack, around each node."""
+        nodes = np.zeros(fields.shape)
+        _to_nodes(fields.reshape(-1), self.area, nodes.reshape(-1))
+        return nodes
+
+    def closed(self, field: Floats) -> Floats:
+        """A node field with a row for every grid line, so a ring's first row comes again last."""
+        return np.concatenate((field, field[:1])) if self.patch.periodic else field
+
+
+def _pattern(metric: Floats, rows: int, dirichlet: Mask) -> FivePointMatrix:
+    """The matrix of a film of even thickness."""
+    links = balance.links_of(metric[:COUETTE])
+    return FivePointMatrix(links[ALONG, :rows], links[ACROSS], dirichlet)
+
+
+def _just_inside(lines: Floats) -> tuple[Floats, Floats]:
+    hair = 1e-7 * np.diff(lines)
+    return lines[:-1] + hair, lines[1:] - hair
 
 
 @kernel
-def _shared_out(fields: Floats, area: Floats, rows: int) -> tuple[Floats, Floats]:
-    count, n, m = fields.shape
-    strips, nodes = np.zeros((count, n, m + 1)), np.zeros((count, rows, m + 1))
-    for k in range(count):
-        for i in range(n):
-            ahead = i + 1 if i + 1 < rows else 0
-            for j in range(m):
-                strips[k, i, j] += fields[k, i, j] * area[i, j] / 2
-                strips[k, i, j + 1] += fields[k, i, j] * area[i, j] / 2
-            for j in range(m + 1):
-                nodes[k, i, j] += strips[k, i, j] / 2
-                nodes[k, ahead, j] += strips[k, i, j] / 2
-    return strips, nodes
+def _centres(
+    along: Floats, across: Floats, radius: float, x: Floats, z: Floats, radii: Floats
+) -> None:
+    """A ghost has its neighbour's centre. With no `radius`, `across` is one."""
+    for i in range(len(x)):
+        x[i, 0] = (along[i] + along[i + 1]) / 2 if i + 1 < len(along) else x[i - 1, 0]
+    for j in range(len(z)):
+        z[j] = (across[j] + across[j + 1]) / 2 if j + 1 < len(z) else z[j - 1]
+        radii[j] = radius if radius else z[j]
 
 
 @kernel
-def _metric(
-    steps: Floats, across: Floats, radius: Floats, speed: float, copies: float
-) -> tuple[Floats, Floats]:
-    """Each cell's area, and what turns h^3/mu, h^3/mu, h and mu/h into `flow.Cells.values`."""
-    area, metric = np.empty((len(steps), len(radius))), np.empty((4, len(steps), len(radius)))
+def _measure(
+    along: Floats,
+    across: Floats,
+    radius: Floats,
+    speed: float,
+    copies: float,
+    surface: Floats,
+    steps: Floats,
+    area: Floats,
+    metric: Floats,
+    strips: Floats,
+) -> None:
+    """The metric turns h^3/mu, h^3/mu, h and mu/h into a cell's share of each of its links."""
+    size, columns = area.size, len(across)
+    z, r = pointer(across, 0), pointer(radius, 0)
     for i in range(len(steps)):
-        for j in range(len(radius)):
-            length = radius[j] * steps[i]
-            width = across[j + 1] - across[j]
-            sliding = speed * radius[j]
-            area[i, j] = copies * length * width
-            metric[0, i, j] = copies * width / (24 * length)
-            metric[1, i, j] = copies * length / (24 * width)
-            metric[2, i, j] = copies * sliding * width / 4
-            metric[3, i, j] = area[i, j] * sliding * sliding
-    return area, metric
+        step = steps[i] = abs(along[i + 1] - along[i])
+        areas, cell = pointer(area, i * columns), pointer(metric, i * columns)
+        for j in range(columns - 1):
+            length, width, sliding = r[j] * step, z[j + 1] - z[j], r[j] * speed
+            areas[j] = copies * length * width
+            cell[ALONG * size + j] = copies * width / (24 * length)
+            cell[ACROSS * size + j] = copies * length / (24 * width)
+            cell[COUETTE * size + j] = copies * sliding * width / 4
+            cell[SHEAR * size + j] = copies * length * width * sliding * sliding / 2
+    areas = pointer(area, 0)
+    for first in range(0, strips.size, size):
+        shape, strip = pointer(surface, size + first), pointer(strips, first)
+        strip[0] = shape[0] * areas[0] / 2
+        for k in range(1, size):
+            strip[k] = (shape[k] * areas[k] + shape[k - 1] * areas[k - 1]) / 2
+
+
+@kernel
+def _to_nodes(fields: Floats, area: Floats, nodes: Floats) -> None:
+    size, columns = area.size, area.shape[1]
+    for first in range(0, len(fields), size):
+        for shift in (0, 1, columns, columns + 1):
+            field, areas, node = pointer(fields, first), pointer(area, 0), pointer(nodes, first)
+            for k in range(size - shift):
+                node[k + shift] += field[k] * areas[k] / 4
+            for k in range(size - shift, size):
+                node[k + shift - size] += field[k] * areas[k] / 4

@@ -4,23 +4,25 @@ import math
 
 from reynolds.arrays import Floats, Integers
 from reynolds.compiled import kernel
-from reynolds.film.film import INLET_FLOW, SIDE_FLOW, Film
-from reynolds.film.flow import ALONG, COUETTE
+from reynolds.film.balance import ALONG, COUETTE
 from reynolds.film.mesh import FREE, SIDE
+from reynolds.film.state import FilmState
+from reynolds.linear.lanes import pointer
 
 
-def passage_of(film: Film, widest: float) -> tuple[float, float]:
+def passage_of(film: FilmState, widest: float) -> tuple[float, float]:
     """The inlet and outlet flows [m^3/s]. Their difference is the side flow.
 
     Oil enters over leading edges and from closed feeds, and leaves over trailing edges. A ring
     with no feed begins and ends at the angle `widest`. Oil that a model invents to fill its
     ruptured zone is left out, but what a mass-conserving one draws in at the sides is counted.
     """
-    mesh = film.mesh
+    mesh, places = film.mesh, film.places
     to_sides, to_free, to_feeds = _by_owner(mesh.owner, film.net)
-    drawn, inlet = film.totals.item(SIDE_FLOW) - to_sides, film.totals.item(INLET_FLOW)
+    drawn = film.integrals.item(places.side_flow) - to_sides
+    inlet = film.integrals.item(places.inlet_flow)
     if not mesh.patch.feeds:
-        inlet += _through(film.cells.values, film.solution.pressure, mesh.centres[0], widest)
+        inlet += _through(film.cells.links, film.solution.pressure, mesh.centres[0], widest)
     if film.model.conserves_mass:
         return inlet + drawn, inlet + to_feeds
     return inlet, inlet + to_feeds + to_free - drawn
@@ -29,26 +31,29 @@ def passage_of(film: Film, widest: float) -> tuple[float, float]:
 @kernel
 def _by_owner(owner: Integers, net: Floats) -> tuple[float, float, float]:
     sides = free = feeds = 0.0
-    for i in range(net.shape[0]):
-        for j in range(net.shape[1]):
-            sides += net[i, j] * (owner[i, j] == SIDE)
-            free += net[i, j] * (owner[i, j] == FREE)
-            feeds += net[i, j] * (owner[i, j] >= 0)
+    owners, inflow = pointer(owner, 0), pointer(net, 0)
+    for k in range(net.size):
+        if owners[k] == FREE:
+            free += inflow[k]
+        elif owners[k] == SIDE:
+            sides += inflow[k]
+        else:
+            feeds += inflow[k]
     return sides, free, feeds
 
 
 @kernel
-def _through(values: Floats, p: Floats, centres: Floats, angle: float) -> float:
+def _through(links: Floats, p: Floats, centres: Floats, angle: float) -> float:
     """The flow round a ring at an angle, from those through the rows of cells on either side."""
     flow = span = 0.0
     for sense in range(-1, 2, 2):
         i, distance = 0, math.inf
         for row in range(len(p)):
-            away = sense * (centres[row, 0] - angle) % math.tau + 1e-12
+            turns = sense * (centres[row, 0] - angle) / math.tau
+            away = turns - math.floor(turns) + 1e-13
             i, distance = (row, away) if away < distance else (i, distance)
-        ahead = (i + 1) % len(p)
-        for j in range(values.shape[2]):
-            drop = p[i, j] - p[ahead, j] + p[i, j + 1] - p[ahead, j + 1]
-            flow += (2 * values[COUETTE, i, j] + values[ALONG, i, j] * drop) / distance
+        ahead = i + 1 if i + 1 < len(p) else 0
+        for j in range(p.shape[1]):
+            flow += (links[COUETTE, i, j] + links[ALONG, i, j] * (p[i, j] - p[ahead, j])) / distance
         span += 1 / distance
     return flow / span

@@ -26,7 +26,7 @@ class Axis(NamedTuple):
     breaks: tuple[float, ...]  # both ends, and every edge or step that needs a grid line
     density: float  # cells per unit, evenly spread
     clusters: tuple[Cluster, ...] = ()
-    details: tuple[Cluster, ...] = ()  # foci on edges and corners, which a tiny grid cannot afford
+    details: tuple[Cluster, ...] = ()  # those on edges and corners, which a tiny grid cannot afford
 
 
 class Region(NamedTuple):

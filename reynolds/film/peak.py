@@ -14,6 +14,7 @@ import numpy as np
 from reynolds.arrays import Floats
 from reynolds.compiled import kernel
 from reynolds.film.mesh import Mesh
+from reynolds.linear.lanes import pointer
 
 
 class Peak(NamedTuple):
@@ -47,13 +48,13 @@ def peak_of(mesh: Mesh, field: Floats, thinnest: float = 0.0, width: float = mat
 @kernel
 def _highest(field: Floats) -> tuple[float, int, int]:
     """The highest value, and the first node that has it but for round-off."""
-    top = -math.inf
-    for value in field.flat:
-        top = top if value <= top else value  # so that NaN is not passed over
-        if math.isnan(top):
-            break
-    node = 0
-    while field.flat[node] < top - 1e-9 * abs(top):
+    values, top, node = pointer(field, 0), -math.inf, 0
+    for k in range(field.size):
+        if not values[k] <= top:
+            top = values[k]
+            if math.isnan(top):
+                break
+    while values[node] < top - 1e-9 * abs(top):
         node += 1
     return top, node // field.shape[1], node % field.shape[1]
 

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from reynolds.arrays import Floats
-from reynolds.film.mesh import Mesh
+from reynolds.film.laws import Factors, LocalFilm
 from reynolds.numerics.roots import root_between
 
 LEAST_RATIO = 0.5  # the flow factors were fitted down to this H, and are held below it
@@ -33,6 +33,8 @@ class Roughness:
     bias: float
     contact_stiffness: float
     friction: float
+
+    depends_on_pressure = False
 
     @property
     def allowance(self) -> float:
@@ -55,24 +57,18 @@ class Roughness:
             )
         )
 
-    def __call__(self, mesh: Mesh, thickness: Floats, viscosity: Floats | float) -> Floats:
-        """A `flow.Correction`: G = phi_x h^3 / (12 mu), F = U (h_mean + bias size phi_s) / 2, and
-        the shear is phi_f mu U / h."""
-        ratio = self._held_ratio(thickness)
-        seen = thickness / self.size
-        poiseuille = (1 - 0.9 * np.exp(-0.56 * ratio)) * (ratio / seen) ** 3
-        couette = (_mean_gap(ratio) + self.bias * shear_flow_factor(ratio)) / seen
-        return np.array(
-            [poiseuille, poiseuille, couette, shear_stress_factor(ratio) * seen / ratio]
+    def __call__(self, film: LocalFilm) -> Factors:
+        """G = phi_x h^3 / (12 mu), F = U (h_mean + bias size phi_s) / 2, M = h_mean, and the shear
+        is phi_f mu U / h. With the same h_mean in F and M, a whirl at half speed builds nothing."""
+        ratio, seen = self._held_ratio(film.thickness), film.thickness / self.size
+        poiseuille, gap = (1 - 0.9 * np.exp(-0.56 * ratio)) * (ratio / seen) ** 3, _mean_gap(ratio)
+        return Factors(
+            along=poiseuille,
+            across=poiseuille,
+            couette=(gap + self.bias * shear_flow_factor(ratio)) / seen,
+            shear=shear_stress_factor(ratio) * seen / ratio,
+            storage=gap / seen,
         )
-
-    def storage(self, thickness: Floats) -> tuple[Floats, Floats]:
-        """The mean gap that the Couette flow carries [m], and its slope by the film. The squeeze
-        term is the rate of this same gap, so that the two cancel in a whirl at half speed."""
-        from scipy.special import expit, ndtr
-
-        ratio, slope = self._held_ratio(thickness), expit(4 * (self.ratio(thickness) - LEAST_RATIO))
-        return self.size * _mean_gap(ratio), ndtr(ratio) * slope
 
     def _held_ratio(self, thickness: Floats) -> Floats:
         """H, kept smoothly above the least for which the flow factors hold."""

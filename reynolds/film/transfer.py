@@ -3,35 +3,54 @@
 import numpy as np
 
 from reynolds.arrays import Floats
-from reynolds.compiled import kernel
+from reynolds.compiled import inner, kernel
 from reynolds.film.mesh import Mesh
+from reynolds.linear.lanes import pointer
 
 
 def node_field(field: Floats, old: Mesh, new: Mesh) -> Floats:
     """A field on the nodes of `old`, interpolated to the nodes of `new`."""
     if new.grid is old.grid:
         return field
-    rows = _places(new.grid.along[: len(new.owner)], old.grid.along)
-    columns = _places(new.grid.across, old.grid.across)
-    carried = np.empty(new.owner.shape)
-    _bilinear(old.closed(field), rows, columns, carried)
+    carried = np.empty(new.shape)
+    places = np.empty(new.shape[0]), np.empty(new.shape[1])
+    _bilinear(field, *old.grid[:2], *new.grid[:2], *places, carried)
     return carried
 
 
-def _places(points: Floats, lines: Floats) -> Floats:
-    """Where the points lie among the lines, as fractional indices."""
-    sense = 1.0 if lines[-1] > lines[0] else -1.0
-    return np.interp(sense * points, sense * lines, np.arange(len(lines), dtype=float))
+@inner
+def _locate(points: Floats, lines: Floats, places: Floats) -> None:
+    """Where the points lie among the lines, as fractional indices. Both run the same way."""
+    i = 0
+    for k in range(len(places)):
+        share = (points[k] - lines[i]) / (lines[i + 1] - lines[i])
+        while share > 1 and i + 2 < len(lines):
+            i += 1
+            share = (points[k] - lines[i]) / (lines[i + 1] - lines[i])
+        places[k] = i + (0.0 if share < 0 else 1.0 if share > 1 else share)
 
 
 @kernel
-def _bilinear(field: Floats, rows: Floats, columns: Floats, carried: Floats) -> None:
+def _bilinear(
+    field: Floats,
+    old_along: Floats,
+    old_across: Floats,
+    along: Floats,
+    across: Floats,
+    rows: Floats,
+    columns: Floats,
+    carried: Floats,
+) -> None:
+    _locate(along, old_along, rows)
+    _locate(across, old_across, columns)
+    width = field.shape[1]
     for row in range(len(rows)):
         i = int(rows[row] - 1e-9)
-        u = rows[row] - i
+        u, following = rows[row] - i, i + 1 if i + 1 < len(field) else 0
+        behind, ahead = pointer(field, i * width), pointer(field, following * width)
         for column in range(len(columns)):
             j = int(columns[column] - 1e-9)
             v = columns[column] - j
-            behind = (1 - v) * field[i, j] + v * field[i, j + 1]
-            ahead = (1 - v) * field[i + 1, j] + v * field[i + 1, j + 1]
-            carried[row, column] = (1 - u) * behind + u * ahead
+            first = (1 - v) * behind[j] + v * behind[j + 1]
+            second = (1 - v) * ahead[j] + v * ahead[j + 1]
+            carried[row, column] = (1 - u) * first + u * second

@@ -4,9 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reynolds.arrays import Floats
-from reynolds.film.flow import ACROSS, ALONG, SHEAR
-from reynolds.film.mesh import Mesh
+from reynolds.film.laws import Factors, LocalFilm
 
 LAMINAR_UP_TO, TURBULENT_FROM = 500.0, 1000.0  # local Reynolds numbers
 
@@ -30,12 +28,12 @@ class Turbulence:
     density: float
     allowance: float = 0.0  # by which the solver's film is too thick; see `roughness`
 
-    def __call__(self, mesh: Mesh, thickness: Floats, viscosity: Floats | float) -> Floats:
-        sliding = abs(mesh.patch.speed) * mesh.radius
-        number = self.density * sliding * np.abs(thickness - self.allowance) / viscosity
+    depends_on_pressure = False
+
+    def __call__(self, film: LocalFilm) -> Factors:
+        thickness = np.abs(film.thickness - self.allowance)
+        number = self.density * film.sliding_speed * thickness / film.viscosity
         share = np.clip((number - LAMINAR_UP_TO) / (TURBULENT_FROM - LAMINAR_UP_TO), 0.0, 1.0)
         blend = share * share * (3 - 2 * share)
         along, across, shear = (1 + blend * a * number**n for a, n in LAWS[self.law])
-        factors = np.ones((4, *thickness.shape))
-        factors[ALONG], factors[ACROSS], factors[SHEAR] = 1 / along, 1 / across, shear
-        return factors
+        return Factors(along=1 / along, across=1 / across, shear=shear)

@@ -9,7 +9,7 @@ import numpy as np
 from reynolds.arrays import Floats
 from reynolds.film.patch import Cluster, Patch
 from reynolds.geometry import outline
-from reynolds.geometry.geometry import ThinnestFilm
+from reynolds.geometry.geometry import ThinnestFilm, identity
 
 
 class Wedge(NamedTuple):
@@ -42,7 +42,7 @@ class FlatPad:
 
     @property
     def link(self) -> Floats:
-        return np.eye(1 if self.pivot is None else 2)
+        return identity(1 if self.pivot is None else 2)
 
     def gap(self, local: Floats, growth: float = 0.0) -> ThinnestFilm:
         """Of a land's equal films, the first: the pressure changes fastest there."""

@@ -1,8 +1,10 @@
 """What every bearing comes down to: a few pads of film, and a few coordinates that move them."""
 
+import cmath
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -12,6 +14,14 @@ from reynolds.film.patch import Patch
 from reynolds.geometry.supplies import Supply
 
 THINNEST_FILM = 1e-4  # of the clearance
+
+
+@cache
+def identity(size: int) -> Floats:
+    """The link of a pad whose coordinates are the bearing's."""
+    matrix = np.eye(size)
+    matrix.flags.writeable = False
+    return matrix
 
 
 class Setting(NamedTuple):
@@ -53,7 +63,7 @@ class Pad(Protocol):
         """False if a patch's surface holds only near the coordinates that it was made for."""
 
     def patch(self, local: Floats, gap: ThinnestFilm) -> Patch:
-        """The patch, with its grid crowded toward `gap`."""
+        """The patch, with its grid clustered toward `gap`."""
 
     def gap(self, local: Floats, growth: float = 0.0) -> ThinnestFilm: ...
 
@@ -75,16 +85,17 @@ class Pivot(Protocol):
         """Whether no tilt lets the pad carry load here."""
 
     def slack(self, q: Floats) -> tuple[float, Floats] | None:
-        """How far the pad is from its idle tilt, and the slope of that; None if it cannot idle."""
+        """How far the pad is from its unloaded tilt, and the slope of that; None if it cannot
+        unload."""
 
     def starved(self, fill: float) -> "Pivot":
         """The same pivot, for a pad whose film starts only so full."""
 
     def relaxed(self, clearance: float) -> "Pivot":
-        """The same pivot, for a pad that may idle although it could carry a little load."""
+        """The same pivot, for a pad that may unload although it could carry a little load."""
 
-    def set_initial_tilt(self, q: Floats, afresh: bool) -> None:
-        """Give the pad a likely tilt, in place: always if `afresh`, else only if it is astray."""
+    def set_initial_tilt(self, q: Floats, always: bool) -> None:
+        """Put a likely tilt into q; unless `always`, only if the pad leans too far back."""
 
 
 class JournalSizes(NamedTuple):
@@ -102,6 +113,7 @@ class Pose(NamedTuple):
     locals: list[Floats]  # each pad's own coordinates
     gaps: list[ThinnestFilm]
     gap: ThinnestFilm  # the thinnest of them
+    turn: float  # the angle in the housing at which the pads' own angles start
 
 
 @dataclass(frozen=True)
@@ -133,11 +145,24 @@ class Geometry:
     # A plain bore with no feed is the same all round, so its pad can keep its seam at the widest
     # gap. The pad's frame then turns with the journal; a pad that is not linear is told how far.
     turns: bool = False
+    hydrostatic: bool = False
 
     def pose(self, q: Floats) -> Pose:
-        local = [self._turned(q)] if self.turns else [pad.link @ q for pad in self.pads]
-        gaps = [pad.gap(local[k], self.growth) for k, pad in enumerate(self.pads)]
-        return Pose(q, local, gaps, min(gaps))
+        if self.turns:
+            local = self._turned(q, turn := self.turn(q))
+            gap = self.pads[0].gap(local, self.growth)
+            return Pose(q, [local], [gap], gap, turn)
+        each = [pad.link.dot(q) for pad in self.pads]
+        gaps = [pad.gap(each[k], self.growth) for k, pad in enumerate(self.pads)]
+        return Pose(q, each, gaps, min(gaps), 0.0)
+
+    def position(self, eccentricity_ratio: float, attitude: float) -> Floats:
+        """Of a journal that leads its load by the attitude angle."""
+        ahead = cmath.rect(
+            eccentricity_ratio * self.clearance, attitude * math.copysign(1, self.speed)
+        )
+        place = complex(*self.direction.tolist()) * ahead
+        return np.array([place.real, place.imag])
 
     def grown(self, growth: float, gives: Floats | None, bows: Floats | None) -> "Geometry":
         """With this much added to the whole film, and with each pad at rest in a new place."""
@@ -146,24 +171,14 @@ class Geometry:
             rest[[pivot.force for pivot in self.pivots]], rest[list(self.bows)] = gives, bows
         return replace(self, growth=self.touching + growth, rest=rest)
 
-    def relaxed(self, pad: int) -> "Geometry":
-        pivots = list(self.pivots)
-        pivots[pad] = pivots[pad].relaxed(self.clearance)
-        return replace(self, pivots=tuple(pivots))
-
-    def pivots_at(self, levels: Sequence[float]) -> Sequence[Pivot]:
-        """The pivots, with the supplies at these levels. Their pads share the first."""
-        fill = self.supplies[0].inflow(levels[0]).fill if self.pivots and self.supplies else 1.0
-        return [pivot.starved(fill) for pivot in self.pivots] if fill < 1 else self.pivots
-
     def roughened(self, allowance: float) -> "Geometry":
         return replace(self, growth=allowance, touching=allowance)
 
     def thinnest(self, q: Floats) -> float:
         return self.pose(q).gap.film
 
-    def _turned(self, q: Floats) -> Floats:
-        (x, y, *tilt), turn = q.tolist(), self.turn(q)
+    def _turned(self, q: Floats, turn: float) -> Floats:
+        x, y, *tilt = q.tolist()
         local = [-math.hypot(x, y), 0.0]
         if tilt:
             cos, sin = math.cos(turn), math.sin(turn)
@@ -177,21 +192,6 @@ class Geometry:
         toward = q if q.item(0) or q.item(1) else self.direction
         return math.atan2(-toward.item(1), -toward.item(0))
 
-    def bend(self, before: Floats, after: Floats, levels: Sequence[float]) -> None:
-        """Mend the end of a step, in place. Near the wall a straight one would run into it."""
-        for index in self.bows:  # pressure only opens a pad
-            after[index] = max(after[index], self.rest[index])
-        for pivot, pad in zip(self.pivots_at(levels), self.pads, strict=False):
-            # A pad that rests on its asperities needs no taper.
-            if not self.touching or pad.gap(pad.link @ after).film > self.touching:
-                pivot.set_initial_tilt(after, afresh=False)
-        if self.journal and len(self.pads) == 1:
-            old = complex(before.item(0), before.item(1))
-            new = complex(after.item(0), after.item(1))
-            if abs(old) > self.clearance / 2 > abs(new - old) * 2:
-                new *= (new / old).real * abs(old / new)
-                after[0], after[1] = new.real, new.imag
-
     def widest(self, q: Floats) -> float:
         """The angle opposite a journal's displacement, in the pads' own angles."""
         return math.atan2(-q.item(1), -q.item(0)) if self.journal and not self.turns else 0.0
@@ -200,12 +200,12 @@ class Geometry:
         """The pads' patches, all with the grid across that the thinnest film needs."""
         patches = [pad.patch(pose.locals[k], pose.gaps[k]) for k, pad in enumerate(self.pads)]
         across = patches[pose.gaps.index(pose.gap)].across
-        return [patch._replace(across=across) for patch in patches]
+        return [p if p.across is across else p._replace(across=across) for p in patches]
 
     def start(self, position: Floats) -> Floats:
         """q with the moving part at `position`, and a first guess for the rest."""
         q = self.rest.copy()
         q[: len(position)] = position
         for pivot in self.pivots:
-            pivot.set_initial_tilt(q, afresh=True)
+            pivot.set_initial_tilt(q, always=True)
         return q

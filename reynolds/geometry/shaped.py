@@ -7,7 +7,7 @@ import numpy as np
 
 from reynolds.arrays import Floats
 from reynolds.film.patch import Axis, Patch
-from reynolds.geometry.geometry import Pad, ThinnestFilm
+from reynolds.geometry.geometry import Pad, ThinnestFilm, identity
 from reynolds.geometry.outline import Lines
 from reynolds.geometry.survey import Findings, Survey
 
@@ -21,7 +21,7 @@ class ShapedPad:
     def __init__(self, pad: Pad, survey: Survey, turns: bool, local: Floats) -> None:
         self._pad, self._survey, self._turns = pad, survey, turns
         self.linear = not turns
-        self.link = np.vstack((pad.link, np.zeros(pad.link.shape[1]))) if turns else pad.link
+        self.link = identity(len(pad.link) + 1) if turns else pad.link
         self._bare = bare = pad.patch(local, pad.gap(local))
         self._along = self._fitted(bare.along, survey.along, survey.extent.period, turns)
         self._across = self._fitted(bare.across, survey.across, None, False)

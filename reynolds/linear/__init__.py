@@ -1,1 +1,1 @@
-"""Solvers for the five-point equations of a network of conductances."""
+"""Solvers for five-point finite-difference equations."""

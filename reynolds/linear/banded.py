@@ -1,10 +1,10 @@
-"""Banded Cholesky factorisation A = L L^T, or A = L U for a directed network.
+"""Banded Cholesky factorisation A = L L^T, or A = L U for a nonsymmetric matrix.
 
 Only free nodes are numbered, and each column is worked only as far as its envelope reaches.
 So a ruptured zone costs nothing, and neither does a ring that a groove has cut open.
-Every other node, like the black squares of a chessboard, is eliminated first: that halves the
-matrix and leaves its band as wide as it was. A network's matrix is diagonally dominant, so it
-needs no pivoting.
+Every other node is eliminated first (red-black, or odd-even, reduction): that halves the
+matrix and leaves its band as wide as it was. The matrix is diagonally dominant, so it needs no
+pivoting.
 
 L[i, j] lies at band[j * stride + i], and U[j, i] lies `mirror` further on: in the same place, if
 A is symmetric. The stride is a whole number of vectors, so rows i to i + 7 share a cache line.
@@ -16,61 +16,45 @@ import numpy as np
 
 from reynolds.arrays import Floats, Integers, Mask
 from reynolds.compiled import kernel
-from reynolds.linear.lanes import LANES, aligned_zeros, less, load, scaled, store
+from reynolds.linear.lanes import LANES, aligned_zeros, less, load, pointer, scaled, store
 from reynolds.linear.matrix import FivePointMatrix
 
 _NO_DIAGONAL = np.zeros((0, 0))
 
 
 class Banded:
-    """A network factorised once; each further source costs a back-substitution."""
+    """A matrix factorised once; each further source costs a back-substitution."""
 
     name = "banded"
     sweeps = 0
 
     def __init__(self, matrix: FivePointMatrix) -> None:
+        dirichlet = matrix.dirichlet
+        number = np.empty(dirichlet.shape, np.int64)
+        size, total = _number_nodes(dirichlet, len(matrix.along) == len(dirichlet), number)
+        # A row for each free node: its neighbours' numbers; its coefficients in its flows to them,
+        # theirs in those flows, and its diagonal. The number `total` stands for no neighbour.
+        places, weights = np.empty((total, 4), np.int64), np.empty((total, 9))
+        first = np.arange(size + 1)
         diagonal = _NO_DIAGONAL if matrix.diagonal is None else matrix.diagonal
-        self._factors = _factorised(*matrix.links, matrix.dirichlet, diagonal, matrix.nonsymmetric)
+        width = _gather(*matrix.links, diagonal, number, first, places, weights)
+        stride = ((width + LANES - 1) // LANES + 2) * LANES
+        length = (size + 1) * stride + size // LANES * LANES
+        mirror = length if matrix.nonsymmetric else 0
+        factors = aligned_zeros(length + mirror), stride, mirror, first[:size]
+        _assemble(*factors, places, weights)
+        _factorise(*factors)
+        self._factors, self._room = (*factors, places, weights, number), (total + 1) * LANES
 
     def solve(self, sources: Floats, start: Floats | None = None) -> Floats:
         fields = np.zeros(sources.shape)
-        _substitute(*self._factors, sources, fields)
+        _substitute(*self._factors, sources, aligned_zeros(self._room), fields)
         return fields
 
 
 @kernel
-def _factorised(
-    along: Floats,
-    along_back: Floats,
-    across: Floats,
-    across_back: Floats,
-    dirichlet: Mask,
-    diagonal: Floats,
-    nonsymmetric: bool,
-) -> tuple[Floats, int, int, Integers, Integers, Floats, Integers]:
-    """The first arguments of `_substitute`."""
-    number = np.empty(dirichlet.shape, np.int64)
-    size, total = _number_nodes(dirichlet, len(along) == len(dirichlet), number)
-    # A row for each free node: its neighbours' numbers; its coefficients in its flows to them,
-    # theirs in those flows, and its diagonal. The number `total` stands for no neighbour.
-    places, weights = np.empty((total, 4), np.int64), np.empty((total, 9))
-    first = np.arange(size + 1)
-    width = _gather(along, along_back, across, across_back, number, first, places, weights)
-    for node in range(diagonal.size):
-        if number.flat[node] >= 0:
-            weights[number.flat[node], 8] += diagonal.flat[node]
-    stride = ((width + LANES - 1) // LANES + 2) * LANES
-    length = (size + 1) * stride + size // LANES * LANES
-    mirror = length if nonsymmetric else 0
-    band = aligned_zeros(length + mirror)
-    _assemble(band, stride, mirror, first[:size], places, weights)
-    _factorise(band, stride, mirror, first[:size])
-    return band, stride, mirror, first[:size], places, weights, number
-
-
-@kernel
 def _number_nodes(dirichlet: Mask, ring: bool, number: Integers) -> tuple[int, int]:
-    """Number the nodes of the matrix, and then those that are eliminated first; -1 if pinned.
+    """Number the nodes of the matrix, and then those that are eliminated first; -1 if Dirichlet.
 
     An unbroken ring is folded (rows 0, last, 1, last but one...), so neighbours stay near.
     Returns the size of the matrix and the count of free nodes.
@@ -102,6 +86,7 @@ def _gather(
     along_back: Floats,
     across: Floats,
     across_back: Floats,
+    diagonal: Floats,
     number: Integers,
     first: Integers,
     places: Integers,
@@ -130,7 +115,7 @@ def _gather(
                 weights[node, side], weights[node, 4 + side] = own, theirs
             weights[node, 8] = (
                 weights[node, 0] + weights[node, 1] + weights[node, 2] + weights[node, 3]
-            )
+            ) + (diagonal[i, j] if len(diagonal) else 0.0)
     for k in range(none):
         lowest = k
         for side in range(4):
@@ -210,18 +195,19 @@ def _substitute(
     weights: Floats,
     number: Integers,
     sources: Floats,
+    x: Floats,
     fields: Floats,
 ) -> None:
     """Solve for eight sources at a time, one in each lane of x."""
     size, nodes = len(first), number.size
-    x = aligned_zeros((len(places) + 1) * LANES)
+    numbers = pointer(number, 0)
     for group in range(0, len(sources), LANES):
         lanes = len(sources) - group if len(sources) - group < LANES else LANES
         for lane in range(lanes):
+            source, own = pointer(sources, (group + lane) * nodes), pointer(x, lane)
             for node in range(nodes):
-                place = number.flat[node]
-                if place >= 0:
-                    x[np.uint64(place * LANES + lane)] = sources.flat[(group + lane) * nodes + node]
+                if numbers[node] >= 0:
+                    own[numbers[node] * LANES] = source[node]
         for k in range(size, len(places)):
             share = scaled(weights[k, 8], load(x, k * LANES))
             for side in range(4):
@@ -247,7 +233,7 @@ def _substitute(
                 rest = less(rest, -weights[k, 4 + side], load(x, places[k, side] * LANES))
             store(x, k * LANES, scaled(weights[k, 8], rest))
         for lane in range(lanes):
+            field, own = pointer(fields, (group + lane) * nodes), pointer(x, lane)
             for node in range(nodes):
-                place = number.flat[node]
-                if place >= 0:
-                    fields.flat[(group + lane) * nodes + node] = x[np.uint64(place * LANES + lane)]
+                if numbers[node] >= 0:
+                    field[node] = own[numbers[node] * LANES]

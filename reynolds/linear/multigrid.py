@@ -1,8 +1,8 @@
-"""Multigrid for large networks: every other line is dropped, and whole lines are solved at once.
+"""Semi-coarsening multigrid with zebra line relaxation, accelerated by BiCGStab.
 
-The lines run across. Solving them exactly copes with any stretching, and the coarse links are found
-from where the oil in a dropped line would go, which copes with steps, pinned nodes and flow that is
-carried one way. Each cycle is thus an inexact cyclic reduction, and BiCGStab makes up the rest.
+Every other line across is dropped, and whole lines are solved at once, which copes with any
+stretching. The coarse matrices come from operator-dependent interpolation, which copes with steps,
+Dirichlet nodes and convection. Each cycle is thus an inexact cyclic reduction.
 """
 
 from concurrent.futures import ThreadPoolExecutor
@@ -20,7 +20,7 @@ _TOLERANCE = 1e-10  # of the correction that a cycle would make, over the field
 _MOST_ITERATIONS = 100
 _THREADS_FROM, _MOST_THREADS = 30_000, 4  # nodes; each thread needs a dozen fields of its own
 # What leaves a node for a unit of its value: to each neighbour, and for good. Then the sum of
-# those, and the inverse pivot of its line, which is zero on a pinned node.
+# those, and the inverse pivot of its line, which is zero on a Dirichlet node.
 AHEAD, BEHIND, ABOVE, BELOW, DIAGONAL, TOTAL, PIVOT = range(7)
 
 
@@ -107,7 +107,8 @@ def _links_of(matrix: FivePointMatrix) -> Floats:
     links, dirichlet = np.zeros((7, *matrix.dirichlet.shape)), matrix.dirichlet
     links[AHEAD, : len(along)], links[BEHIND, : len(along)] = along, along_back
     links[BEHIND] = np.roll(links[BEHIND], 1, axis=0)
-    links[ABOVE, :, :-1], links[BELOW, :, 1:] = across, across_back
+    last = dirichlet.shape[1] - 1
+    links[ABOVE, :, :-1], links[BELOW, :, 1:] = across[:, :last], across_back[:, :last]
     links[DIAGONAL] = 0.0 if matrix.diagonal is None else matrix.diagonal
     for way, shift, axis in ((AHEAD, -1, 0), (BEHIND, 1, 0), (ABOVE, -1, 1), (BELOW, 1, 1)):
         np.add(
@@ -118,7 +119,7 @@ def _links_of(matrix: FivePointMatrix) -> Floats:
 
 @kernel
 def _factorise(links: Floats, free: np.ndarray) -> None:
-    """Cut the links to and from pinned nodes, and fill in the totals and pivots."""
+    """Cut the links to and from Dirichlet nodes, and fill in the totals and pivots."""
     rows, columns = free.shape
     for i in range(rows):
         behind, ahead, pivot = (i - 1) % rows, (i + 1) % rows, 0.0
@@ -148,12 +149,12 @@ def _solve_line(before: Floats, after: Floats, pivots: Floats, line: Floats) -> 
 
 
 @kernel
-def _relax(links: Floats, source: Floats, field: Floats, first: int, afresh: bool) -> None:
-    """Solve every other line, with its neighbours as they are, or if `afresh` at zero."""
+def _relax(links: Floats, source: Floats, field: Floats, first: int, from_zero: bool) -> None:
+    """Half a sweep of zebra line Gauss-Seidel. `from_zero` takes the other lines to be zero."""
     rows, columns = field.shape
     for i in range(first, rows, 2):
         behind, ahead = (i - 1) % rows, (i + 1) % rows
-        if afresh:
+        if from_zero:
             for j in range(columns):
                 field[i, j] = source[i, j]
         else:
@@ -168,7 +169,7 @@ def _relax(links: Floats, source: Floats, field: Floats, first: int, afresh: boo
 
 @kernel
 def _residual_of_kept(links: Floats, field: Floats, residual: Floats) -> None:
-    """The kept lines were solved with their neighbours at zero, so this is what those now send."""
+    """The residual of the even lines, which were solved with the odd ones at zero."""
     rows, columns = field.shape
     for i in range(0, rows, 2):
         behind, ahead = (i - 1) % rows, (i + 1) % rows
@@ -198,7 +199,7 @@ def _outflow(links: Floats, field: Floats, out: Floats) -> None:
 
 @kernel
 def _coarser(links: Floats) -> Floats:
-    """The even lines. What went into an odd one goes on, comes back or drains, by its chances."""
+    """The matrix of the even lines: the odd ones are eliminated with operator-dependent weights."""
     _, rows, columns = links.shape
     coarse, weights = np.zeros((7, (rows + 1) // 2, columns)), np.empty((2, columns))
     for way in range(TOTAL):

@@ -1,9 +1,11 @@
-"""The direct solve for a film that does not vary across its width.
+"""The direct solve, by matrix decomposition, for a film that does not vary across its width.
 
-Then along[i, j] = a[i] b[j] and across[i, j] = c[i] d[j]. The modes of the one-dimensional
-problem in (b, d) turn the network into one tridiagonal system a mode, and the modes vectorise.
+Then along[i, j] = a[i] b[j] and across[i, j] = c[i] d[j]. The eigenvectors, or modes, of the
+one-dimensional problem in (b, d) turn the matrix into one tridiagonal system a mode. Each mode
+takes one lane of a vector.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -11,159 +13,170 @@ from scipy.linalg import lapack
 
 from reynolds.arrays import Floats, Mask
 from reynolds.compiled import kernel
+from reynolds.linear.lanes import LANES, less, load, pointer, reciprocal, scaled, spread, store
 from reynolds.linear.matrix import FivePointMatrix
 
 
 class Modes(NamedTuple):
-    """The modes across the width. They depend on the grid alone, not on the film."""
+    """Padded with zero vectors to a whole number of lanes."""
 
-    weights: Floats  # b
-    links: Floats  # d
-    dirichlet: Mask
     values: Floats
-    columns: Floats  # the modes, zero on pinned nodes and orthonormal under b
+    columns: Floats  # the modes, zero on Dirichlet nodes and orthonormal under b
     rows: Floats  # the same, transposed
 
 
-def modes_of(matrix: FivePointMatrix) -> Modes | None:
-    """The modes of the network's first row that has free nodes, if those lie side by side."""
-    row, low, scale, main, off = _across_problem(matrix.along, matrix.across, matrix.dirichlet)
-    if len(scale) < 2:
-        return None
-    values, vectors, _ = lapack.dstev(main, off)
-    columns = np.zeros((matrix.dirichlet.shape[1], len(scale)))
-    np.multiply(vectors, scale[:, None], out=columns[low : low + len(scale)])
-    profiles = matrix.along[row - 1], matrix.across[row], matrix.dirichlet[row]
-    return Modes(*profiles, values, columns, columns.T.copy())
+class Separation:
+    """The profiles b and d of one grid, taken from a `pattern`: any matrix that separates there."""
 
+    def __init__(self, pattern: FivePointMatrix) -> None:
+        self._dirichlet = pattern.dirichlet
+        self._held = np.empty(len(pattern.dirichlet))
+        row, self._low, self._count = _free_span(pattern.dirichlet, self._held)
+        self._profiles = pattern.along[row - 1], pattern.across[row]
+        self._modes: Modes | None = None  # found only once a matrix needs them
 
-@kernel
-def _across_problem(
-    along: Floats, across: Floats, dirichlet: Mask
-) -> tuple[int, int, Floats, Floats, Floats]:
-    """That row and its first free node; and on its free nodes b^(-1/2) and the two diagonals of
-    the symmetric problem. Those are empty if there is no such problem."""
-    rows, columns = dirichlet.shape
-    row = low = count = 0
-    while not count and row < rows:
-        for j in range(columns - 1, -1, -1):
-            low, count = (low, count) if dirichlet[row, j] else (j, count + 1)
-        row += not count
-    for j in range(low, low + count):
-        count *= not dirichlet[row, j] and along[row - 1, j] > 0
-    scale, main, off = np.empty(count), np.empty(count), np.empty(count - (count > 0))
-    for k in range(count):
-        j = low + k
-        before, after = across[row, j - 1] * (j > 0), across[row, j] if j + 1 < columns else 0.0
-        scale[k], main[k] = along[row - 1, j] ** -0.5, (before + after) / along[row - 1, j]
-        if k:
-            off[k - 1] = -before * scale[k - 1] * scale[k]
-    return row, low, scale, main, off
+    def factorised(self, matrix: FivePointMatrix) -> "Separable | None":
+        """None if the matrix does not separate in these profiles."""
+        if matrix.dirichlet is not self._dirichlet or self._count < 2:
+            return None
+        chain = np.zeros((2, len(self._held)))
+        if not _separate(matrix.along, matrix.across, *self._profiles, self._held, chain):
+            return None
+        self._modes = self._modes or self._eigenvectors()
+        return Separable(self._modes, chain)
+
+    def _eigenvectors(self) -> Modes:
+        low, count = self._low, self._count
+        scale, main, off = problem = np.empty((3, count))
+        _across_problem(*self._profiles, low, problem)
+        padded = -(-count // LANES) * LANES
+        values, columns = np.empty(padded), np.zeros((self._dirichlet.shape[1], padded))
+        values[:count], vectors, _ = lapack.dstev(main, off[1:])
+        values[count:] = 1.0
+        columns[low : low + count, :count] = vectors * scale[:, None]
+        return Modes(values, columns, columns.T.copy())
 
 
 class Separable:
-    """A separable network, factorised mode by mode."""
+    """A separable matrix, factorised mode by mode. `chain` holds a and c.
+
+    The link that closes a ring is a change of rank one: Sherman and Morrison's formula.
+    """
 
     name = "separable"
     sweeps = 0
 
-    def __init__(self, modes: Modes, along: Floats, across: Floats) -> None:
-        self._modes, self._along = modes, along
-        self._inverses = np.zeros((len(across), len(modes.values)))
-        _factorise(along, across, modes.values, self._inverses)
-        self._closing = None
-        if len(along) == len(across):
-            # The link that closes a ring is a change of rank one: Sherman and Morrison's formula.
-            self._closing = np.zeros((1, *self._inverses.shape))
-            self._closing[0, 0], self._closing[0, -1] = 1.0, -1.0
-            _sweep(along, self._inverses, self._closing)
-
-    @classmethod
-    def of(cls, matrix: FivePointMatrix, modes: Modes) -> "Separable | None":
-        """The factorisation, or None if the network does not separate in these modes."""
-        along, across = np.empty(len(matrix.along)), np.empty(len(matrix.across))
-        fits = (
-            _are_multiples(matrix.along, modes.weights, along)
-            and _are_multiples(matrix.across, modes.links, across)
-            and _mark_held_rows(matrix.dirichlet, modes.dirichlet, across)
-        )
-        return cls(modes, along, across) if fits else None
+    def __init__(self, modes: Modes, chain: Floats) -> None:
+        self._modes, self._chain = modes, chain
+        self._inverses = np.empty((chain.shape[1], len(modes.values)))
+        self._closing = np.zeros(self._inverses.shape)
+        _factorise(chain, modes.values, self._inverses, self._closing)
+        if chain.item(0, -1):
+            _sweep(chain, self._inverses, self._closing, False, self._closing)
 
     def solve(self, sources: Floats, start: Floats | None = None) -> Floats:
-        amplitudes = sources @ self._modes.columns
-        _sweep(self._along, self._inverses, amplitudes)
-        if self._closing is not None:
-            _close(self._along[-1], self._closing, amplitudes, np.empty(amplitudes.shape[2]))
-        return amplitudes @ self._modes.rows
+        shape = sources.shape
+        amplitudes = sources.reshape(-1, shape[2]).dot(self._modes.columns)
+        _sweep(self._chain, self._inverses, self._closing, True, amplitudes)
+        return amplitudes.dot(self._modes.rows).reshape(shape)
 
 
 @kernel
-def _are_multiples(table: Floats, profile: Floats, factors: Floats) -> bool:
-    """Whether each row of `table` is a multiple of `profile`. The multiples go into `factors`."""
-    middle = len(profile) // 2
-    misfits = 0
-    for i in range(len(table)):
-        factor = factors[i] = table[i, middle] / profile[middle]
-        for j in range(len(profile)):
-            misfits += not abs(table[i, j] - factor * profile[j]) <= 1e-13 * table[i, j]
-    return misfits == 0
-
-
-@kernel
-def _mark_held_rows(dirichlet: Mask, pattern: Mask, across: Floats) -> bool:
-    """Whether each row is pinned like `pattern`, or wholly: an infinite c then holds it at zero."""
+def _free_span(dirichlet: Mask, held: Floats) -> tuple[int, int, int]:
+    """A row with free nodes, its first free node, and their count. That is zero unless they lie
+    side by side, and each row is like this one or has none. `held` is infinite for the latter."""
     rows, columns = dirichlet.shape
+    row = low = count = 0
     for i in range(rows):
-        held = matches = 0
+        nodes, first, last, free = pointer(dirichlet, i * columns), 0, columns - 1, 0
         for j in range(columns):
-            held += dirichlet[i, j]
-            matches += dirichlet[i, j] == pattern[j]
-        if held == columns:
-            across[i] = np.inf
-        elif matches < columns:
-            return False
+            free += not nodes[j]
+        held[i] = 0.0 if free else math.inf
+        if free:
+            while nodes[first]:
+                first += 1
+            while nodes[last]:
+                last -= 1
+            if last - first + 1 != free or (count and (first != low or free != count)):
+                return 0, 0, 0
+            row, low, count = i, first, free
+    return row, low, count
+
+
+@kernel
+def _separate(
+    along: Floats, across: Floats, weights: Floats, links: Floats, held: Floats, chain: Floats
+) -> bool:
+    """Whether each row of the links is a multiple of its profile. The multiples go into `chain`,
+    where an infinite c holds a row of Dirichlet nodes at zero."""
+    for way in range(2):
+        table, profile = (across, pointer(links, 0)) if way else (along, pointer(weights, 0))
+        count, middle = len(weights) - way, 0
+        for j in range(count):
+            middle = j if profile[j] > profile[middle] else middle
+        for i in range(len(table)):
+            row, misfits = pointer(table, i * table.shape[1]), 0
+            factor = row[middle] / profile[middle]
+            for j in range(count):
+                misfits += not abs(row[j] - factor * profile[j]) <= 1e-13 * row[j]
+            if misfits:
+                return False
+            chain[way, i] = factor + (held[i] if way else 0.0)
     return True
 
 
 @kernel
-def _factorise(along: Floats, across: Floats, values: Floats, inverses: Floats) -> None:
-    """The inverse pivots of the chain that is left when a ring's closing link is taken out."""
+def _across_problem(weights: Floats, links: Floats, low: int, problem: Floats) -> None:
+    """On the free nodes, b^(-1/2) and the two diagonals of the symmetric eigenproblem."""
+    for k in range(problem.shape[1]):
+        j = low + k
+        before, after = links[j - 1] if j else 0.0, links[j] if j + 1 < len(weights) else 0.0
+        problem[0, k], problem[1, k] = 1 / math.sqrt(weights[j]), (before + after) / weights[j]
+        problem[2, k] = -before * problem[0, k - 1] * problem[0, k] if k else 0.0
+
+
+@kernel
+def _factorise(chain: Floats, values: Floats, inverses: Floats, closing: Floats) -> None:
+    """The inverse pivots of the chain without its closing link, and that link's source."""
     rows, count = inverses.shape
-    last = np.uint64(0)
     for i in range(rows):
-        behind = along[i - 1] if i else 0.0
-        total, link = behind + (along[i] if i + 1 < rows else 0.0), across[i]
-        for mode in range(count):
-            pivot = total + link * values[mode] - behind * behind * inverses[last, mode]
-            inverses[i, mode] = 1.0 / pivot
-        last = np.uint64(i)
+        behind = chain[0, i - 1] if i else 0.0
+        total = spread(behind + (chain[0, i] if i + 1 < rows else 0.0))
+        for mode in range(0, count, LANES):
+            pivot = less(total, -chain[1, i], load(values, mode))
+            if i:
+                pivot = less(pivot, behind * behind, load(inverses, (i - 1) * count + mode))
+            store(inverses, i * count + mode, reciprocal(pivot))
+    for mode in range(0, count, LANES):
+        store(closing, mode, spread(1.0))
+        store(closing, (rows - 1) * count + mode, spread(-1.0))
 
 
 @kernel
-def _sweep(along: Floats, inverses: Floats, x: Floats) -> None:
-    """Thomas's algorithm in place, for all modes at once."""
-    sources, rows, count = x.shape
-    for k in range(sources):
-        for i in range(rows - 1):
-            link = along[i]
-            for mode in range(count):
-                x[k, i + 1, mode] += link * inverses[i, mode] * x[k, i, mode]
-        for mode in range(count):
-            x[k, rows - 1, mode] *= inverses[rows - 1, mode]
-        for i in range(rows - 2, -1, -1):
-            link = along[i]
-            for mode in range(count):
-                x[k, i, mode] = (x[k, i, mode] + link * x[k, i + 1, mode]) * inverses[i, mode]
-
-
-@kernel
-def _close(link: float, closing: Floats, x: Floats, flow: Floats) -> None:
-    """Correct the open chain's answer for the flow through the closing link."""
-    sources, rows, count = x.shape
-    for k in range(sources):
-        for mode in range(count):
-            resistance = 1.0 / link + closing[0, 0, mode] - closing[0, rows - 1, mode]
-            flow[mode] = (x[k, 0, mode] - x[k, rows - 1, mode]) / resistance
-        for i in range(rows):
-            for mode in range(count):
-                x[k, i, mode] -= flow[mode] * closing[0, i, mode]
+def _sweep(chain: Floats, inverses: Floats, closing: Floats, closes: bool, x: Floats) -> None:
+    """Thomas's algorithm in place, for a stack of sources; then, if the chain is a ring and
+    `closes`, the correction for the flow through its closing link."""
+    rows, count = inverses.shape
+    along, last = pointer(chain, 0), (rows - 1) * count
+    for first in range(0, x.size, rows * count):
+        own = pointer(x, first)
+        for mode in range(0, count, LANES):
+            value = load(own, mode)
+            for i in range(rows - 1):
+                at = i * count + mode
+                value = less(load(own, at + count), scaled(-along[i], load(inverses, at)), value)
+                store(own, at + count, value)
+            value = scaled(load(inverses, last + mode), value)
+            store(own, last + mode, value)
+            end = value
+            for i in range(rows - 2, -1, -1):
+                at = i * count + mode
+                inverse = load(inverses, at)
+                value = less(scaled(inverse, load(own, at)), scaled(-along[i], inverse), value)
+                store(own, at, value)
+            if closes and along[rows - 1]:
+                drop = less(load(closing, last + mode), 1.0, load(closing, mode))
+                resistance = less(spread(1 / along[rows - 1]), 1.0, drop)
+                flow = scaled(reciprocal(resistance), less(value, 1.0, end))
+                for at in range(mode, rows * count, count):
+                    store(own, at, less(load(own, at), flow, load(closing, at)))

@@ -1,36 +1,34 @@
-"""Chooses the method for each network of one grid."""
+"""Chooses the method for each matrix of one grid."""
+
+from collections.abc import Callable
 
 from reynolds.linear.banded import Banded
 from reynolds.linear.matrix import Factorisation, FivePointMatrix
 from reynolds.linear.multigrid import Multigrid
-from reynolds.linear.separable import Modes, Separable, modes_of
+from reynolds.linear.separable import Separation
 from reynolds.linear.sor import Relaxation
 
-_NARROW = 10  # nodes across, up to which a band costs less than finding the modes
 _WIDE = 200  # nodes in a band, above which multigrid is faster, even for a dozen sources
 
 
 class Solver:
-    """Prepares the networks of one grid by `method`: "auto", "direct", "sor" or "multigrid"."""
+    """Prepares the matrices of one grid by `method`: "auto", "direct", "sor" or "multigrid".
 
-    def __init__(self, method: str) -> None:
-        self.method = method
-        self.iterates = method in ("sor", "multigrid")
-        self._modes: Modes | None = None
-        self._may_separate = True
+    Matrices that are multiples of `pattern()`, row by row, are solved by separation.
+    """
 
-    def prepare(self, matrix: FivePointMatrix, ragged: bool = False) -> Factorisation:
-        """A `ragged` network is known not to separate."""
-        if self.method == "sor":
-            return Relaxation(matrix)
-        if self.method == "multigrid":
-            return Multigrid(matrix)
-        narrow = self.method == "auto" and matrix.dirichlet.shape[1] <= _NARROW
-        if self._may_separate and not (matrix.nonsymmetric or narrow or ragged):
-            self._modes = self._modes or modes_of(matrix)
-            if self._modes and (separable := Separable.of(matrix, self._modes)):
+    def __init__(self, method: str, pattern: Callable[[], FivePointMatrix] | None = None) -> None:
+        self.method, self.iterates = method, method in ("sor", "multigrid")
+        self._pattern = pattern
+        self._separation: Separation | None = None  # of the pattern, once it is needed
+
+    def prepare(self, matrix: FivePointMatrix, may_separate: bool = True) -> Factorisation:
+        if self.iterates:
+            return Relaxation(matrix) if self.method == "sor" else Multigrid(matrix)
+        if may_separate and self._pattern and matrix.along_back is matrix.diagonal is None:
+            self._separation = self._separation or Separation(self._pattern())
+            if separable := self._separation.factorised(matrix):
                 return separable
-            self._may_separate = False
         rows, columns = matrix.dirichlet.shape
         band = columns * (2 if len(matrix.along) == rows else 1)  # a ring is folded in two
         wide = self.method == "auto" and min(band, rows) > _WIDE / (1 + 0.6 * matrix.nonsymmetric)

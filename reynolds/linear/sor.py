@@ -16,7 +16,7 @@ _BEHIND, _AHEAD, _LEFT, _RIGHT, _INVERSE, _DIFFUSES = range(6)
 
 
 class Relaxation:
-    """A network solved by sweeps. The relaxation factor is learnt as they go.
+    """A matrix solved by sweeps, with an adaptive relaxation factor.
 
     The change that a batch of sweeps makes is rich in the slowest mode. Its Rayleigh quotient
     bounds the Jacobi radius m from below, and Young's factor is 2 / (1 + sqrt(1 - m^2)).
@@ -58,7 +58,7 @@ class Relaxation:
                 return x[:, 1:-1]
             if residual > 1e-11:  # below that, the change is mostly round-off
                 self._radius = max(self._radius, _jacobi_radius(self._stencil, x - before))
-            # Young's theory does not cover directed networks, nor round-off: there, back off.
+            # Young's theory does not cover nonsymmetric matrices, nor round-off: there, back off.
             if len(residuals) % math.ceil(2 / (2 - factor) + len(x) / _BATCH) == 0:
                 if not residual < least:
                     self._largest_factor = max(2 * factor - 2, 1.0)
@@ -70,19 +70,20 @@ class Relaxation:
 
 
 def _stencil(matrix: FivePointMatrix) -> Floats:
-    """The neighbours' weights and the inverse diagonal, zero on pinned nodes.
+    """The neighbours' weights and the inverse diagonal, zero on Dirichlet nodes.
 
     A ghost column on each side spares the sweeps every test for an edge.
     """
     along, along_back, across, across_back = matrix.links
     rows, columns = matrix.dirichlet.shape
+    across, across_back = across[:, : columns - 1], across_back[:, : columns - 1]
     stencil = np.zeros((6, rows, columns + 2))
     inner, ahead = stencil[:, :, 1:-1], np.arange(1, len(along) + 1) % rows
     inner[_BEHIND, ahead], inner[_AHEAD, : len(along)] = along, along_back
     inner[_LEFT, :, 1:], inner[_RIGHT, :, :-1] = across, across_back
     total = np.zeros((rows, columns))
     total[ahead] = along_back
-    # A node that only hands on what it receives must not be over-relaxed.
+    # A node of pure convection must not be over-relaxed.
     inner[_DIFFUSES] = ~matrix.dirichlet & ((total > 0) | (not matrix.nonsymmetric))
     total[: len(along)] += along
     total[:, :-1] += across

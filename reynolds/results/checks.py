@@ -9,10 +9,10 @@ from reynolds.case import Case
 from reynolds.criteria.limits import Limits
 from reynolds.film.turbulence import TURBULENT_FROM
 from reynolds.quantities import QUANTITIES
+from reynolds.results import remedies
 from reynolds.results.cures import cures
 from reynolds.results.verdict import Check, ample, judged, unknown
 from reynolds.results.warnings import CRITICAL_TAYLOR_NUMBER
-from reynolds.solvers import remedies
 from reynolds.units import kinds
 
 _Values = Mapping[str, Any]

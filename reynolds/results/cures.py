@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from reynolds.case import Case
+from reynolds.results import remedies
+from reynolds.results.remedies import Remedy
 from reynolds.results.verdict import Check
-from reynolds.solvers import remedies
-from reynolds.solvers.remedies import Remedy
 
 _Values = Mapping[str, Any]
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from reynolds.case import Case
+from reynolds.case.heat import carry_over_of, heat_transfer_of
 from reynolds.lubricants.grades import ISO_GRADES
 from reynolds.results.unread import NEEDS, READ_BY
 from reynolds.schema.paths import leaves
 from reynolds.schema.section import given_items
-from reynolds.solvers.heating import carry_over_of, heat_transfer_of
 
 _NO_PART_OF_THE_MODEL = ("limits", "numerics")  # the checks and the results state these
 

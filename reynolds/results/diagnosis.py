@@ -9,12 +9,15 @@ from typing import Any
 
 from reynolds.case import Case
 from reynolds.errors import InputError, NoSolutionError, UnexplainedFailure
-from reynolds.film.film import Film, Physics
+from reynolds.film.cells import Conditions
+from reynolds.film.equation import FilmEquation
 from reynolds.film.grid import GridHierarchy
 from reynolds.film.mesh import Mesh
-from reynolds.linear.solver import Solver
+from reynolds.film.physics import Physics
+from reynolds.geometry.geometry import THINNEST_FILM
+from reynolds.results import remedies
 from reynolds.results.measure import Values
-from reynolds.solvers import remedies
+from reynolds.solvers.film_continuation import Overloaded
 from reynolds.units import kinds
 from reynolds.units.display import show
 
@@ -52,6 +55,26 @@ def explained(case: Case, failure: NoSolutionError, trial: Trial) -> NoSolutionE
     return NoSolutionError(f"{failure.reason}. {outcome}", failure.residuals)
 
 
+def overload(case: Case, found: Overloaded, clearance: float) -> NoSolutionError:
+    # Near the wall, a hydrostatic journal that turns is carried by its motion, and not its pump.
+    is_hybrid = case.bearing.type == "hydrostatic-journal" and case.operation.speed
+    fix = remedies.advice(remedies.less_load(case) if is_hybrid else remedies.thicker_film(case))
+    limit = THINNEST_FILM * clearance
+    reason = (
+        f"needs a film thinner than the limit of {show(limit, kinds.FILM)} "
+        f"({THINNEST_FILM:g} of the clearance)"
+    )
+    if found.film > 1.5 * limit:
+        reason = (
+            "is more than the film can bear, however thin (it bears most at "
+            f"{show(found.film, kinds.FILM, digits=2)})"
+        )
+    return NoSolutionError(
+        f"a load of {show(case.operation.load or 0.0, kinds.FORCE)} {reason}; the largest load "
+        f"carried is {show(found.most, kinds.FORCE, digits=3)}. {fix}"
+    )
+
+
 def _candidates(case: Case) -> Iterator[remedies.Remedy]:
     yield from remedies.less_load(case)
     yield from remedies.more_supply(case)
@@ -86,8 +109,9 @@ def _peak_at_rest(case: Case, speed: float) -> float:
     geometry = case.bearing._geometry(bare)
     pose = geometry.pose(geometry.rest)
     (patch,) = geometry.patches(pose)
-    mesh = Mesh(patch, GridHierarchy(patch).level(0), Solver("auto"))
-    return float(Film(mesh, pose.locals[0], 1.0, Physics()).pressure.max())
+    mesh = Mesh(patch, GridHierarchy(patch).level(0))
+    film = FilmEquation(mesh, Physics()).solve(pose.locals[0], Conditions(viscosity=1.0))
+    return float(film.pressure.max())
 
 
 def _edge_contact(case: Case, trial: Trial) -> str | None:

@@ -10,7 +10,7 @@ from reynolds.case import Case
 from reynolds.numerics.richardson import extrapolate, observed_order
 from reynolds.quantities import QUANTITIES
 from reynolds.results.measure import Values, derived, given
-from reynolds.system.state import BearingModel
+from reynolds.system.model import BearingModel
 from reynolds.units import kinds
 
 _JUDGED = {name for name, quantity in QUANTITIES.items() if quantity.floor is not None}
@@ -61,18 +61,18 @@ def _largest(value: float | np.ndarray) -> float:
     return float(np.abs(value).max()) if isinstance(value, np.ndarray) else abs(value)
 
 
-def completed(case: Case, system: BearingModel, values: Values) -> Values:
+def completed(case: Case, model: BearingModel, values: Values) -> Values:
     """`values` are those that were measured, and those that were given."""
-    return values | derived(case, system, values)
+    return values | derived(case, model, values)
 
 
-def estimate(case: Case, system: BearingModel, samples: list[Values], residual: float) -> Estimates:
+def estimate(case: Case, model: BearingModel, samples: list[Values], residual: float) -> Estimates:
     """Extrapolate what was measured on the last three grids, and derive the rest from that.
 
     `residual` is the relative size of the Newton step that was not taken.
     """
-    shares, exact = _safety_factors(system.physics.cavitation, bool(system.field)), given(case)
-    coarse, middle, fine = (completed(case, system, sample | exact) for sample in samples[-3:])
+    shares, exact = _safety_factors(model.physics.cavitation, bool(model.field)), given(case)
+    coarse, middle, fine = (completed(case, model, sample | exact) for sample in samples[-3:])
     supply = case.operation.supply_temperature or 0.0
     limits: Values = {}
     errors: Values = {}
@@ -94,7 +94,7 @@ def estimate(case: Case, system: BearingModel, samples: list[Values], residual: 
         if quantity.floor is not None and (order := observed_order(*steps)) is not None:
             orders[name] = order
 
-    values = completed(case, system, {k: limits[k] for k in samples[-1] if k in limits} | exact)
+    values = completed(case, model, {k: limits[k] for k in samples[-1] if k in limits} | exact)
     for name, value in values.items():
         if name in exact:
             errors[name] = 0.0

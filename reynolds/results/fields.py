@@ -9,12 +9,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from reynolds.arrays import Floats, Integers, Mask
-from reynolds.film.film import Physics
+from reynolds.film.cavitation import MODELS
 from reynolds.film.grid import Grid
 from reynolds.film.patch import Patch
+from reynolds.film.physics import Physics
 from reynolds.quantities import FIELDS
 from reynolds.records import LockedArrays
-from reynolds.solvers.heating import temperature_fields
+from reynolds.results.temperatures import temperature_fields
 from reynolds.solvers.thermal_coupling import ThermalSolution
 from reynolds.system.state import State
 
@@ -60,8 +61,13 @@ class PadFields(NamedTuple):
         film = (
             surface[0] + self.growth + (self.coordinates[:, None, None] * surface[1:]).sum(axis=0)
         )
-        found = {}
-        for name, field in {**self.nodes, "film_thickness": self.physics.depth(film)}.items():
+        nodes, found = {**self.nodes, "film_thickness": self.physics.depth(film)}, {}
+        nodes["feed"] = nodes.pop("owner") >= 0
+        if MODELS[self.physics.cavitation].drops_suction:
+            nodes["pressure"] = np.maximum(nodes["pressure"], 0.0)
+        if "fill_fraction" in nodes:
+            nodes["fill_fraction"] = np.clip(nodes["fill_fraction"], 0.0, 1.0)
+        for name, field in nodes.items():
             field = np.concatenate((field, field[:1])) if len(field) < len(film) else field
             field = field[::-1] if self.patch.speed < 0 else field
             found[name] = np.hstack((field[:, :0:-1], field)) if self.grid.half else field
@@ -72,20 +78,20 @@ def fields_of(state: State, thermal: ThermalSolution | None) -> Callable[[], Fie
     pads = []
     heated = temperature_fields(thermal) if thermal else [{}] * len(state.films)
     for film, temperatures in zip(state.films, heated, strict=True):
-        nodes = {"feed": film.mesh.owner >= 0, "pressure": film.pressure, **temperatures}
+        nodes = {"owner": film.mesh.owner, "pressure": film.solution.pressure, **temperatures}
         if film.solution.fill_rate is not None:
-            nodes["fill_fraction"] = np.clip(film.fill, 0.0, 1.0)
+            nodes["fill_fraction"] = film.fill
         pads.append(
             PadFields(
                 film.mesh.patch,
                 film.mesh.grid,
                 film.coordinates,
-                state.system.geometry.growth,
-                state.system.physics,
+                state.model.geometry.growth,
+                state.model.physics,
                 nodes,
             )
         )
-    return partial(_joined, pads, state.system.geometry.turn(state.q) % math.tau)
+    return partial(_joined, pads, state.pose.turn % math.tau)
 
 
 def _joined(pads: list[PadFields], turn: float) -> Fields:

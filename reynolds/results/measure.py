@@ -7,16 +7,15 @@ import numpy as np
 
 from reynolds.case import Case
 from reynolds.errors import UnexplainedFailure
-from reynolds.film.film import POWER, SIDE_FLOW
 from reynolds.film.passage import passage_of
 from reynolds.film.peak import Peak, peak_of
 from reynolds.geometry.geometry import Geometry
+from reynolds.results.temperatures import heat_values
 from reynolds.solvers.harmonic import coefficients, whirl_threshold
-from reynolds.solvers.heating import heat_values
 from reynolds.solvers.thermal_coupling import ThermalSolution
-from reynolds.system import assembly
 from reynolds.system.constraints import GivenPosition
-from reynolds.system.state import LOAD, RISE, BearingModel, State
+from reynolds.system.model import BearingModel
+from reynolds.system.state import State
 from reynolds.thermal.lumped import Lumped
 
 Values = dict[str, Any]  # by name; what has no value in a case is left out
@@ -24,88 +23,89 @@ _CENTRED = 1e-11  # an eccentricity ratio that is round-off
 
 
 def measured(case: Case, state: State, thermal: ThermalSolution | None = None) -> Values:
-    system = state.system
-    widest = system.geometry.widest(state.q)
-    inlet, outlet = map(sum, zip(*[passage_of(film, widest) for film in state.films], strict=True))
-    peaks = [
-        peak_of(film.mesh, film.solution.pressure, gap.along, gap.width)
-        for film, gap in zip(state.films, state.gaps, strict=True)
-    ]
-    highest = max(peak.value for peak in peaks)
-    if not math.isfinite(highest + inlet + state.totals.item(POWER)):
+    model = state.model
+    widest, inlet, outlet, peaks = model.geometry.widest(state.q), 0.0, 0.0, []
+    for film, gap in zip(state.films, state.gaps, strict=True):
+        entering, leaving = passage_of(film, widest)
+        inlet, outlet = inlet + entering, outlet + leaving
+        peaks.append(peak_of(film.mesh, film.solution.pressure, gap.along, gap.width))
+    highest = max(peaks).value
+    if not math.isfinite(highest + inlet + state.power):
         raise UnexplainedFailure("the film equation gave no finite answer")
-    peak = next(peak for peak in peaks if peak.value >= highest - 1e-7 * abs(highest))
+    for peak in peaks:  # the first of equal ones
+        if peak.value >= highest - 1e-7 * abs(highest):
+            break
     values: Values = {
-        "load": state.u.item(LOAD),
-        "minimum_film": float(system.physics.depth(state.gap.film)),
+        "load": state["load"],
+        "minimum_film": float(model.physics.depth(state.gap.film)),
         "peak_pressure": highest,
-        "power_loss": state.totals.item(POWER),
+        "power_loss": state.power,
         "inlet_flow": inlet,
-        "side_flow": state.totals.item(SIDE_FLOW),
+        "side_flow": state.integrals[model.places.side_flow],
         "outlet_flow": outlet,
     }
     if thermal:
         values |= heat_values(state, thermal)
-    elif isinstance(system.heat, Lumped):
-        values["temperature_rise"] = state.u.item(RISE)
-    values |= _of_supplies(case, state) | _of_pads(state)
-    if system.physics.roughness:
+    elif isinstance(model.heat, Lumped):
+        values["temperature_rise"] = state["temperature_rise"]
+    if model.supplies:
+        values |= _of_supplies(case, state)
+    if model.geometry.pivots:
+        values |= _of_pads(state)
+    if model.physics.roughness:
         values["contact_load"] = _contact_load(state)
-        values["peak_contact_pressure"] = float(system.physics.roughness.contact(state.gap.film)[0])
-    if system.geometry.journal:
+        values["peak_contact_pressure"] = float(model.physics.roughness.contact(state.gap.film)[0])
+    if model.geometry.journal:
         values |= _of_journal(case, state, peak)
     elif highest > 0 and not case.bearing._hydrostatic:
-        name = "peak_pressure_angle" if system.geometry.radius else "peak_pressure_position"
+        name = "peak_pressure_angle" if model.geometry.radius else "peak_pressure_position"
         values[name] = state.meshes[0].grid.past_inlet(peak.along)
     # With no pressure, the film ruptures one way for a nudge and the other way for its opposite.
-    if highest > 0 or system.physics.cavitation == "none":
+    if highest > 0 or model.physics.cavitation == "none":
         found = coefficients(state, case.model.whirl_frequency)
         values["stiffness"], values["damping"] = (m if len(m) > 1 else m.item() for m in found)
     return values
 
 
 def _of_supplies(case: Case, state: State) -> Values:
-    system, values = state.system, Values()
+    model, values = state.model, Values()
     if case.bearing._hydrostatic:
-        pressures = [inflow.pressure for inflow in state.films[0].inflows]
-        values["recess_pressure"] = np.array(pressures) if system.geometry.journal else pressures[0]
+        pressures = [inflow.pressure for inflow in state.imposed.inflows]
+        values["recess_pressure"] = np.array(pressures) if model.geometry.journal else pressures[0]
         values["pumping_power"] = state.pumping
         # What a drain takes has left for good, as if by the sides.
-        values["inlet_flow"] = values["side_flow"] = float(state.totals[len(state.q) : -3].sum())
+        values["inlet_flow"] = values["side_flow"] = sum(state.supply_flows)
         values["outlet_flow"] = 0.0
-    elif system.setting.may_starve and case.operation.supply_flow:
-        values["feed_pressure"], values["feed_fill"] = state.films[0].inflows[0][:2]
+    elif model.setting.may_starve and case.operation.supply_flow:
+        values["feed_pressure"], values["feed_fill"] = state.imposed.inflows[0][:2]
     if case.operation.supply_pressure and not case.bearing._hydrostatic:
-        values["pumping_power"] = state.films[0].inflows[0].pressure * state.totals.item(
-            len(state.q)
-        )
+        values["pumping_power"] = state.imposed.inflows[0].pressure * state.supply_flows[0]
     return values
 
 
 def _of_pads(state: State) -> Values:
-    values: Values = {}
-    if pivots := state.system.geometry.pivots:
-        values["pad_tilt"] = np.array([state.q[pivot.tilt] / pivot.lever for pivot in pivots])
-        values["pad_load"] = (
-            state.totals[[pivot.force for pivot in pivots]] / state.meshes[0].patch.copies
-        )
-    if bows := list(state.system.geometry.bows):
-        values["pad_bow"] = state.q[bows]
-    return values
+    geometry, copies = state.model.geometry, state.films[0].mesh.patch.copies
+    values = {
+        "pad_tilt": np.array([state.values[each.tilt] / each.lever for each in geometry.pivots]),
+        "pad_load": np.array([state.integrals[each.force] / copies for each in geometry.pivots]),
+    }
+    return values | {"pad_bow": state.q[list(geometry.bows)]} if geometry.bows else values
 
 
 def _contact_load(state: State) -> float:
     """The size of the asperities' force on the moving part."""
-    geometry, totals = state.system.geometry, np.zeros(len(state.totals))
-    for film, pad in zip(state.films, geometry.pads, strict=True):
-        if film.contact:
-            assembly.add_totals(film.contact.totals, pad.link, 0.0, totals)
-    return math.hypot(*totals[: len(geometry.direction)])
+    geometry = state.model.geometry
+    forces = sum(
+        film.contact.integrals[film.places.forces] @ pad.link
+        for film, pad in zip(state.films, geometry.pads, strict=True)
+        if film.contact
+    )
+    return math.hypot(*np.asarray(forces)[: len(geometry.direction)])
 
 
 def _of_journal(case: Case, state: State, peak: Peak) -> Values:
-    geometry = state.system.geometry
-    (x, y), (force_x, force_y) = state.q[:2].tolist(), state.totals[:2].tolist()
+    geometry = state.model.geometry
+    (x, y), (force_x, force_y, *moments) = state.values[:2], state.forces
     sense, e = math.copysign(1.0, geometry.speed), math.hypot(x, y) / geometry.clearance
     values = {
         "eccentricity_ratio": e,
@@ -114,22 +114,22 @@ def _of_journal(case: Case, state: State, peak: Peak) -> Values:
         "force_x": force_x,
         "force_y": force_y,
     }
-    if isinstance(state.system.problem, GivenPosition):
+    if isinstance(state.model.constraint, GivenPosition):
         values["load"] = math.hypot(force_x, force_y)
-        if is_round_off(values["load"], e, state.totals.item(POWER), geometry):
+        if is_round_off(values["load"], e, state.power, geometry):
             values["load"] = 0.0
         elif values["load"] > 1e-10 * peak.value * geometry.area:
             values["load_direction"] = math.atan2(-force_y, -force_x) % math.tau
     if e > _CENTRED:
         centres = math.atan2(y, x)
-        if values.get("load", state.u.item(LOAD)):
+        if values.get("load", state["load"]):
             lead = sense * (centres - case.operation.load_direction)
             values["attitude_angle"] = math.remainder(lead, math.tau)
         if peak.value > 0:
-            past_widest = peak.along + geometry.turn(state.q) - centres - math.pi
+            past_widest = peak.along + state.pose.turn - centres - math.pi
             values["peak_pressure_angle"] = sense * past_widest % math.tau
     if geometry.tilted:
-        values["moment_about_x"], values["moment_about_y"] = state.totals[2:4].tolist()
+        values["moment_about_x"], values["moment_about_y"] = moments[:2]
     return values
 
 
@@ -149,14 +149,14 @@ def given(case: Case) -> Values:
     return {name: value for name, value in values.items() if value is not None}
 
 
-def derived(case: Case, system: BearingModel, values: Values) -> Values:
+def derived(case: Case, model: BearingModel, values: Values) -> Values:
     """What follows from the measured values by definition."""
-    geometry, heat = system.geometry, system.heat
+    geometry, heat = model.geometry, model.heat
     load, speed = values["load"], abs(geometry.speed)
     rise = values.get("temperature_rise", 0.0)
-    viscosity = heat.law(values["effective_temperature"]) if system.field else heat.viscosity(rise)
+    viscosity = heat.law(values["effective_temperature"]) if model.field else heat.viscosity(rise)
     found: Values = {"effective_viscosity": viscosity, "mean_pressure": load / geometry.area}
-    if case.operation.supply_temperature is not None and not system.field:
+    if case.operation.supply_temperature is not None and not model.field:
         found["effective_temperature"] = heat.temperature(rise)
         found["peak_temperature"] = heat.supply_temperature + max(rise, 0.0)
 

@@ -1,39 +1,29 @@
 """One case to one result."""
 
-from collections import Counter
 from collections.abc import Iterator, Sized
 from typing import NamedTuple
 
 from reynolds import threads
 from reynolds.case import Case
+from reynolds.case.build import build
 from reynolds.errors import NoSolutionError, UnexplainedFailure, expect, warn_of
-from reynolds.film.film import Physics
-from reynolds.film.flow import Correction
-from reynolds.film.turbulence import Turbulence
-from reynolds.geometry.geometry import THINNEST_FILM, Geometry
+from reynolds.geometry.geometry import THINNEST_FILM
 from reynolds.quantities import QUANTITIES
 from reynolds.records import Record
-from reynolds.results.diagnosis import explained, trials_of, wrong_direction
+from reynolds.results.diagnosis import explained, overload, trials_of, wrong_direction
 from reynolds.results.estimates import Estimates, completed, estimate
 from reynolds.results.fields import fields_of
 from reynolds.results.measure import Values, given, is_round_off, measured
 from reynolds.results.result import Convergence, Result
 from reynolds.results.warnings import of_the_pads, warnings_of
-from reynolds.solvers.film_continuation import continued_in_film
+from reynolds.solvers.film_continuation import Overloaded, continued_in_film
 from reynolds.solvers.flow_continuation import continued_in_flow
-from reynolds.solvers.heating import field_model_of, heat_of
-from reynolds.solvers.newton import FilmClosed, Log
 from reynolds.solvers.refinement import Level, nested_iteration
 from reynolds.solvers.starts import Start, starting_point
+from reynolds.solvers.static import FilmClosed, Log
 from reynolds.solvers.temperature_continuation import continued_in_temperature
-from reynolds.system.constraints import (
-    Constraint,
-    GivenEccentricity,
-    GivenFilm,
-    GivenLoad,
-    GivenPosition,
-)
-from reynolds.system.state import BearingModel
+from reynolds.system.constraints import GivenEccentricity
+from reynolds.system.model import BearingModel
 
 _SET_GRID_RESIDUAL = 1e-9
 _AT_REST = (
@@ -68,53 +58,56 @@ def solve(case: Case) -> Result:
 def solve_quietly(case: Case) -> Result:
     """`solve` for callers that pass on `result.warnings` themselves."""
     expect(Case, case, "solve")
-    system = system_of(case)
+    model = _model_of(case)
     try:
-        start, refined = solved(case, system)
+        start, refined = solved(case, model)
     except NoSolutionError as failure:
-        if case.operation.load and not system.geometry.speed and not case.bearing._hydrostatic:
+        if case.operation.load and not model.geometry.speed and not case.bearing._hydrostatic:
             raise NoSolutionError(_AT_REST) from None
         raise explained(case, failure, trials_of(case, _coarse_values)) from None
-    return _result(case, system, start, refined)
+    return _result(case, model, start, refined)
 
 
 def _coarse_values(case: Case) -> Values:
     """On three grids, which show whether there is an answer."""
-    return solved(case, system_of(case), most_grids=3)[1].found.values
+    return solved(case, _model_of(case), most_grids=3)[1].found.values
 
 
 def solved(
-    case: Case, system: BearingModel, most_grids: int | None = None
+    case: Case, model: BearingModel, most_grids: int | None = None
 ) -> tuple[Start, _Refined]:
     """From the usual start; and if a load is given and that fails, from a better one."""
-    start = starting_point(case, system)
+    start = starting_point(model, cold=case.numerics.start == "cold")
     try:
-        if system.physics.roughness and case._thermal != "isothermal":
-            start = continued_in_temperature(system, start)
-        start = continued_in_flow(system, start)
-        return start, _refined(case, system, start, most_grids)
+        if model.physics.roughness and case._thermal != "isothermal":
+            start = continued_in_temperature(model, start)
+        start = continued_in_flow(model, start)
+        return start, _refined(case, model, start, most_grids)
     except (FilmClosed, NoSolutionError) as error:
         failure = error if isinstance(error, NoSolutionError) else None
         if not case.operation.load or (failure and not failure.residuals):
             raise failure or UnexplainedFailure(_TOO_THIN) from None
-    start = continued_in_film(case, system, failure)
     try:
-        return start, _refined(case, system._replace(switches=Counter()), start, most_grids)
+        start = continued_in_film(model, failure)
+        return start, _refined(case, model, start, most_grids)
+    except Overloaded as found:
+        raise overload(case, found, model.geometry.clearance) from None
     except FilmClosed:
         raise UnexplainedFailure(_TOO_THIN) from None
 
 
-def _result(case: Case, system: BearingModel, start: Start, refined: _Refined) -> Result:
+def _result(case: Case, model: BearingModel, start: Start, refined: _Refined) -> Result:
     level, found, excess, grids, log = refined
     state, numerics = level.state, case.numerics
-    notes = list(warnings_of(case, system, found.values))
+    notes = list(warnings_of(case, model, found.values))
     _drop_negative_flows(found)
     if not found.values["load"] and (
         case.operation.eccentricity_ratio or case.operation.minimum_film
     ):
         cause = wrong_direction(case, trials_of(case, _coarse_values))
         notes.append(cause or "the film carries no load at this position")
-    notes += of_the_pads(state, found.values)
+    if model.tilting_pads:
+        notes += of_the_pads(state, found.values)
     if excess:
         worst = max(excess, key=excess.__getitem__)
         notes.append(
@@ -127,8 +120,8 @@ def _result(case: Case, system: BearingModel, start: Start, refined: _Refined) -
         tolerance=case._tolerance,
         residuals=tuple(log.residuals),
         grids=tuple(grids[-1:] if numerics.grid else grids),
-        solver=state.films[0].solution.inverse.name,
-        solver_sweeps=log.sweeps,
+        solver=state.films[0].solution.factors.name,
+        solver_sweeps=log.work,
         starting_guess=Record(start.record),
         orders=Record(found.orders),
         tolerance_met=None if numerics.grid else not excess,
@@ -156,92 +149,57 @@ def _drop_negative_flows(found: Estimates) -> None:
             values[name] = errors[name] = None
 
 
-def system_of(case: Case) -> BearingModel:
-    setting, model = case._setting, case.model
-    geometry = case._geometry(setting)
-    roughness = case.surfaces._roughness if model.mixed_lubrication else None
-    corrections: tuple[Correction, ...] = (roughness,) if roughness else ()
-    if (
-        case.operation.load
-        and not geometry.speed
-        and not (case.operation.supply_pressure or case.bearing._hydrostatic)
-    ):
+def _model_of(case: Case) -> BearingModel:
+    """Unless it is plain that it has no solution."""
+    model, operation = build(case), case.operation
+    geometry = model.geometry
+    if operation.load and not (geometry.speed or operation.supply_pressure or geometry.hydrostatic):
         raise NoSolutionError(_AT_REST)
-    if case.operation.load == 0 and not geometry.journal:
+    if operation.load == 0 and not geometry.journal:
         raise NoSolutionError(
             "with no load the film lifts without bound; give a load or minimum_film"
         )
-    if model.turbulence != "none":
-        corrections += (Turbulence(model.turbulence, setting.density, geometry.growth),)
-    # At rest nothing drags oil into a widening gap, so nothing ruptures.
-    cavitation = (model.cavitation, model.cavitation_pressure) if geometry.speed else ("none", 0.0)
-    physics = Physics(*cavitation, corrections, roughness)
-    return BearingModel(
-        geometry,
-        physics,
-        heat_of(case),
-        problem_of(case, geometry),
-        case.numerics.solver,
-        setting,
-        Counter(),
-        field_model_of(case, geometry),
-    )
+    return model
 
 
-def _refined(case: Case, system: BearingModel, start: Start, most_grids: int | None) -> _Refined:
+def _refined(case: Case, model: BearingModel, start: Start, most_grids: int | None) -> _Refined:
     numerics, log, grids = case.numerics, Log(), []
     samples: list[Values] = []
     residual = (
-        _SET_GRID_RESIDUAL * (10 if system.field else 1)
+        _SET_GRID_RESIDUAL * (10 if model.field else 1)
         if numerics.grid
         else max(case._tolerance / 100, 1e-10)
     )
-    hierarchy = nested_iteration(system, start, numerics.grid, residual, log)
-    for level in _while_they_settle(hierarchy, samples):
+    levels = nested_iteration(model, start, numerics.grid, residual, log)
+    for level in _while_they_converge(levels, samples):
         cells = [mesh.grid.cells for mesh in level.state.meshes]
         grids.append((sum(along for along, _ in cells), cells[0][1]))
         if not numerics.grid:
             samples.append(measured(case, *level))
         if len(samples) >= 3:
-            found = estimate(case, system, samples, max(log.settled[-2:]))
+            found = estimate(case, model, samples, max(log.final[-2:]))
             if not (excess := found.excess(case)) or len(samples) == most_grids:
                 break
     if numerics.grid:
-        found = Estimates(completed(case, system, measured(case, *level) | given(case)), {}, {})
+        found = Estimates(completed(case, model, measured(case, *level) | given(case)), {}, {})
         excess = {}
-    if case.operation.load and found.values["minimum_film"] < system.physics.depth(
-        THINNEST_FILM * system.geometry.clearance
+    if case.operation.load and found.values["minimum_film"] < model.physics.depth(
+        THINNEST_FILM * model.geometry.clearance
     ):
         raise FilmClosed
     values, e = found.values, case.operation.eccentricity_ratio or 0.0
     if values["load"] < 0 or (
-        isinstance(system.problem, GivenEccentricity)
-        and is_round_off(values["load"], e, values["power_loss"], system.geometry)
+        isinstance(model.constraint, GivenEccentricity)
+        and is_round_off(values["load"], e, values["power_loss"], model.geometry)
     ):
         raise UnexplainedFailure("the film carries no load at this position")
     return _Refined(level, found, excess, grids, log)
 
 
-def _while_they_settle(hierarchy: Iterator[Level], samples: Sized) -> Iterator[Level]:
+def _while_they_converge(levels: Iterator[Level], samples: Sized) -> Iterator[Level]:
     """Three grids give an answer and its error, which stand if a finer one does not converge."""
     try:
-        yield from hierarchy
+        yield from levels
     except NoSolutionError as error:
         if len(samples) < 3 or not error.residuals:
             raise
-
-
-def problem_of(case: Case, geometry: Geometry) -> Constraint:
-    operation = case.operation
-    if operation.load is not None:
-        return GivenLoad(operation.load)
-    if operation.minimum_film is not None:
-        rough = case.model.mixed_lubrication
-        return GivenFilm(
-            case.surfaces._roughness.thickness(operation.minimum_film)
-            if rough
-            else operation.minimum_film
-        )
-    if operation.eccentricity_ratio and operation.attitude_angle is None:
-        return GivenEccentricity(operation.eccentricity_ratio * geometry.clearance)
-    return GivenPosition(0.0)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from reynolds.case import Case
 from reynolds.schema.section import Section, keys_of
-from reynolds.system.state import BearingModel
+from reynolds.system.model import BearingModel
 
 # The inputs that only some heat models read.
 READ_BY = {
@@ -34,16 +34,16 @@ NEEDS = {
 }
 
 
-def unread(case: Case, system: BearingModel) -> Iterator[str]:
+def unread(case: Case, model: BearingModel) -> Iterator[str]:
     yield from _by_the_heat_model(case)
     bearing, keys = case.bearing, vars(case.bearing)
     for key, needed in NEEDS.items():
         if key in keys and _is_given(bearing, key) and not keys[needed]:
             yield f"bearing.{key} is not read without bearing.{needed}"
-    if case.model.whirl_frequency is not None and not system.geometry.pivots:
+    if case.model.whirl_frequency is not None and not model.geometry.pivots:
         yield "model.whirl_frequency is not read, since no pad tilts"
     thicknesses = {case.housing.thickness, keys.get("pad_thickness")} - {None}
-    if system.field and len(thicknesses) > 1:
+    if model.field and len(thicknesses) > 1:
         yield "housing.thickness, through which heat flows, differs from bearing.pad_thickness"
 
 

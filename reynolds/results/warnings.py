@@ -9,10 +9,10 @@ from reynolds.case import Case
 from reynolds.film.roughness import LEAST_RATIO
 from reynolds.film.turbulence import LAMINAR_UP_TO, TURBULENT_FROM
 from reynolds.results.measure import Values
+from reynolds.results.remedies import setting, turbulence_model
 from reynolds.results.unread import unread
-from reynolds.solvers.remedies import setting, turbulence_model
-from reynolds.system.pivots import FLUTTER
-from reynolds.system.state import BearingModel, State
+from reynolds.system.model import BearingModel
+from reynolds.system.state import State
 from reynolds.units import kinds
 from reynolds.units.display import show
 
@@ -21,28 +21,31 @@ _LUMPED_UP_TO = 30.0  # K of rise
 _HIGH_PRESSURE = 30e6  # Pa; a mineral oil is then nearly twice as viscous
 
 
-def warnings_of(case: Case, system: BearingModel, values: Values) -> Iterator[str]:
-    yield from _of_the_oil(system, values)
+def warnings_of(case: Case, model: BearingModel, values: Values) -> Iterator[str]:
+    yield from _of_the_oil(model, values)
     yield from _of_a_lone_viscosity(case, values)
     yield from _of_the_heat_model(case, values)
-    yield from _of_the_flow(case, system, values)
-    yield from _of_the_supply(case, system, values)
-    yield from unread(case, system)
+    yield from _of_the_flow(case, model, values)
+    yield from _of_the_supply(case, model, values)
+    yield from unread(case, model)
 
 
 def of_the_pads(state: State, values: Values) -> Iterator[str]:
-    if state.may_flutter():
-        yield FLUTTER
-    elif any(state.tilts.unloaded):
-        unloaded = values["pad_load"][state.tilts.unloaded].max()
+    tilting = state.model.tilting_pads
+    is_unloaded = [pad.is_unloaded(state) for pad in tilting]
+    if any(pad.may_flutter(state) for pad in tilting):
+        yield (
+            "a pad has no stable tilt here, and may flutter; more preload cures it, or more oil if "
+            "it is starved"
+        )
+    elif any(is_unloaded):
+        unloaded = values["pad_load"][is_unloaded].max()
         if unloaded > 0.01 * values["pad_load"].max():
             yield (
                 "a pad has no stable tilt, and is held leaning back, where it still carries "
                 f"{show(unloaded, kinds.FORCE, digits=2)}; more preload cures it"
             )
-    # A pad that could not idle if it were flooded does so for want of oil.
-    pads = enumerate(zip(state.system.geometry.pivots, state.tilts.unloaded, strict=True), 1)
-    if dry := [str(k) for k, (pivot, unloaded) in pads if unloaded and not pivot.slack(state.q)]:
+    if dry := [str(k) for k, pad in enumerate(tilting, 1) if pad.is_dry(state)]:
         yield (
             f"starved pads carry nothing ({', '.join(dry)}), so no pressure sets their tilt; the "
             "friction and the inlet flow take each with its thinnest film at the pivot. Raise "
@@ -77,11 +80,11 @@ def _of_the_heat_model(case: Case, values: Values) -> Iterator[str]:
         )
 
 
-def _of_the_oil(system: BearingModel, values: Values) -> Iterator[str]:
-    coldest, hottest = system.heat.law.valid
+def _of_the_oil(model: BearingModel, values: Values) -> Iterator[str]:
+    coldest, hottest = model.heat.law.valid
     reached = [values.get("effective_temperature")]
-    if system.field:
-        reached = [values["peak_temperature"], system.field.supply_temperature]
+    if model.field:
+        reached = [values["peak_temperature"], model.field.supply_temperature]
     if outside := [t for t in reached if t is not None and not coldest <= t <= hottest]:
         at, low, high = (
             show(t, kinds.TEMPERATURE, digits=3) for t in (outside[0], coldest, hottest)
@@ -98,7 +101,7 @@ def _of_the_oil(system: BearingModel, values: Values) -> Iterator[str]:
         )
 
 
-def _of_the_flow(case: Case, system: BearingModel, values: Values) -> Iterator[str]:
+def _of_the_flow(case: Case, model: BearingModel, values: Values) -> Iterator[str]:
     laminar = case.model.turbulence == "none"
     if laminar and values["reynolds_number"] > TURBULENT_FROM:
         yield (
@@ -113,7 +116,7 @@ def _of_the_flow(case: Case, system: BearingModel, values: Values) -> Iterator[s
             f"Taylor vortices are likely (Taylor number {values['taylor_number']:.0f}, above "
             f"{CRITICAL_TAYLOR_NUMBER}), but the model is laminar; friction and heat are too low"
         )
-    if (roughness := system.physics.roughness) and values["minimum_film"] < roughness.gap(
+    if (roughness := model.physics.roughness) and values["minimum_film"] < roughness.gap(
         roughness.allowance + LEAST_RATIO * roughness.size
     ):
         yield (
@@ -122,15 +125,15 @@ def _of_the_flow(case: Case, system: BearingModel, values: Values) -> Iterator[s
         )
 
 
-def _of_the_supply(case: Case, system: BearingModel, values: Values) -> Iterator[str]:
+def _of_the_supply(case: Case, model: BearingModel, values: Values) -> Iterator[str]:
     if "recess_pressure" in values and np.min(values["recess_pressure"]) <= 0:
         yield "a recess has fallen to ambient pressure, and may draw in air; raise the supply"
     if restrictor := vars(case.bearing).get("restrictor"):
-        yield from restrictor._warnings(system.setting, np.min(values["recess_pressure"]))
+        yield from restrictor._warnings(model.setting, np.min(values["recess_pressure"]))
     supplied = case.operation.supply_flow
     # What leaves a lone pad's trailing edge does not come back to its feed.
     lost = values["side_flow" if case.bearing._carry_over else "inlet_flow"]
-    is_flooded = not (case.bearing._hydrostatic or system.setting.may_starve)
+    is_flooded = not (case.bearing._hydrostatic or model.setting.may_starve)
     if supplied and is_flooded and lost > supplied * 1.001:
         yield (
             f"the film loses {show(lost, kinds.FLOW)} but only {show(supplied, kinds.FLOW)} is "

@@ -14,22 +14,10 @@ def coefficients(state: State, whirl_frequency: float | None) -> tuple[Floats, F
     Pads and recess pressures follow the motion, and are condensed out of K - M w^2 + i w C. Only
     pads make the outcome depend on w, which is the running speed unless it is given.
     """
-    geometry = state.system.geometry
-    moving = len(geometry.direction)
-    by_place, by_rate = state.dynamics()
-    stiffness, damping = -by_place, -by_rate
-    if len(stiffness) == moving:
-        return stiffness, damping
-    unloaded = [
-        pivot.tilt
-        for pivot, unloaded in zip(geometry.pivots, state.tilts.unloaded, strict=True)
-        if unloaded
-    ]
-    inner = [
-        k
-        for k in range(moving, len(stiffness))
-        if k not in geometry.held and k not in unloaded and stiffness[k].any()
-    ]
+    model, geometry = state.model, state.model.geometry
+    moving, (stiffness, damping) = len(geometry.direction), _of_all_unknowns(state)
+    frozen = [index for component in model.components for index in component.frozen(state)]
+    inner = [k for k in range(moving, len(stiffness)) if k not in frozen and stiffness[k].any()]
     if not inner:
         return stiffness[:moving, :moving], damping[:moving, :moving]
     frequency = 1e-6 * max(abs(geometry.speed), 1.0)
@@ -37,12 +25,26 @@ def coefficients(state: State, whirl_frequency: float | None) -> tuple[Floats, F
         frequency = max(
             abs(geometry.speed) if whirl_frequency is None else whirl_frequency, frequency
         )
-    dynamic = stiffness + 1j * frequency * damping
-    for index, mass in geometry.masses.items():
-        dynamic[index, index] -= mass * frequency**2
+    mass = np.zeros(stiffness.shape)
+    for component in model.components:
+        component.add_inertia(state, mass, damping)
+    dynamic = stiffness + 1j * frequency * damping - frequency**2 * mass
     follow = np.linalg.solve(dynamic[inner][:, inner], dynamic[inner, :moving])
     condensed = dynamic[:moving, :moving] - dynamic[:moving, inner] @ follow
     return condensed.real, condensed.imag / frequency
+
+
+def _of_all_unknowns(state: State) -> tuple[Floats, Floats]:
+    """Minus the slopes of every balance by every unknown, and by the rates of the coordinates."""
+    model, balances = state.model, state.balances()
+    inputs, coordinates = model.places.inlet_flow, len(model.places.forces)
+    by_place, by_rate = zip(*[film.coefficients() for film in state.films], strict=True)
+    weights = -balances.by_integrals[:, :inputs]
+    by_unknowns = state.summed(by_place, inputs, inputs).dot(state.imposed.slopes[:inputs])
+    by_velocities = state.summed(by_rate, inputs, coordinates).dot(model.bodies.rotation(state))
+    damping = np.zeros(balances.by_unknowns.shape)
+    damping[:, : model.bodies.count] = weights.dot(by_velocities)
+    return weights.dot(by_unknowns) - balances.by_unknowns, damping
 
 
 def whirl_threshold(stiffness: Floats, damping: Floats, speed: float) -> tuple[float, float] | None:

@@ -6,21 +6,24 @@ from typing import NamedTuple
 import numpy as np
 
 from reynolds.arrays import Floats
-from reynolds.case import Case
-from reynolds.closed_form import petroff, short
-from reynolds.closed_form.common import journal_friction
+from reynolds.closed_form import short
+from reynolds.closed_form.ocvirk import OcvirkBearing
 from reynolds.film.cavitation import Guess
+from reynolds.film.equation import no_guess
 from reynolds.film.mesh import Mesh
 from reynolds.geometry.geometry import THINNEST_FILM, JournalSizes
 from reynolds.numerics.roots import root_between
-from reynolds.system.state import BearingModel
+from reynolds.system.constraints import Duty
+from reynolds.system.model import BearingModel
+from reynolds.system.state import State
 from reynolds.thermal.lumped import HOTTEST_RISE, Isothermal
 
 _WARMEST_START = 100.0  # K; the closed form knows no feeds, so beyond this it is surely too hot
+_TURNS = sorted(range(-180, 180), key=abs)  # deg
 
 
-class Point(NamedTuple):
-    """An operating point, by the names of the results."""
+class OperatingPoint(NamedTuple):
+    """By the names of the results."""
 
     load: float
     eccentricity_ratio: float
@@ -30,32 +33,27 @@ class Point(NamedTuple):
 
 
 class Start(NamedTuple):
-    u: Floats
+    unknowns: Floats
     guesses: list[Guess]
-    record: dict[str, float | str]
+    record: dict[str, float | str]  # what the user is told of it
 
 
-def short_bearing_point(case: Case, journal: JournalSizes, heat: Isothermal) -> Point:
-    """The closed form's answer to the case: its load, friction and flow at one viscosity."""
-    operation = case.operation
-    speed = abs(operation.speed or 0.0)
-    unit = {**journal._asdict(), "speed": speed, "viscosity": 1.0}
-    centred, swept = petroff.friction_force(**unit), short.side_flow(0.5, **unit) / 0.5
-    ratio, sliding = 2 * journal.radial_clearance / journal.diameter, speed * journal.diameter / 2
+def start_at(state: State, **record: float | str) -> Start:
+    return Start(state.unknowns, state.guesses, record)
 
-    def rise(e: float, viscosity: float, carried: float | None = None) -> float:
-        """`carried` is the load at unit viscosity, if that is known already."""
-        carried = short.load(e, **unit) if carried is None else carried
-        friction = journal_friction(e, centred, carried, short.attitude_angle(e), ratio)
-        return heat.rise(viscosity * float(friction) * sliding, swept * e)
+
+def short_bearing_point(
+    journal: JournalSizes, speed: float, duty: Duty, heat: Isothermal
+) -> OperatingPoint:
+    """The closed form's answer to the duty: its load, friction and flow at one viscosity."""
+    bearing = OcvirkBearing(*journal, speed)
 
     def too_viscous(logit: float) -> float:
         """ln of the viscosity that the load needs at this position, over that which it gets."""
-        e = 1 / (1 + math.exp(-logit))
-        carried = short.load(e, **unit)
-        return math.log(load / carried / heat.viscosity(rise(e, load / carried, carried)))
+        carried, power, flow = bearing.at(1 / (1 + math.exp(-logit)))
+        return math.log(load / carried / heat.viscosity(heat.rise(load / carried * power, flow)))
 
-    if load := (operation.load or 0.0) if speed else 0.0:
+    if load := (duty.load or 0.0) if speed else 0.0:
         low, high = -40.0, -math.log(THINNEST_FILM**2)
         try:
             logit = root_between(too_viscous, -2.0, 3.0, within=1e-6)
@@ -65,43 +63,44 @@ def short_bearing_point(case: Case, journal: JournalSizes, heat: Isothermal) -> 
             else:
                 logit = high if too_viscous(high) >= 0 else low
         e = 1 / (1 + math.exp(-logit))
-        warmer = rise(e, load / short.load(e, **unit))
+        carried, power, flow = bearing.at(e)
+        rise = heat.rise(load / carried * power, flow)
     else:
-        e = min(operation.eccentricity_ratio or 0.0, 1 - THINNEST_FILM)
-        coldest, warmer = rise(e, 0.0), rise(e, heat.viscosity(0.0))
-        if warmer != coldest:
-            span = (min(coldest, 0.0), HOTTEST_RISE)
-            warmer = root_between(lambda dt: rise(e, heat.viscosity(dt)) - dt, *span, within=1e-9)
-        load = heat.viscosity(warmer) * short.load(e, **unit)
-    return Point(load, e, float(short.attitude_angle(e)), heat.viscosity(warmer), warmer)
+        e = min(duty.eccentricity_ratio or 0.0, 1 - THINNEST_FILM)
+        carried, power, flow = bearing.at(e)
+        coldest, rise = heat.rise(0.0, flow), heat.rise(heat.viscosity(0.0) * power, flow)
+        if rise != coldest:
+            rise = root_between(
+                lambda dt: heat.rise(heat.viscosity(dt) * power, flow) - dt,
+                min(coldest, 0.0),
+                HOTTEST_RISE,
+                within=1e-9,
+            )
+        load = heat.viscosity(rise) * carried
+    return OperatingPoint(load, e, bearing.attitude_angle(e), heat.viscosity(rise), rise)
 
 
-def starting_point(case: Case, system: BearingModel) -> Start:
-    geometry, operation = system.geometry, case.operation
-    levels = [supply.start for supply in geometry.supplies]
+def starting_point(model: BearingModel, cold: bool = False) -> Start:
+    """A `cold` one is near the centre, at the supply's temperature."""
+    geometry, duty = model.geometry, model.duty
     if geometry.journal is None:
-        return _at_a_gap(case, system, levels)
-    cold = case.numerics.start == "cold"
-    point = short_bearing_point(case, geometry.journal, system.heat)
+        return _at_a_gap(model)
+    point = short_bearing_point(geometry.journal, geometry.speed, duty, model.heat)
     if cold:
-        point = Point(point.load, 0.1 * bool(point.load), 0.0, system.heat.viscosity(0.0), 0.0)
+        point = OperatingPoint(
+            point.load, 0.1 * bool(point.load), 0.0, model.heat.viscosity(0), 0.0
+        )
 
-    e, attitude = (a * b for a, b in zip(point[1:3], geometry.like_short_bearing, strict=True))
-    if operation.attitude_angle is not None:
-        q = geometry.start(case._position(geometry, operation.attitude_angle))
-    elif operation.eccentricity_ratio is not None:
-        q = _at_eccentricity(case, system, attitude)
+    shares = geometry.like_short_bearing
+    e, attitude = point.eccentricity_ratio * shares[0], point.attitude_angle * shares[1]
+    if duty.attitude_angle is not None:
+        q = geometry.start(geometry.position(duty.eccentricity_ratio or 0.0, duty.attitude_angle))
+    elif duty.eccentricity_ratio is not None:
+        q = _at_eccentricity(model, attitude)
     else:
-        q = _inside(case, system, min(e, 0.99), attitude)
-    load = 0.0 if 0 in system.held else point.load if operation.load is None else operation.load
-    u = np.array(
-        [
-            *q,
-            *levels,
-            min(point.temperature_rise, _WARMEST_START) * (not case.bearing._hydrostatic),
-            load,
-        ]
-    )
+        q = _inside(model, min(e, 0.99), attitude)
+    load = 0.0 if 0 in model.held else point.load if duty.load is None else duty.load
+    rise = 0.0 if geometry.hydrostatic else min(point.temperature_rise, _WARMEST_START)
 
     def pressure(mesh: Mesh) -> Floats | None:
         """Only a solver that iterates has a use for it."""
@@ -121,42 +120,40 @@ def starting_point(case: Case, system: BearingModel) -> Start:
         return field
 
     record = {"method": "cold" if cold else "short bearing", **point._asdict()}
+    u = model.unknowns(q, temperature_rise=rise, load=load)
     return Start(u, [pressure] * len(geometry.pads), record)
 
 
-def other_start(case: Case, system: BearingModel, e: float, attitude: float) -> Start:
+def other_start(model: BearingModel, e: float, attitude: float) -> Start:
     """A journal at this position; for a flat pad, a thick film."""
-    geometry = system.geometry
+    geometry = model.geometry
     q = (
-        _inside(case, system, e, attitude * geometry.like_short_bearing[1])
+        _inside(model, e, attitude * geometry.like_short_bearing[1])
         if geometry.journal
         else geometry.start(4 * geometry.rest[:1])
     )
-    u = np.array(
-        [*q, *(supply.start for supply in geometry.supplies), 0.0, case.operation.load or 0.0]
+    return Start(
+        model.unknowns(q, load=model.duty.load or 0.0), [no_guess] * len(geometry.pads), {}
     )
-    return Start(u, [lambda mesh: None] * len(geometry.pads), {})
 
 
-def _at_a_gap(case: Case, system: BearingModel, levels: list[float]) -> Start:
+def _at_a_gap(model: BearingModel) -> Start:
     """The film that is given, or else one as thick as the pad's wedge is high."""
-    geometry = system.geometry
-    film = (case.operation.minimum_film or geometry.clearance) + geometry.growth
+    geometry, duty = model.geometry, model.duty
+    film = (duty.minimum_film or geometry.clearance) + geometry.growth
     gap = geometry.clearance
     # A tilt or a shape makes the thinnest film differ from the gap, by less than the gap changes.
     while abs(lack := film - geometry.thinnest(geometry.start(np.array([gap])))) > 1e-3 * film:
         gap += lack
-    u = np.array([*geometry.start(np.array([gap])), *levels, 0.0, case.operation.load or 0.0])
-    return Start(
-        u, [lambda mesh: None], {"method": "even film", "minimum_film": film - geometry.growth}
-    )
+    u = model.unknowns(geometry.start(np.array([gap])), load=duty.load or 0.0)
+    record: dict[str, float | str] = {"method": "even film", "minimum_film": film - geometry.growth}
+    return Start(u, [no_guess] * len(geometry.pads), record)
 
 
-def _inside(case: Case, system: BearingModel, e: float, attitude: float) -> Floats:
+def _inside(model: BearingModel, e: float, attitude: float) -> Floats:
     """The guessed position, drawn toward the centre if a tilt or a lobe leaves less film there."""
-    geometry = system.geometry
-    angle = case.operation.load_direction + math.copysign(attitude, geometry.speed)
-    position = e * geometry.clearance * np.array([math.cos(angle), math.sin(angle)])
+    geometry = model.geometry
+    position = geometry.position(e, attitude)
     if geometry.thinnest(q := geometry.start(position)) >= 0.9 * (1 - e) * geometry.clearance:
         return q
     wanted = 0.9 * (1 - e) * geometry.thinnest(geometry.start(0 * position))
@@ -165,11 +162,11 @@ def _inside(case: Case, system: BearingModel, e: float, attitude: float) -> Floa
     return q
 
 
-def _at_eccentricity(case: Case, system: BearingModel, attitude: float) -> Floats:
+def _at_eccentricity(model: BearingModel, attitude: float) -> Floats:
     """The guessed position, or the nearest on its circle that leaves a film."""
-    geometry, least = system.geometry, THINNEST_FILM * system.geometry.clearance
-    for turn in sorted(range(-180, 180), key=abs):
-        q = geometry.start(case._position(geometry, attitude + math.radians(turn)))
-        if geometry.thinnest(q) >= least * (1 - 1e-9):
+    geometry, e = model.geometry, model.duty.eccentricity_ratio or 0.0
+    for turn in _TURNS:
+        q = geometry.start(geometry.position(e, attitude + math.radians(turn)))
+        if geometry.thinnest(q) >= THINNEST_FILM * geometry.clearance * (1 - 1e-9):
             break
     return q

@@ -1,4 +1,4 @@
-"""A start for a bearing whose asperities heat it.
+"""Continuation in temperature: a start for a bearing whose asperities heat it.
 
 Warmer oil lets the surfaces closer, and their rubbing warms it more. The heat balance then folds
 back, and Newton's method circles the fold. So the oil is warmed step by step instead, as in
@@ -6,34 +6,31 @@ running, up to the first temperature at which the heat is carried off.
 """
 
 from reynolds.errors import UnexplainedFailure
+from reynolds.numerics.continuation import Continuation
 from reynolds.numerics.roots import root_between
-from reynolds.solvers.newton import Log
-from reynolds.solvers.refinement import nested_iteration
+from reynolds.solvers.refinement import coarse_equilibrium
 from reynolds.solvers.starts import Start
-from reynolds.system.state import RISE, BearingModel
+from reynolds.system.model import BearingModel
 from reynolds.thermal.lumped import Isothermal
 
 _HOTTEST = 400.0  # K of rise; every lining has melted by then
 
 
-def continued_in_temperature(system: BearingModel, start: Start) -> Start:
-    heat = system.heat
+def continued_in_temperature(model: BearingModel, start: Start) -> Start:
+    heat, places = model.heat, model.places
 
-    def surplus(rise: float) -> float:
-        nonlocal start
-        u = start.u.copy()
-        u[RISE] = 0.0
-        held = system._replace(heat=Isothermal(heat.law, heat.temperature(rise)), field=None)
-        state, _ = next(nested_iteration(held, start._replace(u=u), None, 1e-5, Log()))
-        start = Start(
-            state.u.copy(), state.guesses, {"method": "warming up", "temperature_rise": rise}
-        )
-        start.u[RISE] = rise
-        inlet_flow, side_flow, power = state.totals[-3:].tolist()
-        return heat.balance(rise, inlet_flow, side_flow, power + state.pumping).residual
+    def at_rise(rise: float, before: tuple[Start, float]) -> tuple[Start, float]:
+        """With the heat that is not carried off [W]."""
+        held = model.replace(heat=Isothermal(heat.law, heat.temperature(rise)), field=None)
+        cold = model.changed(before[0].unknowns, temperature_rise=0.0)
+        state = coarse_equilibrium(held, before[0]._replace(unknowns=cold), 1e-5)
+        flows = state.integrals[places.inlet_flow], state.integrals[places.side_flow]
+        record: dict[str, float | str] = {"method": "warming up", "temperature_rise": rise}
+        found = Start(model.changed(state.unknowns, temperature_rise=rise), state.guesses, record)
+        return found, heat.balance(rise, *flows, state.power + state.pumping).residual
 
-    low = high = 0.0
-    while surplus(high) > 0:
+    path, low, high = Continuation(at_rise, (start, 0.0)), 0.0, 0.0
+    while path.to(high)[1] > 0:
         low, high = high, 1.2 * high + 3
         if high > _HOTTEST:
             raise UnexplainedFailure(
@@ -41,5 +38,5 @@ def continued_in_temperature(system: BearingModel, start: Start) -> Start:
                 f"{_HOTTEST:g} K: the bearing seizes"
             )
     if high:
-        surplus(root_between(surplus, low, high, within=0.01))
-    return start
+        path.to(root_between(lambda rise: path.to(rise)[1], low, high, within=0.01))
+    return path.last[0]

@@ -9,13 +9,14 @@ import numpy as np
 
 from reynolds.bearings.base import JournalBearing
 from reynolds.case import Case
+from reynolds.case.build import duty_of
+from reynolds.case.heat import heat_of
 from reynolds.closed_form import long, short
 from reynolds.errors import InputError, expect, warn_of
 from reynolds.geometry.geometry import JournalSizes
 from reynolds.records import Record, plain
 from reynolds.results.result import Result
 from reynolds.results.solve import solve_quietly
-from reynolds.solvers.heating import heat_of
 from reynolds.solvers.starts import short_bearing_point
 from reynolds.thermal.lumped import HOTTEST_RISE
 
@@ -122,7 +123,7 @@ def short_bearing(case: Case) -> dict[str, Any]:
     journal = getattr(case.bearing, "_journal", None)
     if journal is None or not case.operation.speed or _has_no_film(case):
         return {}
-    point = short_bearing_point(case, journal, heat_of(case))
+    point = short_bearing_point(journal, case.operation.speed, duty_of(case), heat_of(case))
     if point.temperature_rise >= HOTTEST_RISE * (1 - 1e-6):
         return {}
     e, bearing = point.eccentricity_ratio, _keywords(case, journal, point.effective_viscosity)

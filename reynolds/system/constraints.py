@@ -1,18 +1,32 @@
 """The one equation that poses a problem: the load is given, or something about the position."""
 
 import math
-from typing import NamedTuple, Protocol
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 import numpy as np
 
 from reynolds.arrays import Floats
 from reynolds.geometry.geometry import Geometry
+from reynolds.system.component import Component, Equations, Layout
+
+if TYPE_CHECKING:
+    from reynolds.system.state import State
+
+
+class Duty(NamedTuple):
+    """What a case gives of the load and the position, in SI; None for what is to be found."""
+
+    load: float | None
+    eccentricity_ratio: float | None
+    attitude_angle: float | None
+    minimum_film: float | None
 
 
 class Constraint(Protocol):
     def equation(
         self, geometry: Geometry, q: Floats, load: float
-    ) -> tuple[float, Floats | float, float]:
+    ) -> tuple[float, Floats | None, float]:
         """The residual, and its slopes by the coordinates and by the load."""
 
     def restore(self, q: Floats) -> None:
@@ -22,8 +36,8 @@ class Constraint(Protocol):
 class GivenLoad(NamedTuple):
     load: float
 
-    def equation(self, geometry: Geometry, q: Floats, load: float) -> tuple[float, float, float]:
-        return load - self.load, 0.0, 1.0
+    def equation(self, geometry: Geometry, q: Floats, load: float) -> tuple[float, None, float]:
+        return load - self.load, None, 1.0
 
     def restore(self, q: Floats) -> None:
         pass
@@ -55,3 +69,31 @@ class GivenFilm(NamedTuple):
 
     def restore(self, q: Floats) -> None:
         pass
+
+
+class Load(Component):
+    """The size of the load on the moving part, as an unknown that the constraint settles."""
+
+    def __init__(self, layout: Layout, geometry: Geometry, constraint: Constraint) -> None:
+        self._geometry, self._constraint = geometry, constraint
+        self._direction, self._load = geometry.direction.tolist(), layout.add("load")
+
+    def balance(self, state: "State", equations: Equations) -> None:
+        row, load, by_unknowns = self._load, state.values[self._load], equations.by_unknowns
+        for k, share in enumerate(self._direction):
+            equations.residual[k] += load * share
+            by_unknowns[k, row] = share
+        found = self._constraint.equation(self._geometry, state.q, load)
+        equations.residual[row], by_coordinates, by_unknowns[row, row] = found
+        if by_coordinates is not None:
+            by_unknowns[row, : len(state.q)] = by_coordinates
+
+    def norm(self, state: "State", step: list[float]) -> float:
+        change = abs(step[self._load])
+        return change / (abs(state.values[self._load]) + change + 1e-9)
+
+    def project(self, state: "State", u: Floats) -> None:
+        self._constraint.restore(u)
+
+    def frozen(self, state: "State") -> Iterable[int]:
+        return (self._load,)

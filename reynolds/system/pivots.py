@@ -1,60 +1,98 @@
-"""The equation of each pad that tilts.
+"""The equation of a pad that tilts.
 
 Its moment also vanishes if it leans back and sheds all pressure, and Newton's method would find
 that. So the equation asks for the centre of pressure, moment over force, to lie on the pivot.
-A pad for which there is no such tilt idles, and its equation then holds it leaning back.
+A pad for which there is no such tilt is unloaded, and its equation then holds it leaning back.
 """
 
-from collections import Counter
-from collections.abc import Sequence
-
-import numpy as np
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from reynolds.arrays import Floats
-from reynolds.geometry.geometry import Pivot
+from reynolds.geometry.geometry import Pad, Pivot
+from reynolds.system.component import Component, Equations
+from reynolds.system.supplies import SupplyLevel
 
-UNSTEADY = 2  # times that a pad may cease to idle, before it is left on its unstable branch
-MOST_SWITCHES = 8  # likewise, before it is taken to have no rest
-FLUTTER = (
-    "a pad has no stable tilt here, and may flutter; more preload cures it, or more oil if it is "
-    "starved"
-)
+if TYPE_CHECKING:
+    from reynolds.system.state import State
+
+UNSTEADY = 2  # times that a pad may take load again, before it is left on its unstable branch
+MOST_SWITCHES = 8  # likewise, before it is let unload although it could carry a little
 
 
-class Tilts:
-    def __init__(self, pivots: Sequence[Pivot], q: Floats, totals: Floats) -> None:
-        self._pivots, self._totals = pivots, totals
-        self._slacks = [pivot.slack(q) for pivot in pivots]
-        self.flutters = False
-        self.unloaded = [
-            slack is not None
-            and (totals[pivot.force] <= 0 or slack[0] <= 0 or pivot.must_unload(q))
-            for pivot, slack in zip(pivots, self._slacks, strict=True)
-        ]
+class TiltingPad(Component):
+    """A `supply` that starves it changes the tilts at which it is unloaded."""
 
-    def put_residuals(self, residual: Floats) -> None:
-        for pivot, slack, unloaded in zip(self._pivots, self._slacks, self.unloaded, strict=True):
-            if slack and unloaded:
-                residual[pivot.tilt] = slack[0]
-            elif force := self._totals[pivot.force]:
-                residual[pivot.tilt] = self._totals[pivot.tilt] / force
+    switches = True
 
-    def put_slopes(self, slopes: Floats, residual: Floats, switches: Counter[int]) -> None:
-        """A pad that can idle does so once its tilt no longer restores it.
+    def __init__(self, pad: Pad, pivot: Pivot, supply: SupplyLevel | None) -> None:
+        self._pad, self._pivot, self._supply, self._row = pad, pivot, supply, pivot.tilt
+
+    def is_unloaded(self, state: "State") -> bool:
+        return self._row in state.equations.switched
+
+    def is_dry(self, state: "State") -> bool:
+        """Whether it is unloaded for want of oil: flooded, it could not be."""
+        return self.is_unloaded(state) and not self._flooded(state).slack(state.q)
+
+    def restate(self, state: "State", equations: Equations) -> None:
+        pivot, row = self._pivot_at(state, state.unknowns), self._row
+        moment, force, slack = (
+            state.integrals[row],
+            state.integrals[pivot.force],
+            pivot.slack(state.q),
+        )
+        if slack and (
+            force <= 0 or slack[0] <= 0 or row in state.unstable or pivot.must_unload(state.q)
+        ):
+            equations.clear(row)
+            equations.residual[row], equations.by_unknowns[row, : len(state.q)] = slack
+            equations.switched |= {row}
+        elif force:
+            equations.residual[row] = moment / force
+            equations.by_integrals[row, row] = 1 / force
+            equations.by_integrals[row, pivot.force] = -moment / force**2
+
+    def unstable(self, state: "State", jacobian: Floats) -> Iterable[int]:
+        """A pad that can unload does so once its tilt no longer restores it.
 
         But if the journal then comes back and loads it again, time after time, the only
         equilibrium is on the unstable branch between the two, and the pad is left there.
         """
-        for k, (pivot, slack) in enumerate(zip(self._pivots, self._slacks, strict=True)):
-            row = slopes[pivot.tilt]
-            if not self.unloaded[k] and (force := self._totals[pivot.force]):
-                row[:] = (row - residual[pivot.tilt] * slopes[pivot.force]) / force
-                self.flutters |= (unstable := row[pivot.tilt] >= 0) and switches[k] >= UNSTEADY
-                self.unloaded[k] = slack is not None and unstable and switches[k] < UNSTEADY
-            if slack and self.unloaded[k]:
-                self.flutters |= switches[k] >= MOST_SWITCHES
-                row[:] = 0.0
-                residual[pivot.tilt], row[: len(slack[1])] = slack
+        is_free = state.switches.get(self._row, 0) < UNSTEADY
+        if is_free and self._overturns(state, jacobian):
+            return (self._row,) if self._pivot_at(state, state.unknowns).slack(state.q) else ()
+        return ()
 
+    def may_flutter(self, state: "State") -> bool:
+        """Whether it has been left where it has no stable tilt."""
+        switches = state.switches.get(self._row, 0)
+        if self.is_unloaded(state):
+            return switches >= MOST_SWITCHES
+        return switches >= UNSTEADY and self._overturns(state, state.jacobian())
 
-NO_TILTS = Tilts((), np.zeros(0), np.zeros(0))
+    def project(self, state: "State", u: Floats) -> None:
+        q, touching = u[: len(state.q)], state.model.geometry.touching
+        # A pad that rests on its asperities needs no taper.
+        if not touching or self._pad.gap(self._pad.link @ q).film > touching:
+            self._pivot_at(state, u).set_initial_tilt(q, always=False)
+
+    def frozen(self, state: "State") -> Iterable[int]:
+        return (self._row,) if self.is_unloaded(state) else ()
+
+    def _overturns(self, state: "State", jacobian: Floats) -> bool:
+        is_loaded = state.integrals[self._pivot.force] and not self.is_unloaded(state)
+        return bool(is_loaded and jacobian.item(self._row, self._row) >= 0)
+
+    def _flooded(self, state: "State") -> Pivot:
+        """Oil that warms along a parallel film gives it a little pressure. A pad's force then jumps
+        as it begins to carry, and a balance within that jump is never found; so it is relaxed."""
+        if state.switches.get(self._row, 0) >= MOST_SWITCHES:
+            return self._pivot.relaxed(state.model.geometry.clearance)
+        return self._pivot
+
+    def _pivot_at(self, state: "State", u: Floats) -> Pivot:
+        pivot, supply = self._flooded(state), self._supply
+        if supply and (fill := supply.supply.inflow(u.item(supply.level)).fill) < 1:
+            return pivot.starved(fill)
+        return pivot

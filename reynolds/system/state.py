@@ -1,141 +1,91 @@
-"""The equations of a whole bearing: forces, supplies and heat, with their exact Jacobian.
+"""The equations of a whole bearing at one value of its unknowns, with their exact Jacobian."""
 
-The unknowns are u = (coordinates, supply levels, temperature rise, load). The equations stand in
-the same order: a force balance for each coordinate, a flow balance for each supply, the heat
-balance, and the equation that poses the problem.
-"""
-
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from copy import copy
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
-from scipy.linalg import lapack
 
 from reynolds.arrays import Floats
 from reynolds.film import transfer
 from reynolds.film.cavitation import Guess
-from reynolds.film.film import POWER, Film, Physics
-from reynolds.film.grid import Grid
+from reynolds.film.cells import Conditions
+from reynolds.film.equation import FilmEquation
 from reynolds.film.mesh import Mesh
-from reynolds.film.patch import Patch
-from reynolds.geometry.geometry import Geometry, Pose, Setting
-from reynolds.linear.solver import Solver
-from reynolds.system import assembly
-from reynolds.system.constraints import Constraint, GivenPosition
-from reynolds.system.pivots import NO_TILTS, UNSTEADY, Tilts
-from reynolds.thermal.field import FieldModel
-from reynolds.thermal.lumped import Isothermal
+from reynolds.film.state import FilmState
+from reynolds.geometry.geometry import Pose
+from reynolds.numerics.newton import DenseLU
+from reynolds.system.component import Equations, Imposed
+from reynolds.system.constraints import GivenLoad
+from reynolds.system.model import BearingModel
 
-RISE, LOAD = -2, -1
-
-
-class BearingModel(NamedTuple):
-    """A bearing with its physics and its problem, before any grid."""
-
-    geometry: Geometry
-    physics: Physics
-    heat: Isothermal
-    problem: Constraint
-    solver: str
-    setting: Setting
-    switches: Counter[int]  # how often each pad has ceased to idle, in this solve
-    field: FieldModel | None = None  # if the temperature is one, `heat` only serves to start it
-
-    @property
-    def held(self) -> tuple[int, ...]:
-        """The coordinates that stay as they are given."""
-        if isinstance(self.problem, GivenPosition):
-            return (*range(len(self.geometry.direction)), *self.geometry.held)
-        return self.geometry.held
-
-    def mesh(self, patch: Patch, grid: Grid) -> Mesh:
-        return Mesh(patch, grid, Solver(self.solver), len(self.geometry.supplies))
-
-
-class FactoredJacobian:
-    """The Jacobian at one state, factorised."""
-
-    def __init__(self, jacobian: Floats, residual: Floats, system: BearingModel) -> None:
-        self._held = system.held
-        if system.geometry.pivots and system.geometry.journal:
-            # A journal that rests on one pad is free to move sideways: a faint spring holds it.
-            jacobian[[0, 1], [0, 1]] -= 1e-7 * np.abs(jacobian[:2, :2]).max()
-        for index in self._held:
-            jacobian[index] = 0.0
-        self._scales = assembly.equilibrate(jacobian, residual, len(system.geometry.rest))
-        self._factors, self._pivots, self._singular = lapack.dgetrf(jacobian)
-
-    def step(self, residual: Floats) -> Floats | None:
-        """Newton's step against `residual`, or None if the Jacobian is singular."""
-        if self._singular:
-            return None
-        step: Floats = lapack.dgetrs(self._factors, self._pivots, residual * self._scales)[0]
-        for index in self._held:
-            step[index] = 0.0  # to the last bit
-        return step
+_FILM_SHRINKS_TO = 0.3  # at most, in one step; nor may it grow by more than the inverse
+_FORCE_POWER = 1.5  # of 1/h; between a long bearing's 1 and a short one's 2
+_NO_SWITCHES: Mapping[int, int] = {}
 
 
 class State:
-    """The system at one value of its unknowns, on one mesh for each pad."""
+    """A `newton.Point`, on one mesh for each pad. Nothing changes it.
+
+    `values` lists its `unknowns`, and `integrals` those of all its films together. `switches`
+    counts how often each row has come back from its alternative equation, on the way here.
+    """
+
+    unstable: frozenset[int] = frozenset()  # rows that the Jacobian has switched
 
     def __init__(
         self,
-        system: BearingModel,
+        model: BearingModel,
         meshes: Sequence[Mesh],
-        u: Floats,
+        unknowns: Floats,
         guesses: Sequence[Guess],
         pose: Pose | None = None,
+        switches: Mapping[int, int] = _NO_SWITCHES,
     ) -> None:
-        geometry, size = system.geometry, len(system.geometry.rest)
-        *levels, rise, load = u[size:].tolist()
-        self.system, self.u = system, u
-        self.q, local, self.gaps, self.gap = pose or geometry.pose(u[:size])
-        self.viscosity, self.viscosity_slope = (
-            system.heat.viscosity(rise),
-            system.heat.viscosity_slope(rise),
-        )
-        inflows = [supply.inflow(levels[k]) for k, supply in enumerate(geometry.supplies)]
+        geometry = model.geometry
+        self.model, self.switches, self.is_smooth = model, switches, model.is_smooth
+        self.unknowns, self.values = unknowns, unknowns.tolist()
+        self.pose = pose = pose or geometry.pose(unknowns[: model.bodies.count])
+        self.q, self.gaps, self.gap = pose.q, pose.gaps, pose.gap
+        self.imposed = imposed = Imposed(model.inputs, len(unknowns))
+        for component in model.components:
+            component.impose(self, imposed)
 
-        self.films: list[Film] = []
-        self.totals = np.zeros(len(u) + 1)  # as `Film.totals`, but for the bearing's coordinates
-        self._turn = geometry.turn(self.q)
+        self.films: list[FilmState] = []
+        self.work, total = 0, None
         for k, pad in enumerate(geometry.pads):
-            mesh = meshes[k]
+            mesh, local, link = meshes[k], pose.locals[k], model.links[k]
             if not pad.linear:
-                patch = mesh.patch._replace(surface=pad.patch(local[k], self.gaps[k]).surface)
-                mesh = system.mesh(patch, mesh.grid)
-            heated = system.heat.viscosity_factors(k), geometry.growth
-            film = Film(
-                mesh, local[k], self.viscosity, system.physics, inflows, guesses[k], *heated
-            )
-            assembly.add_totals(film.totals, pad.link, self._turn, self.totals)
+                patch = mesh.patch._replace(surface=pad.patch(local, pose.gaps[k]).surface)
+                mesh = model.mesh(patch, mesh.grid)
+            factors = imposed.viscosity_factors[k] if imposed.viscosity_factors else None
+            conditions = Conditions(imposed.viscosity, imposed.inflows, geometry.growth, factors)
+            film = FilmEquation(mesh, model.physics).solve(local, conditions, guesses[k])
+            own = film.integrals if link is None else film.integrals.dot(link)
+            total = own if total is None else total + own
             self.films.append(film)
+            self.work += film.solution.sweeps
+        assert total is not None
+        self.integrals: list[float] = total.tolist()
+        self.pumping = sum([s.at(self).pumping for s in model.supplies]) if model.supplies else 0.0
+        self.equations = self._restated()
 
-        *balances, inlet_flow, side_flow, power = self.totals.tolist()
-        for k, share in enumerate(geometry.direction.tolist()):
-            balances[k] += load * share
-        for index, stiffness in geometry.springs.items():
-            balances[index] -= stiffness * (self.q[index] - geometry.rest[index])
-        for index in system.held:
-            balances[index] = 0.0
-        self._supplies = [
-            supply.balance(levels[k], balances[size + k])
-            for k, supply in enumerate(geometry.supplies)
-        ]
-        self.pumping = sum([supply.pumping for supply in self._supplies])
-        self._heat = system.heat.balance(rise, inlet_flow, side_flow, power + self.pumping)
-        self._posed = system.problem.equation(geometry, self.q, load)
-        balances[size:] = [
-            *(each.residual for each in self._supplies),
-            self._heat.residual,
-            self._posed[0],
-        ]
-        self.residual = np.array(balances)
-        pivots = geometry.pivots_at(levels)
-        self.tilts = Tilts(pivots, self.q, self.totals) if pivots else NO_TILTS
-        self.tilts.put_residuals(self.residual)
+    def __getitem__(self, name: str) -> float:
+        """An unknown, by its name in the layout."""
+        return self.values[self.model.layout.places[name]]
+
+    @property
+    def power(self) -> float:
+        return self.integrals[self.model.places.power]
+
+    @property
+    def forces(self) -> list[float]:
+        return self.model.bodies.forces(self)
+
+    @property
+    def supply_flows(self) -> list[float]:
+        return [self.integrals[k] for k in self.model.places.supply_flows]
 
     @property
     def meshes(self) -> list[Mesh]:
@@ -146,56 +96,130 @@ class State:
         """This state's films, as first guesses for another."""
         return [partial(transfer.node_field, film.solution.state, film.mesh) for film in self.films]
 
-    def jacobian(self) -> Floats:
-        """d residual / d u, as if no coordinate were held."""
-        count, direction = len(self.u), self.system.geometry.direction
-        slopes = np.zeros((count + 1, count))
-        for film, pad in zip(self.films, self.system.geometry.pads, strict=True):
-            local = film.slopes(by_viscosity=bool(self.viscosity_slope))
-            assembly.add_slopes(local, pad.link, self._turn, self.viscosity_slope, slopes)
-        if self.system.geometry.turns:
-            assembly.add_turning(self.q, self.totals, slopes)
-        for row, supply in enumerate(self._supplies, len(self.q)):
-            slopes[POWER] += supply.pumping_by_flow * slopes[row]
-            slopes[POWER, row] += supply.pumping_by_level
-        self.tilts.put_slopes(slopes, self.residual, self.system.switches)
-        self._finish(slopes)
-        _, by_rise, *by_totals = self._heat
-        jacobian = assembly.with_heat_balance(slopes, by_rise, *by_totals)
-        jacobian[: len(direction), LOAD] = direction
-        jacobian[LOAD, : len(self.q)], jacobian[LOAD, LOAD] = self._posed[1:]
-        return jacobian
+    def followed_by(
+        self,
+        unknowns: Floats,
+        pose: Pose | None = None,
+        *,
+        model: BearingModel | None = None,
+        meshes: Sequence[Mesh] | None = None,
+    ) -> Self:
+        """Another state, which starts from this one's films and goes on with its counts."""
+        return type(self)(
+            model or self.model, meshes or self.meshes, unknowns, self.guesses, pose, self.switches
+        )
 
-    def may_flutter(self) -> bool:
-        """Whether a pad has been left where it has no stable tilt."""
-        switches = max(self.system.switches.values(), default=0)
-        if switches >= UNSTEADY:
-            self.jacobian()  # which judges the tilts
-        return self.tilts.flutters
+    def balances(self) -> Equations:
+        """The physical ones, before any is restated."""
+        equations = Equations(len(self.values), len(self.integrals))
+        for component in self.model.components:
+            component.balance(self, equations)
+        return equations
 
-    def tangent(self) -> FactoredJacobian:
-        return FactoredJacobian(self.jacobian(), self.residual, self.system)
+    def _restated(self) -> Equations:
+        equations = self.balances()
+        for component in self.model.components:
+            component.restate(self, equations)
+        return equations
 
-    def dynamics(self) -> tuple[Floats, Floats]:
-        """The slopes of the force and flow balances by the coordinates and supply levels, and by
-        the rates of those. The temperature is too slow to follow."""
-        count = len(self.u)
-        by_place, by_rate = np.zeros((count + 1, count)), np.zeros((count + 1, count))
-        for film, pad in zip(self.films, self.system.geometry.pads, strict=True):
-            local, moving = film.dynamics(), len(pad.link)
-            assembly.add_slopes(local[:, :-moving].copy(), pad.link, self._turn, 0.0, by_place)
-            assembly.add_slopes(local[:, -moving:].copy(), pad.link, self._turn, 0.0, by_rate)
-        if self.system.geometry.turns:
-            assembly.add_turning(self.q, self.totals, by_place)
-        self._finish(by_place)
-        for row, supply in enumerate(self._supplies, len(self.q)):
-            by_rate[row] *= supply.by_flow
-        return by_place[:-3, :RISE], by_rate[:-3, :RISE]
+    def _with(self, **changes: object) -> Self:
+        """The same films, under other equations."""
+        state = copy(self)
+        vars(state).update(changes)
+        state.equations = state._restated()
+        return state
 
-    def _finish(self, slopes: Floats) -> None:
-        """Turn the slopes of the forces and supply flows into those of their balances."""
-        for index, stiffness in self.system.geometry.springs.items():
-            slopes[index, index] -= stiffness
-        for row, supply in enumerate(self._supplies, len(self.q)):
-            slopes[row] *= supply.by_flow
-            slopes[row, row] += supply.by_level
+    def summed(self, slopes: Sequence[Floats], rows: int, columns: int) -> Floats:
+        """The films' slopes, each of its first integrals by its first inputs, as the bearing's."""
+        total = None
+        for own, link in zip(slopes, self.model.links, strict=True):
+            if link is not None:
+                own = link[: len(own), :rows].T.dot(own).dot(link[: own.shape[1], :columns])
+            total = own if total is None else total + own
+        assert total is not None
+        return total
+
+    def _integral_slopes(self) -> Floats:
+        """dI/du."""
+        by_viscosity = self.model.viscosity_input is not None
+        slopes = [film.jacobian(by_viscosity) for film in self.films]
+        return self.summed(slopes, len(self.integrals), self.model.inputs).dot(self.imposed.slopes)
+
+    def jacobian(self, integral_slopes: Floats | None = None) -> Floats:
+        slopes = self._integral_slopes() if integral_slopes is None else integral_slopes
+        return self.equations.by_unknowns + self.equations.by_integrals.dot(slopes)
+
+    def linearised(self) -> "FactoredJacobian":
+        state, slopes, components = self, self._integral_slopes(), self.model.components
+        jacobian = self.jacobian(slopes)
+        if not self.is_smooth and (
+            rows := frozenset(row for each in components for row in each.unstable(self, jacobian))
+        ):
+            state = self._with(unstable=rows)
+            jacobian = state.jacobian(slopes)
+        for component in components:
+            component.regularise(state, jacobian)
+        return FactoredJacobian(state, DenseLU(jacobian))
+
+    def norm(self, step: Floats) -> float:
+        changes, largest = step.tolist(), 0.0
+        for component in self.model.components:
+            if not (own := component.norm(self, changes)) <= largest:
+                largest = own if largest == largest else largest  # NaN stays
+        return largest
+
+    def advanced(self, step: Floats, by: object, is_first: bool) -> tuple[Self, float]:
+        u, pose, fraction = self.limited(step)
+        if is_first and fraction == 1 and (curved := self._curved(step, pose)) is not None:
+            u, pose, fraction = self.limited(curved)
+        return self.followed_by(u, pose), fraction
+
+    def limited(self, step: Floats) -> tuple[Floats, Pose, float]:
+        """The unknowns and the pose after as much of the step as is safe, and that fraction."""
+        model, changes, fraction = self.model, step.tolist(), 1.0
+        for component in model.components:
+            if (most := component.limit(self, changes)) < fraction:
+                fraction = most
+        while True:
+            u = self.unknowns + (step if fraction == 1 else fraction * step)
+            for component in model.components:
+                component.project(self, u)
+            pose = model.geometry.pose(u[: model.bodies.count])
+            ratio = pose.gap.film / self.gap.film
+            if _FILM_SHRINKS_TO <= ratio <= 1 / _FILM_SHRINKS_TO or fraction < 1e-30:
+                return u, pose, fraction
+            fraction *= 0.7
+
+    def _curved(self, step: Floats, pose: Pose) -> Floats | None:
+        """Newton's step takes the force to be linear in the film, but it goes more as h^-n. This is
+        the step that such a force would need, if that differs, where the given one ends at
+        `pose`."""
+        change = _FORCE_POWER * (pose.gap.film / self.gap.film - 1)
+        is_plain = type(self.model.constraint) is GivenLoad and self.is_smooth
+        if not (is_plain and abs(change) > 0.01 and change < 0.6):
+            return None
+        curved = step.copy()
+        curved[: len(self.q)] *= _FORCE_POWER * ((1 - change) ** (-1 / _FORCE_POWER) - 1) / change
+        return curved
+
+    def after(self, last: Self) -> Self:
+        if not (returned := last.equations.switched - self.equations.switched):
+            return self
+        counts = {row: self.switches.get(row, 0) + 1 for row in returned}
+        return self._with(switches={**self.switches, **counts})
+
+
+class FactoredJacobian(NamedTuple):
+    """A `newton.Jacobian`."""
+
+    point: State
+    factors: DenseLU
+
+    def step(self, point: State) -> Floats | None:
+        residual = point.equations.residual
+        if rows := point.equations.switched ^ self.point.equations.switched:
+            residual = [0.0 if row in rows else value for row, value in enumerate(residual)]
+        return self.factors.correction(np.array(residual))
+
+    def has_switched(self, point: State) -> bool:
+        return point.equations.switched != self.point.equations.switched

@@ -17,7 +17,7 @@ import numpy as np
 from reynolds.arrays import Floats
 from reynolds.compiled import kernel
 from reynolds.film import balance
-from reynolds.film.film import Film
+from reynolds.film.state import FilmState
 from reynolds.linear.matrix import FivePointMatrix
 from reynolds.linear.solver import Solver
 from reynolds.thermal.streams import Streams
@@ -27,15 +27,16 @@ class AdiabaticEquation:
     """The equation on one solved film. `damping` is how much less heat a node makes for each kelvin
     that it warms."""
 
-    def __init__(self, film: Film, streams: Streams, damping: Floats) -> None:
+    def __init__(self, film: FilmState, streams: Streams, damping: Floats) -> None:
         mesh = film.mesh
         self._flows = streams.along[:, :, 0], streams.across[:, :, 0]
         self._entering = np.maximum(-streams.leaving[:, :, 0], 0.0)
-        fill = np.clip(streams.fill[: len(mesh.steps)], 0.0, 1.0)
+        fill = np.clip(streams.fill, 0.0, 1.0)
         dispersion = abs(mesh.patch.speed) * mesh.radius * film.depth**2 / 2
         # The metric turns h^3 / mu into a conductance, so it has a twelfth in it.
-        cells = 12 * mesh.metric * dispersion * (fill[:, 1:] + fill[:, :-1]) / 2
-        self._mixing = along, across = balance.links(cells, len(mesh.owner))[:2]
+        cells = 12 * mesh.metric[:2] * dispersion * (fill + np.roll(fill, -1, axis=1)) / 2
+        along, across = balance.links_of(cells)
+        self._mixing = along, across = along[: mesh.links], across[:, :-1]
         (forward, back), (up, down) = ((np.maximum(q, 0), np.maximum(-q, 0)) for q in self._flows)
         diagonal = np.maximum(streams.leaving[:, :, 0], 0.0) + damping[:, :, 0]
         # Inside a groove nothing flows at all, and at rest there is nothing to carry heat.

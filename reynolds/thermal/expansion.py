@@ -1,4 +1,4 @@
-"""How the warmth of the solids changes a journal bearing's film."""
+"""How the temperature of the solids changes a journal bearing's film."""
 
 from typing import NamedTuple
 
@@ -34,7 +34,7 @@ class Expansion(NamedTuple):
         journal = self.shaft_rate * self.radius * (shaft - self.assembly_rise)
         if not (self.separate_pads and self.rate):
             return ThermalDistortion(float(self.radius * means.mean() - journal))
-        set_initial_tilt = self.rate * (self.radius + self.thickness) * (ring - self.assembly_rise)
-        at_pivots = set_initial_tilt - self.thickness * means - journal
+        at_ring = self.rate * (self.radius + self.thickness) * (ring - self.assembly_rise)
+        at_pivots = at_ring - self.thickness * means - journal
         growth = float(at_pivots.mean())
         return ThermalDistortion(growth, at_pivots - growth, self.radius * arcs - journal - growth)

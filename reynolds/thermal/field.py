@@ -1,7 +1,7 @@
 """The heat models with a temperature at every node: `adiabatic`, and `conjugate`.
 
 The first has one layer and no conduction. Either is a fixed-point problem: from
-temperatures to viscosities (`heat`), through the film's equilibrium, to temperatures (`improved`).
+temperatures to `viscosities`, through the film's equilibrium, to temperatures (`improved`).
 """
 
 import math
@@ -13,13 +13,13 @@ import numpy as np
 
 from reynolds.arrays import Floats
 from reynolds.film import transfer
-from reynolds.film.film import SIDE_FLOW, Film
 from reynolds.film.mesh import Mesh
+from reynolds.film.state import FilmState
 from reynolds.lubricants.laws import Law, log_slope
 from reynolds.thermal import layers
 from reynolds.thermal.expansion import Expansion, ThermalDistortion
-from reynolds.thermal.lumped import HOTTEST_RISE, Frozen
-from reynolds.thermal.pad import Exchange, PadHeat
+from reynolds.thermal.lumped import HOTTEST_RISE, Isothermal
+from reynolds.thermal.pad import Exchange, PadFlow, PadHeat
 from reynolds.thermal.solid import Body
 
 _SWEEPS = 3  # of the temperatures, for each solve of the film
@@ -60,6 +60,12 @@ class Temperatures(NamedTuple):
     bodies: Floats  # for each pad, the two means of `Solid.surface`
 
 
+class Viscosities(NamedTuple):
+    frozen: Isothermal  # the heat model that holds them while the film finds its equilibrium
+    shares: list[Floats]  # for each pad, those of `layers.profiles`
+    slopes: list[float]  # and -d ln(mu) / dT [1/K]
+
+
 class HeatBudget(NamedTuple):
     """Where the heat went, in W, and the oil that left for good, in m^3/s."""
 
@@ -75,17 +81,12 @@ class TemperatureField:
 
     def __init__(self, model: FieldModel, meshes: Sequence[Mesh], layer_count: int) -> None:
         self.model = model
-        self.under_relaxation = (
-            1.0  # on the film's answer to a warmer wall; more is slower, but steadier
-        )
         self.faces = layers.faces(layer_count if model.body else 1)
         self._grooves = 1 + max(feed.groove for mesh in meshes for feed in mesh.patch.feeds)
         self.pads = [PadHeat(mesh, self.faces, model.body, self._grooves) for mesh in meshes]
         shapes = [pad.shape for pad in self.pads] + [pad.shape[:2] for pad in self.pads]
         self._shapes = [*shapes, (self._grooves,), (), (), (), (len(meshes), 2)]
         self._ends = np.cumsum([math.prod(shape) for shape in self._shapes])
-        self._shares: list[Floats] = []
-        self._viscosity_slopes: list[Floats] = []
 
     def parts(self, x: Floats) -> Temperatures:
         pieces = zip(np.split(x, self._ends[:-1]), self._shapes, strict=True)
@@ -102,8 +103,8 @@ class TemperatureField:
         return x
 
     def carried_from(self, other: "TemperatureField", old: Floats) -> Floats:
-        """The temperatures of a coarser field, on this one, which inherits its caution."""
-        x, self.under_relaxation = np.empty(self._ends[-1]), other.under_relaxation
+        """The temperatures of a coarser field, on this one."""
+        x = np.empty(self._ends[-1])
         new, known = self.parts(x), other.parts(old)
         for lumps, before_lumps in zip(new[2:], known[2:], strict=True):
             lumps[...] = before_lumps
@@ -117,23 +118,25 @@ class TemperatureField:
             new.films[k][:] = np.stack(film, axis=2) @ blend
         return x
 
-    def heat(self, x: Floats) -> Frozen:
-        """The viscosities at these temperatures."""
-        model, parts, factors = self.model, self.parts(x), []
+    def viscosities(self, x: Floats) -> Viscosities:
+        model, factors, shares, slopes = self.model, [], [], []
         reference = model.law(model.supply_temperature)
         coldest = min(model.ambient_rise or 0.0, model.runner_rise or 0.0, 0.0) - 5
-        self._shares, self._viscosity_slopes = [], []
-        for pad, rise in zip(self.pads, parts.films, strict=True):
+        for rise in self.parts(x).films:
             temperature = model.supply_temperature + np.clip(rise, coldest, HOTTEST_RISE)
-            pad_factors, shares = layers.profiles(
-                reference / model.law(temperature), self.faces, len(pad.mesh.steps)
-            )
-            factors.append(pad_factors)
-            self._shares.append(shares)
-            self._viscosity_slopes.append(
-                np.asarray(-log_slope(model.law, float(temperature.mean())))
-            )
-        return Frozen(model.law, model.supply_temperature, factors=tuple(factors))
+            profile = layers.profiles(reference / model.law(temperature), self.faces)
+            factors.append(profile[0])
+            shares.append(profile[1])
+            slopes.append(-log_slope(model.law, float(temperature.mean())))
+        frozen = Isothermal(model.law, model.supply_temperature, factors=tuple(factors))
+        return Viscosities(frozen, shares, slopes)
+
+    def flows(self, films: Sequence[FilmState], viscosities: Viscosities) -> list[PadFlow]:
+        """How the films that were solved with these viscosities carry oil, and make heat."""
+        model = self.model
+        scales = model.heat_to_oil / model.heat_capacity, model.conductivity / model.heat_capacity
+        parts = zip(self.pads, films, viscosities.shares, viscosities.slopes, strict=True)
+        return [PadFlow(*each, *scales) for each in parts]
 
     def distortion(self, x: Floats) -> ThermalDistortion | None:
         if (expansion := self.model.expansion) is None:
@@ -141,22 +144,22 @@ class TemperatureField:
         parts = self.parts(x)
         return expansion.distortion(parts.runner.item(), parts.ambient.item(), parts.bodies)
 
-    def improved(self, x: Floats, films: Sequence[Film]) -> tuple[Floats, HeatBudget]:
-        """Better temperatures, from the films that were solved with `heat(x)`."""
+    def improved(
+        self, x: Floats, pads: Sequence[PadFlow], under_relaxation: float
+    ) -> tuple[Floats, HeatBudget]:
+        """Better temperatures, from the `flows` at x. The solids take the film to answer a warmer
+        wall `under_relaxation` times as strongly as it does; more is slower, but steadier."""
         model, better = self.model, x.copy()
         about, parts = self.parts(x), self.parts(better)
         warming = model.heat_to_oil / model.heat_capacity
-        diffusivity = model.conductivity / model.heat_capacity
-        for k, pad in enumerate(self.pads):
-            pad.take(films[k], self._shares[k], warming, diffusivity, self._viscosity_slopes[k])
         throttled = np.zeros(self._grooves)
         if model.pump_pressure:
-            throttled += warming * sum(pad.throttled(model.pump_pressure) for pad in self.pads)
+            throttled += warming * sum(pad.throttled(model.pump_pressure) for pad in pads)
         for _ in range(_SWEEPS):
             entering, runner = np.append(parts.grooves, parts.make_up), parts.runner.item()
             swaps = [
                 pad.sweep(parts.films[k], about.films[k], entering, parts.walls[k], runner)
-                for k, pad in enumerate(self.pads)
+                for k, pad in enumerate(pads)
             ]
             given, returned, heat = np.sum([swap.grooves for swap in swaps], axis=0)
             kept = model.carry_over * returned
@@ -164,12 +167,12 @@ class TemperatureField:
             brought = model.carry_over * heat + throttled + (mixed - kept) * parts.make_up
             parts.grooves[:] = brought / np.maximum(mixed, 1e-300)
             if model.body:
-                self._warm_the_solids(parts, swaps)
+                self._warm_the_solids(parts, pads, swaps, under_relaxation)
 
-        side_flow = sum(film.totals.item(SIDE_FLOW) for film in films)
+        side_flow = sum(pad.side_flow for pad in pads)
         drained = side_flow + float((returned - kept + mixed - given).sum())
         flows = (
-            sum(pad.made for pad in self.pads) + throttled.sum(),
+            sum(pad.made for pad in pads) + throttled.sum(),
             sum(swap.advected_out for swap in swaps)
             + (heat + throttled - given * parts.grooves).sum(),
             sum(swap.to_wall.sum() for swap in swaps),
@@ -193,20 +196,27 @@ class TemperatureField:
         if bathed:
             parts.ambient[...] = rise
 
-    def _warm_the_solids(self, parts: Temperatures, swaps: list[Exchange]) -> None:
+    def _warm_the_solids(
+        self,
+        parts: Temperatures,
+        pads: Sequence[PadFlow],
+        swaps: list[Exchange],
+        under_relaxation: float,
+    ) -> None:
         """Each solid is told how much less the film would give it if it were warmer. Without that,
         a bush that the air barely cools would swing from hot to cold."""
         model, ambient = self.model, parts.ambient.item()
-        for k, (pad, swap) in enumerate(zip(self.pads, swaps, strict=True)):
-            assert pad.solid is not None
+        for k, (pad, swap) in enumerate(zip(pads, swaps, strict=True)):
+            solid = self.pads[k].solid
+            assert solid is not None
             still, swept = pad.response()
-            surface, means = pad.solid.surface(
+            surface, means = solid.surface(
                 model.heat_capacity * swap.to_wall,
                 parts.walls[k] - ambient,
-                model.heat_capacity * self.under_relaxation * still,
-                (model.heat_capacity * self.under_relaxation) ** 3 * swept,
+                model.heat_capacity * under_relaxation * still,
+                (model.heat_capacity * under_relaxation) ** 3 * swept,
             )
             parts.walls[k][:], parts.bodies[k] = surface + ambient, means + ambient
         if model.runner_rise is None:
-            response = self.under_relaxation * sum(pad.runner_response() for pad in self.pads)
+            response = under_relaxation * sum(pad.runner_response() for pad in pads)
             parts.runner[...] += sum(swap.to_runner for swap in swaps) / response

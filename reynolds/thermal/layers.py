@@ -11,8 +11,8 @@ import numpy as np
 from reynolds.arrays import Floats
 from reynolds.compiled import kernel
 
-# Each layer's share of the dragged and the pressure flow, and of the heat of each; and, summing to
-# zero, the heat that the two make together, for a unit of dragged flow times pressure rise.
+# Each layer's share of the Couette and the Poiseuille flow, and of the heat of each; and, summing
+# to zero, the heat that the two make together, for a unit of Couette flow times pressure rise.
 COUETTE_FLOW, POISEUILLE_FLOW, SHEAR_HEAT, PRESSURE_HEAT, JOINT_HEAT = range(5)
 
 
@@ -23,10 +23,10 @@ def faces(count: int) -> Floats:
 
 
 @kernel
-def profiles(fluidity: Floats, faces: Floats, links: int) -> tuple[Floats, Floats]:
-    """The factors on `flow.Cells.values`, and the shares at each node as [i, j, layer, kind]."""
+def profiles(fluidity: Floats, faces: Floats) -> tuple[Floats, Floats]:
+    """The factors of `film.Conditions`, and the shares at each node as [i, j, layer, kind]."""
     rows, columns, count = fluidity.shape
-    factors, shares = np.zeros((4, links, columns - 1)), np.empty((rows, columns, count, 5))
+    factors, shares = np.zeros((4, rows, columns)), np.empty((rows, columns, count, 5))
     for i in range(rows):
         for j in range(columns):
             zeroth = first = second = 0.0
@@ -55,10 +55,9 @@ def profiles(fluidity: Floats, faces: Floats, links: int) -> tuple[Floats, Float
                 shares[i, j, k, JOINT_HEAT] = 2 * bend / (zeroth * (1 - centre))
                 couette, poiseuille = couette + f * width, poiseuille + bend
             for corner in range(4):
-                row, column = (i - corner // 2) % rows, j - corner % 2
-                if row < links and 0 <= column < columns - 1:
-                    factors[0, row, column] += 3 * spread
-                    factors[1, row, column] += 3 * spread
-                    factors[2, row, column] += (1 - centre) / 2
-                    factors[3, row, column] += 0.25 / zeroth
+                row, column = i - corner // 2, j - corner % 2  # -1 is a ghost, or closes a ring
+                factors[0, row, column] += 3 * spread
+                factors[1, row, column] += 3 * spread
+                factors[2, row, column] += (1 - centre) / 2
+                factors[3, row, column] += 0.25 / zeroth
     return factors, shares

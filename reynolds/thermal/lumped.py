@@ -28,10 +28,8 @@ class Isothermal:
     law: Law
     supply_temperature: float
     mixing: float = 0.0
-
-    def viscosity_factors(self, pad: int) -> Floats | None:
-        """Factors on a pad's `flow.Cells.values`, if its viscosity is not the same all over."""
-        return None
+    # For each pad, those of `film.Conditions`: a field of temperatures that is held still.
+    factors: tuple[Floats, ...] = ()
 
     def temperature(self, rise: float) -> float:
         return self.supply_temperature + self.mixing * rise
@@ -51,16 +49,6 @@ class Isothermal:
         self, rise: float, inlet_flow: float, side_flow: float, power: float
     ) -> HeatBalance:
         return HeatBalance(rise, 1.0)
-
-
-@dataclass(frozen=True)
-class Frozen(Isothermal):
-    """A field of temperatures, held still while the film finds its equilibrium."""
-
-    factors: tuple[Floats, ...] = ()
-
-    def viscosity_factors(self, pad: int) -> Floats | None:
-        return self.factors[pad]
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from reynolds.arrays import Floats
-from reynolds.film.film import Film
 from reynolds.film.mesh import Mesh
+from reynolds.film.state import FilmState
 from reynolds.thermal import energy
 from reynolds.thermal.adiabatic import AdiabaticEquation
 from reynolds.thermal.solid import Body, Solid
@@ -23,36 +23,52 @@ class Exchange(NamedTuple):
 
 
 class PadHeat:
+    """What stays the same while the film changes."""
+
     def __init__(self, mesh: Mesh, faces: Floats, body: Body | None, grooves: int) -> None:
         self.mesh, self.thicknesses = mesh, np.diff(faces)
-        self.shape = (*mesh.owner.shape, len(faces) - 1)
-        self.land = (mesh.metric[0] > 0).astype(float)
-        self.areas, self.wetted = mesh.around_nodes(0 * self.land + 1), mesh.around_nodes(self.land)
+        self.shape = (*mesh.shape, len(faces) - 1)
+        self.land = mesh.land.astype(float)
+        self.areas, self.wetted = mesh.around_nodes(mesh.ones), mesh.around_nodes(self.land)
         self.solid = Solid(mesh, body, 2 * len(faces)) if body else None
-        self._spacing = np.diff([0.0, *(faces[1:] + faces[:-1]) / 2, 1.0])
+        self.spacing = np.diff([0.0, *(faces[1:] + faces[:-1]) / 2, 1.0])
         # One more than there are grooves: the last stands for make-up oil, wherever no feed is.
         names = np.array([feed.groove for feed in mesh.patch.feeds] + [grooves] * 2)
-        self._groove, self._grooves = names[mesh.owner], grooves + 1
+        self.groove, self.grooves = names[mesh.owner], grooves + 1
 
-    def take(
+
+class PadFlow:
+    """The energy equation on one solved film.
+
+    `viscosity_slope` is -d ln(mu) / dT [1/K], and `warming` [m^3 K/J] scales the film's heat.
+    """
+
+    def __init__(
         self,
-        film: Film,
+        pad: PadHeat,
+        film: FilmState,
         shares: Floats,
+        viscosity_slope: float,
         warming: float,
         diffusivity: float,
-        viscosity_slope: Floats,
     ) -> None:
-        """Follow this film from now on. Its heat is scaled by `warming` [m^3 K/J].
-        `viscosity_slope` is -d ln(mu) / dT [1/K]."""
+        self.mesh, self.areas, self.shape, self._spacing = (
+            pad.mesh,
+            pad.areas,
+            pad.shape,
+            pad.spacing,
+        )
+        self._groove, self._grooves = pad.groove, pad.grooves
         streams = streams_of(film, shares)
         heat = streams.heat * warming
         self._streams, self._damping = streams._replace(heat=heat), np.abs(heat) * viscosity_slope
-        inverse_film = self.land / np.maximum(np.abs(film.depth), 1e-12)
+        inverse_film = pad.land / np.maximum(np.abs(film.depth), 1e-12)
         self.conduction = (
             diffusivity * self.mesh.around_nodes(inverse_film) * np.clip(film.fill, 0.02, 1)
         )
         self.made, self._pressure = float(heat.sum()), film.pressure
-        self._adiabatic = None if self.solid else AdiabaticEquation(film, streams, self._damping)
+        self.side_flow = film.integrals.item(film.places.side_flow)
+        self._adiabatic = None if pad.solid else AdiabaticEquation(film, streams, self._damping)
 
     def response(self) -> tuple[float, float]:
         """Roughly how the film answers a warmer wall, as `Solid.surface` has it, over rho cp."""

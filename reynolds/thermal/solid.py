@@ -35,16 +35,16 @@ class Solid:
             mesh.steps, patch.closed, cooling * radius.mean()
         )
         self._wavenumbers = np.sqrt(round_values)
-        links = mesh.radius / np.diff(z)
+        links = mesh.radius[:-1] / np.diff(z)
         main = _to_ends(links)
         main[-1] += cooling * radius[-1]
         main[0] += 0.0 if mesh.grid.half else cooling * radius[0]
-        weights = _to_ends(mesh.radius * np.diff(z) / 2)
+        weights = _to_ends(mesh.radius[:-1] * np.diff(z) / 2)
         self._areas = weights * patch.copies * (2 if mesh.grid.half else 1)
         operator = np.diag(main) - np.diag(links, 1) - np.diag(links, -1)
         if polar:  # conduction round a disc depends on the radius, so each mode has its own across
             operator = operator + round_values[:, None, None] * np.diag(
-                _to_ends(np.diff(z) / mesh.radius / 2)
+                _to_ends(np.diff(z) / mesh.radius[:-1] / 2)
             )
         values, vectors = np.linalg.eigh(operator / np.sqrt(np.outer(weights, weights)))
         self._across, self._weights = vectors / np.sqrt(weights)[:, None], weights

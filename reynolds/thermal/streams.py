@@ -11,10 +11,8 @@ import numpy as np
 
 from reynolds.arrays import Floats, Integers
 from reynolds.compiled import kernel
-from reynolds.film import balance
-from reynolds.film.film import Film
-from reynolds.film.flow import SHEAR
 from reynolds.film.mesh import FREE, SIDE
+from reynolds.film.state import FilmState
 from reynolds.thermal.layers import (
     COUETTE_FLOW,
     JOINT_HEAT,
@@ -35,14 +33,14 @@ class Streams(NamedTuple):
     fill: Floats  # the fill fraction that the flows along are taken at; it has no layers
 
 
-def streams_of(film: Film, shares: Floats) -> Streams:
-    mesh, values, pressure = film.mesh, film.cells.values, film.pressure
-    along, across, couette = balance.links(values, len(mesh.owner))
-    carried = film.fill.copy()
+def streams_of(film: FilmState, shares: Floats) -> Streams:
+    mesh, pressure, (along, across, couette, shear, *_) = film.mesh, film.pressure, film.cells.links
+    along, carried = along[: mesh.links], film.fill.copy()
     _conserve(along, across, couette, pressure, mesh.owner, not film.model.conserves_mass, carried)
-    wetted = (film.fill[: len(along), 1:] + film.fill[: len(along), :-1]) / 2
-    rubbed = film.contact.heat if film.contact else 0.0
-    shear = mesh.around_nodes(values[SHEAR] * wetted / mesh.area + rubbed)
+    half = shear * film.fill / 2  # of a link's heat, for each of its ends
+    shear = half + np.concatenate((half[-1:], half[:-1]))
+    if film.contact:
+        shear += mesh.around_nodes(film.contact.heat)
     state = pressure, film.solution.pressure, film.fill, carried
     return Streams(*_streams(along, across, couette, *state, shear, shares, mesh.owner), carried)
 

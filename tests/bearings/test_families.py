@@ -10,7 +10,7 @@ import reynolds as rn
 from reynolds.bearings import TYPES
 from reynolds.closed_form import petroff, slider
 from reynolds.files.cases import TEMPLATES
-from tests.analysis.test_coefficients import stiffness_by_differences
+from tests.results.test_coefficients import stiffness_by_differences
 from tests.support import CASES, MODELS, PLAIN, TWO_GROOVE, at, changed, keywords, solved
 from validation import robustness
 

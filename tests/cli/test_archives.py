@@ -15,7 +15,7 @@ def swept(run, monkeypatch):
     """After this, any attempt to solve fails."""
     assert run("sweep", CASES / "short-bearing.toml", *GRID, "-o", "map.h5", "--fields")[0] == 0
     assert run("solve", "-o", "one.h5")[0] == 0
-    monkeypatch.setattr(system, "Film", None)
+    monkeypatch.setattr(system, "FilmEquation", None)
 
 
 def test_show_plot_and_export_never_solve(run, swept, tmp_path):

@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 
-from reynolds.film import balance, flow
+from reynolds.film.cells import Conditions
+from reynolds.film.equation import FilmEquation
 from reynolds.film.grid import GridHierarchy
 from reynolds.film.mesh import Mesh
 from reynolds.film.patch import Axis, Cluster, Patch
-from reynolds.linear.matrix import FivePointMatrix
-from reynolds.linear.solver import Solver
+from reynolds.film.physics import Past, Physics
 from tests.support import PLAIN, at, solved
 
 RADIUS, SPEED = 1.5, 0.7
@@ -50,16 +50,14 @@ def test_a_manufactured_solution_with_varying_viscosity_is_second_order():
     )
     errors = []
     for level in range(1, 4):
-        mesh = Mesh(patch, GridHierarchy(patch).level(level), Solver("auto"))
-        values = flow.laminar_cells(mesh, np.zeros(0), 1.0).values
-        values[:2] /= viscosity(*mesh.centres)
-        along, across, _ = balance.links(values, len(mesh.owner))
-        oil = balance.inflow(values, mesh.zeros, mesh.ones) + mesh.around_nodes(
-            source(*mesh.centres)
+        mesh = Mesh(patch, GridHierarchy(patch).level(level))
+        factors = viscosity(*mesh.centres) ** np.array([-1, -1, 0, 1])[:, None, None]
+        oil = Past(weight=0.0, history=-mesh.around_nodes(source(*mesh.centres)))
+        found = (
+            FilmEquation(mesh, Physics("none"))
+            .solve(np.zeros(0), Conditions(1.0, viscosity_factors=factors), past=oil)
+            .pressure
         )
-        found = mesh.solver.prepare(FivePointMatrix(along, across, mesh.dirichlet)).solve(
-            oil[None]
-        )[0]
         errors.append(np.abs(found - pressure(mesh.grid.along[:-1, None], mesh.grid.across)).max())
     assert np.log2(np.divide(errors[:-1], errors[1:])) == pytest.approx(2, abs=0.05)
 

@@ -7,6 +7,7 @@ from reynolds import NoSolutionError
 from reynolds.linear import sor
 from reynolds.linear.matrix import FivePointMatrix
 from reynolds.linear.solver import Solver
+from reynolds.linear.sparse import SparseLU
 
 METHODS = ["direct", "sor", "multigrid"]
 
@@ -28,7 +29,7 @@ def random_matrix(seed, rows, columns, ring, kind):
         dirichlet[:, -1] = True
     if kind == "holes":
         dirichlet |= random.random(dirichlet.shape) < 0.25
-    if kind == "directed":
+    if kind == "nonsymmetric":
         backs = (
             along * random.uniform(0, 1, along.shape),
             across * random.uniform(0.5, 1, across.shape),
@@ -55,14 +56,14 @@ def dense(matrix):
 
 
 @pytest.mark.parametrize("method", METHODS)
-@pytest.mark.parametrize("kind", ["general", "separable", "cut", "holes", "directed"])
+@pytest.mark.parametrize("kind", ["general", "separable", "cut", "holes", "nonsymmetric"])
 @pytest.mark.parametrize("ring", [True, False])
 @pytest.mark.parametrize(("rows", "columns"), [(5, 2), (12, 4), (11, 9), (20, 19), (7, 35)])
 def test_every_method_matches_a_dense_solve(method, kind, ring, rows, columns):
     matrix = random_matrix(rows, rows, columns, ring, kind)
     free = ~matrix.dirichlet
     sources = np.random.default_rng(0).normal(size=(11, rows, columns))
-    fields = Solver(method).prepare(matrix).solve(sources)
+    fields = Solver(method, lambda: matrix).prepare(matrix).solve(sources)
     expected = np.linalg.solve(dense(matrix), sources[:, free].T).T
     np.testing.assert_allclose(
         fields[:, free], expected, rtol=0, atol=1e-9 * np.abs(expected).max()
@@ -72,7 +73,17 @@ def test_every_method_matches_a_dense_solve(method, kind, ring, rows, columns):
 
 @pytest.mark.parametrize(("kind", "name"), [("separable", "separable"), ("general", "banded")])
 def test_the_direct_method_separates_where_it_can(kind, name):
-    assert Solver("direct").prepare(random_matrix(1, 20, 9, True, kind)).name == name
+    matrix = random_matrix(1, 20, 9, True, kind)
+    assert Solver("direct", lambda: matrix).prepare(matrix).name == name
+
+
+@pytest.mark.parametrize("ring", [True, False])
+def test_a_complex_diagonal_matches_a_dense_solve(ring):
+    matrix = random_matrix(2, 11, 9, ring, "nonsymmetric")
+    matrix, free = matrix._replace(diagonal=20j * matrix.diagonal), ~matrix.dirichlet
+    sources = np.random.default_rng(0).normal(size=(3, 11, 9)) + 1j
+    expected = np.linalg.solve(dense(matrix), sources[:, free].T).T
+    np.testing.assert_allclose(SparseLU(matrix).solve(sources)[:, free], expected, atol=1e-11)
 
 
 def test_threads_give_the_answer_of_one():

@@ -59,8 +59,8 @@ def test_and_so_is_conduction_across_the_film():
 def test_the_layers_give_the_integrals_of_the_generalised_reynolds_equation():
     faces = layers.faces(200)
     fluidity = np.tile(np.exp(faces[1:] + faces[:-1]), (2, 2, 1))
-    factors, shares = layers.profiles(fluidity, faces, 1)
+    factors, shares = layers.profiles(fluidity, faces)
     i0, i1, i2 = (quad(lambda y, n=n: np.exp(2 * y) * y**n, 0, 1)[0] for n in range(3))
     flow = 12 * (i2 - i1**2 / i0)
-    assert factors.ravel() == pytest.approx([flow, flow, 2 * (1 - i1 / i0), 1 / i0], rel=1e-4)
+    assert factors[:, 0, 0] == pytest.approx([flow, flow, 2 * (1 - i1 / i0), 1 / i0], rel=1e-4)
     assert shares[0, 0].sum(axis=0) == pytest.approx([1, 1, 1, 1, 0], abs=1e-12)

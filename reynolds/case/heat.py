@@ -1,17 +1,9 @@
-"""From a case to its heat model, and from a field of temperatures to results."""
+"""From a case to its heat model."""
 
 import math
-from typing import Any
 
-import numpy as np
-
-from reynolds.arrays import Floats
 from reynolds.case import Case
-from reynolds.film.film import POWER
-from reynolds.film.peak import Peak, peak_of
 from reynolds.geometry.geometry import Geometry
-from reynolds.solvers.thermal_coupling import ThermalSolution
-from reynolds.system.state import State
 from reynolds.thermal.expansion import Expansion
 from reynolds.thermal.field import FieldModel
 from reynolds.thermal.lumped import Isothermal, Lumped
@@ -101,56 +93,3 @@ def heat_transfer_of(case: Case) -> float:
     given = case.housing.heat_transfer_coefficient
     bathed = case._thermal == "conjugate" and case.bearing._bathed
     return (_IN_OIL if bathed else _IN_AIR) if given is None else given
-
-
-def temperature_fields(thermal: ThermalSolution) -> list[dict[str, Floats]]:
-    """For each pad, on its nodes."""
-    model, parts, found = thermal.field.model, thermal.field.parts(thermal.x), []
-    for pad, film, wall in zip(thermal.field.pads, parts.films, parts.walls, strict=True):
-        found.append({"temperature": model.supply_temperature + film @ pad.thicknesses})
-        if model.body:
-            found[-1]["lining_temperature"] = model.supply_temperature + wall
-    return found
-
-
-def heat_values(state: State, thermal: ThermalSolution) -> dict[str, Any]:
-    field, budget, geometry = thermal.field, thermal.budget, state.system.geometry
-    model, parts, supply = field.model, field.parts(thermal.x), field.model.supply_temperature
-    means = [film @ pad.thicknesses for pad, film in zip(field.pads, parts.films, strict=True)]
-    wetted = sum(np.vdot(pad.wetted, mean) for pad, mean in zip(field.pads, means, strict=True))
-    power = state.totals.item(POWER) + state.pumping
-    to_oil, to_housing = budget.oil, budget.wall
-    if model.ambient_rise is None:  # what the pads conduct comes back to the oil
-        to_oil, to_housing = to_oil + to_housing, 0.0
-    values = {
-        "effective_temperature": supply
-        + float(wetted / sum(pad.wetted.sum() for pad in field.pads)),
-        # The oil is often hottest just ahead of a front, where a fitted curve would overshoot.
-        "peak_temperature": supply + max(float(film.max()) for film in parts.films),
-        "heat_carried_by_oil": to_oil,
-        "heat_through_housing": to_housing + (1 - model.heat_to_oil) * power,
-    }
-    if budget.leaving > 1e-9 * abs(state.totals[-3]):
-        values["temperature_rise"] = to_oil / (model.heat_capacity * budget.leaving)
-        values["outlet_temperature"] = supply + values["temperature_rise"]
-    if model.body:
-        lining = _hottest(thermal, parts.walls)
-        place = (lining.along + geometry.turn(state.q)) % math.tau
-        if not geometry.journal:
-            place = state.meshes[0].grid.past_inlet(lining.along)
-        values |= {
-            "peak_temperature": max(values["peak_temperature"], supply + lining.value),
-            "peak_lining_temperature": supply + lining.value,
-            "peak_lining_angle" if geometry.radius else "peak_lining_position": place,
-            "shaft_temperature": supply + parts.runner.item(),
-            "heat_through_shaft": 0.0 if model.runner_rise is None else budget.runner,
-        }
-    if model.expansion:
-        values["clearance_change"] = geometry.growth - geometry.touching
-    return values
-
-
-def _hottest(thermal: ThermalSolution, fields: list[Floats]) -> Peak:
-    return max(
-        peak_of(pad.mesh, field) for pad, field in zip(thermal.field.pads, fields, strict=True)
-    )

@@ -8,9 +8,10 @@ import numpy as np
 import pytest
 
 import reynolds as rn
+from reynolds.case.build import build
 from reynolds.closed_form import long, petroff, short
-from reynolds.results.solve import system_of
-from reynolds.solvers import film_continuation as capacity, newton, refinement
+from reynolds.numerics import newton
+from reynolds.solvers import film_continuation, refinement
 from tests.independent import circular_film, journal_totals
 from tests.support import (
     EXAMPLE,
@@ -248,19 +249,19 @@ def test_results_are_immutable_and_pickle():
 
 
 def test_a_walk_that_strays_to_the_far_wall_is_no_proof_of_an_overload(monkeypatch):
-    system, at_film = system_of(TWO_GROOVE), capacity._at_film
+    system, at_film = build(TWO_GROOVE), film_continuation._at_film
 
     def strayed(system, start, film):
         """After its first step, the walk lands where the load is upside down."""
         if film < 6e-5:
-            start = start._replace(u=start.u * np.sign(start.u[1]))
+            start = start._replace(unknowns=start.unknowns * np.sign(start.unknowns[1]))
         return at_film(system, start, film)
 
-    monkeypatch.setattr(capacity, "_at_film", strayed)
-    monkeypatch.setattr(capacity, "_near_the_load_line", lambda case, system: None)
+    monkeypatch.setattr(film_continuation, "_at_film", strayed)
+    monkeypatch.setattr(film_continuation, "_near_the_load_line", lambda model: None)
     failure = rn.NoSolutionError("the first failure", [1.0])
     with pytest.raises(rn.NoSolutionError, match="the first failure"):
-        capacity.continued_in_film(TWO_GROOVE, system, failure)
+        film_continuation.continued_in_film(system, failure)
 
 
 def test_the_largest_load_of_deep_lobes_is_sought_on_the_loads_side():
@@ -281,14 +282,14 @@ def test_the_largest_load_of_deep_lobes_is_sought_on_the_loads_side():
 
 
 def test_three_grids_stand_if_a_fourth_does_not_converge(monkeypatch):
-    usual, newton_solve = rn.solve(EXAMPLE), refinement.newton_solve
+    usual, equilibrium = rn.solve(EXAMPLE), refinement.equilibrium
 
-    def failing(state, *arguments):
+    def failing(state, *arguments, **named):
         if state.meshes[0].grid.cells[0] > usual.convergence.grids[-1][0]:
             raise rn.NoSolutionError("stalled", [1.0])
-        return newton_solve(state, *arguments)
+        return equilibrium(state, *arguments, **named)
 
-    monkeypatch.setattr(refinement, "newton_solve", failing)
+    monkeypatch.setattr(refinement, "equilibrium", failing)
     with pytest.warns(rn.ModelWarning, match="was not met"):
         result = solved(EXAMPLE, numerics={"tolerance": 1e-6})
     assert result.convergence.grids == usual.convergence.grids

@@ -3,11 +3,9 @@ import math
 import numpy as np
 import pytest
 
-from reynolds.results.solve import system_of
-from reynolds.solvers.newton import Log
-from reynolds.solvers.refinement import nested_iteration
+from reynolds.case.build import build
+from reynolds.solvers.refinement import coarse_equilibrium
 from reynolds.solvers.starts import starting_point
-from reynolds.system.state import State
 from tests.support import EXAMPLE, GROOVE, MODELS, PLAIN, TWO_GROOVE, at, changed, solved
 
 WAVY = {"shape": lambda angle, z: 8e-6 * np.sin(3 * angle) * (1 + 10 * z)}
@@ -55,15 +53,15 @@ def test_the_stiffness_is_the_central_difference_of_the_force(variant, cavitatio
 )
 def test_the_jacobian_is_exact_for_the_discrete_equations(case, model):
     case = changed(case, model=model)
-    system = system_of(case)
-    state, _ = next(nested_iteration(system, starting_point(case, system), None, 1e-6, Log()))
-    jacobian = state.jacobian()
-    rows = [k for k in range(len(state.u)) if k not in system.held]
-    sizes = np.maximum(np.abs(state.u), 1e-5)
+    built = build(case)
+    state = coarse_equilibrium(built, starting_point(built), 1e-6)
+    jacobian, u = state.jacobian(), state.unknowns
+    rows = [k for k in range(len(u)) if k not in built.held]
+    sizes = np.maximum(np.abs(u), 1e-5)
     for k in rows:
-        step = 1e-6 * sizes[k] * np.eye(len(state.u))[k]
+        step = 1e-6 * sizes[k] * np.eye(len(u))[k]
         ahead, behind = (
-            State(system, state.meshes, state.u + s, state.guesses).residual for s in (step, -step)
+            np.array(state.followed_by(u + s).equations.residual) for s in (step, -step)
         )
         error = np.abs((ahead - behind) / 2e-6 - jacobian[:, k] * sizes[k])
         assert (error <= 1e-5 * np.abs(jacobian * sizes).max(axis=1))[rows].all()

@@ -5,8 +5,9 @@ import re
 import pytest
 
 import reynolds as rn
-from reynolds.solvers import newton, thermal_coupling as coupling
-from reynolds.solvers.remedies import thicker_film
+from reynolds.numerics import newton
+from reynolds.results.remedies import thicker_film
+from reynolds.solvers import thermal_coupling as coupling
 from tests.support import CASES, EXAMPLE, PLAIN, at, changed, solved
 
 REVERSED = rn.read_case(CASES / "offset-halves.toml").replace({"speed": "-4000 rpm"})

@@ -5,7 +5,7 @@ import pytest
 
 import reynolds as rn
 from reynolds.bearings import TYPES
-from reynolds.solvers.remedies import lining_model
+from reynolds.results.remedies import lining_model
 from tests.support import CASES, EXAMPLE, GROOVE, PLAIN, changed, solved
 
 PUMP = rn.read_case(CASES / "design.toml")

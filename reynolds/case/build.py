@@ -1,0 +1,62 @@
+"""From a case to its model. Nothing that solves a model reads the case."""
+
+from reynolds.case import Case
+from reynolds.case.heat import field_model_of, heat_of
+from reynolds.film.laws import FlowLaw
+from reynolds.film.physics import Physics
+from reynolds.film.turbulence import Turbulence
+from reynolds.geometry.geometry import Geometry
+from reynolds.system.constraints import (
+    Constraint,
+    Duty,
+    GivenEccentricity,
+    GivenFilm,
+    GivenLoad,
+    GivenPosition,
+)
+from reynolds.system.model import BearingModel, Parts
+
+
+def build(case: Case) -> BearingModel:
+    setting, duty = case._setting, duty_of(case)
+    geometry = case._geometry(setting)
+    physics = _physics_of(case, geometry)
+    return BearingModel(
+        Parts(
+            geometry,
+            physics,
+            heat_of(case),
+            field_model_of(case, geometry),
+            _constraint_of(duty, geometry, physics),
+            duty,
+            setting,
+            case.numerics.solver,
+            case.bearing._components,
+        )
+    )
+
+
+def duty_of(case: Case) -> Duty:
+    given = case.operation
+    return Duty(given.load, given.eccentricity_ratio, given.attitude_angle, given.minimum_film)
+
+
+def _physics_of(case: Case, geometry: Geometry) -> Physics:
+    model = case.model
+    roughness = case.surfaces._roughness if model.mixed_lubrication else None
+    laws: list[FlowLaw] = [roughness] if roughness else []
+    if model.turbulence != "none":
+        laws.append(Turbulence(model.turbulence, case.lubricant.density, geometry.growth))
+    # At rest nothing drags oil into a widening gap, so nothing ruptures.
+    cavitation = (model.cavitation, model.cavitation_pressure) if geometry.speed else ("none", 0.0)
+    return Physics(*cavitation, tuple(laws), roughness)
+
+
+def _constraint_of(duty: Duty, geometry: Geometry, physics: Physics) -> Constraint:
+    if duty.load is not None:
+        return GivenLoad(duty.load)
+    if (film := duty.minimum_film) is not None:
+        return GivenFilm(physics.roughness.thickness(film) if physics.roughness else film)
+    if duty.eccentricity_ratio and duty.attitude_angle is None:
+        return GivenEccentricity(duty.eccentricity_ratio * geometry.clearance)
+    return GivenPosition(0.0)

@@ -1,0 +1,25 @@
+"""The choices of model that a film needs to know."""
+
+from typing import Any, NamedTuple
+
+from reynolds.arrays import Floats
+from reynolds.film.laws import FlowLaw
+from reynolds.film.roughness import Roughness
+
+
+class Physics(NamedTuple):
+    cavitation: str = "gumbel"
+    cavitation_pressure: float = 0.0
+    laws: tuple[FlowLaw, ...] = ()
+    roughness: Roughness | None = None  # for its contact; it is among the laws, too
+
+    def depth(self, thickness: Any) -> Any:
+        """The mean depth of the oil where the solver's film has this thickness."""
+        return self.roughness.gap(thickness) if self.roughness else thickness
+
+
+class Past(NamedTuple):
+    """A backward difference in time: d(stored)/dt = weight * stored + history, on each node."""
+
+    weight: float  # 1/s
+    history: Floats  # m^3/s

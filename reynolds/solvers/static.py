@@ -1,0 +1,61 @@
+"""The equilibrium of a model on one grid."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from reynolds.errors import UnexplainedFailure
+from reynolds.geometry.geometry import THINNEST_FILM
+from reynolds.numerics import newton
+from reynolds.system.constraints import GivenFilm
+from reynolds.system.pivots import MOST_SWITCHES
+from reynolds.system.state import State
+from reynolds.thermal.lumped import HOTTEST_RISE
+
+
+class FilmClosed(Exception):
+    """The iteration has passed the thinnest film that is allowed, and the load is not yet met."""
+
+
+@dataclass
+class Log(newton.Log):
+    """The work of one solve, on all its grids. `work` counts a linear solver's sweeps."""
+
+    passes: int = 0  # between the film and its temperatures
+    pass_steps: int = 0  # Newton steps within those
+
+    def add_pass(self, other: newton.Log) -> None:
+        self.pass_steps, self.work = self.pass_steps + other.steps, self.work + other.work
+        self.final[-1:] = other.final or self.final[-1:]
+
+
+def equilibrium(
+    state: State,
+    tolerance: float,
+    log: newton.Log,
+    chord: newton.Jacobian | None = None,
+    stop: Callable[[State], bool] | None = None,
+) -> tuple[State, newton.Jacobian]:
+    """By `newton_solve`, which is given up once the oil is too hot or the film too thin."""
+
+    def watched(state: State) -> bool:
+        check_bounds(state)
+        return bool(stop and stop(state))
+
+    try:
+        return newton.newton_solve(state, tolerance, log, watched, chord)
+    except newton.NotConverged as failure:
+        how = f" in {newton.MOST_STEPS} Newton steps"
+        if failure.is_singular:
+            how = ": the film's force does not change with the position here"
+        elif max(failure.point.switches.values(), default=0) >= MOST_SWITCHES:
+            how += ", in which a pad kept taking load and shedding it"
+        raise UnexplainedFailure(f"no equilibrium was found{how}", failure.residuals) from None
+
+
+def check_bounds(state: State) -> None:
+    """Coarse grids get some leeway; the limit on the film is applied to the refined result."""
+    if state["temperature_rise"] > HOTTEST_RISE:
+        raise UnexplainedFailure(f"the heat balance needs a rise of more than {HOTTEST_RISE:g} K")
+    too_thin = state.gap.film < 0.4 * THINNEST_FILM * state.model.geometry.clearance
+    if too_thin and not isinstance(state.model.constraint, GivenFilm):
+        raise FilmClosed

@@ -1,0 +1,155 @@
+"""The moving parts: their coordinates, and the balance of the forces on each."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from reynolds.arrays import Floats
+from reynolds.geometry.geometry import Geometry, identity
+from reynolds.system.component import Component, Equations, Imposed, Layout
+
+if TYPE_CHECKING:
+    from reynolds.system.state import State
+
+
+class Bodies(Component):
+    """It owns all of the geometry's coordinates, which come first among the unknowns."""
+
+    def __init__(self, layout: Layout, geometry: Geometry) -> None:
+        self._geometry, self.count = geometry, len(geometry.rest)
+        for k, rest in enumerate(geometry.rest.tolist()):
+            layout.add(f"coordinate {k}", rest)
+
+    def forces(self, state: "State") -> list[float]:
+        """Those of the films on each coordinate, in the housing's frame."""
+        return state.integrals[: self.count]
+
+    def rotation(self, state: "State") -> Floats:
+        """The velocities of the films' coordinates, by those of the bearing's."""
+        return identity(self.count)
+
+    def impose(self, state: "State", imposed: Imposed) -> None:
+        imposed.slopes[: self.count, : self.count] = identity(self.count)
+
+    def balance(self, state: "State", equations: Equations) -> None:
+        equations.residual[: self.count] = state.integrals[: self.count]
+        equations.by_integrals[: self.count, : self.count] = identity(self.count)
+
+    def regularise(self, state: "State", jacobian: Floats) -> None:
+        if self._geometry.pivots and self._geometry.journal:
+            # A journal that rests on one pad is free to move sideways: a faint spring holds it.
+            faint = 1e-7 * np.abs(jacobian[:2, :2]).max()
+            jacobian[0, 0] -= faint
+            jacobian[1, 1] -= faint
+        load = state.model.layout.places["load"]
+        for row, residual in enumerate(state.equations.residual[: self.count]):
+            if not residual and np.count_nonzero(jacobian[row]) == bool(jacobian[row, load]):
+                jacobian[row, row], jacobian[row, load] = 1.0, 0.0  # no film acts on it
+
+    def norm(self, state: "State", step: list[float]) -> float:
+        """Against the thinnest film; near the centre, where the force is proportional to the
+        displacement, against that."""
+        geometry, length = self._geometry, state.gap.film
+        if geometry.journal:
+            least = (1e-2 if geometry.pivots else 1e-5) * geometry.clearance
+            length = min(length, math.hypot(state.values[0], state.values[1]) + least)
+        return math.hypot(*step[: self.count]) / length
+
+    def project(self, state: "State", u: Floats) -> None:
+        """Near the wall of a bore a straight step would run into it, so it follows an arc."""
+        geometry = self._geometry
+        for index in geometry.bows:  # pressure only opens a pad
+            u[index] = max(u[index], geometry.rest[index])
+        if geometry.journal and len(geometry.pads) == 1:
+            old, new = complex(state.values[0], state.values[1]), complex(u.item(0), u.item(1))
+            if abs(old) > geometry.clearance / 2 > abs(new - old) * 2:
+                new *= (new / old).real * abs(old / new)
+                u[0], u[1] = new.real, new.imag
+
+    def add_inertia(self, state: "State", mass: Floats, damping: Floats) -> None:
+        for index, own in self._geometry.masses.items():
+            mass[index, index] += own
+
+
+class TurningFrame(Bodies):
+    """A journal whose film is solved in a frame that turns with it, so that its seam stays at the
+    widest gap. The coordinates are pairs: (x, y), and any tilts. A film with a shape has the
+    frame's angle as one more."""
+
+    def forces(self, state: "State") -> list[float]:
+        cos, sin = math.cos(state.pose.turn), math.sin(state.pose.turn)
+        own, forces = state.integrals, list[float]()
+        for k in range(0, self.count, 2):
+            forces += (cos * own[k] - sin * own[k + 1], sin * own[k] + cos * own[k + 1])
+        return forces
+
+    def rotation(self, state: "State") -> Floats:
+        cos, sin = math.cos(state.pose.turn), math.sin(state.pose.turn)
+        rotation = np.zeros((len(state.pose.locals[0]), self.count))
+        for k in range(0, self.count, 2):
+            rotation[k, k] = rotation[k + 1, k + 1] = cos
+            rotation[k, k + 1], rotation[k + 1, k] = sin, -sin
+        return rotation
+
+    def impose(self, state: "State", imposed: Imposed) -> None:
+        cos, sin = math.cos(state.pose.turn), math.sin(state.pose.turn)
+        slopes, local, (by_x, by_y) = imposed.slopes, state.pose.locals[0].tolist(), _turning(state)
+        slopes[0, 0], slopes[0, 1] = cos, sin
+        if not local[0]:  # a centred journal does not turn the frame
+            slopes[1, 0], slopes[1, 1] = -sin, cos
+        if self.count > 2:
+            slopes[2:4, 2:4] = (cos, sin), (-sin, cos)
+            slopes[2:4, :2] = np.outer((local[3], -local[2]), (by_x, by_y))
+        if len(local) > self.count:
+            slopes[self.count, :2] = by_x, by_y
+
+    def balance(self, state: "State", equations: Equations) -> None:
+        cos, sin = math.cos(state.pose.turn), math.sin(state.pose.turn)
+        equations.residual[: self.count] = forces = self.forces(state)
+        by_unknowns, by_integrals = equations.by_unknowns, equations.by_integrals
+        by_x, by_y = _turning(state)
+        for k in range(0, self.count, 2):
+            by_integrals[k, k] = by_integrals[k + 1, k + 1] = cos
+            by_integrals[k, k + 1], by_integrals[k + 1, k] = -sin, sin
+            by_unknowns[k, 0], by_unknowns[k, 1] = -forces[k + 1] * by_x, -forces[k + 1] * by_y
+            by_unknowns[k + 1, 0], by_unknowns[k + 1, 1] = forces[k] * by_x, forces[k] * by_y
+
+
+def _turning(state: "State") -> tuple[float, float]:
+    """The slopes of the frame's angle by x and y."""
+    x, y = state.values[:2]
+    squared = x * x + y * y
+    return (-y / squared, x / squared) if squared else (0.0, 0.0)
+
+
+class Spring(Component):
+    """Pulls one coordinate toward its place of rest."""
+
+    def __init__(self, index: int, stiffness: float, rest: float) -> None:
+        self._index, self._stiffness, self._rest = index, stiffness, rest
+
+    def balance(self, state: "State", equations: Equations) -> None:
+        index = self._index
+        equations.residual[index] -= self._stiffness * (state.values[index] - self._rest)
+        equations.by_unknowns[index, index] -= self._stiffness
+
+
+class Held(Component):
+    """Coordinates that stay where they are, whatever force acts on them."""
+
+    def __init__(self, indices: Sequence[int]) -> None:
+        self._indices = np.array(indices)
+
+    def restate(self, state: "State", equations: Equations) -> None:
+        indices = self._indices
+        equations.by_unknowns[indices] = equations.by_integrals[indices] = 0.0
+        for index in indices.tolist():
+            equations.residual[index], equations.by_unknowns[index, index] = 0.0, 1.0
+
+    def project(self, state: "State", u: Floats) -> None:
+        u[self._indices] = state.unknowns[self._indices]  # to the last bit
+
+    def frozen(self, state: "State") -> Iterable[int]:
+        return self._indices.tolist()

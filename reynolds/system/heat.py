@@ -1,0 +1,55 @@
+"""The film's one temperature rise, as an unknown that the heat balance settles."""
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from reynolds.system.component import Component, Equations, Imposed, Layout
+from reynolds.system.supplies import SupplyLevel
+from reynolds.thermal.lumped import Isothermal
+
+if TYPE_CHECKING:
+    from reynolds.system.state import State
+
+_VISCOSITY_STEP = 0.7  # the most that its logarithm may change at once
+
+
+class TemperatureRise(Component):
+    """It sets the viscosity. The power of the `supplies`' pumps heats the oil, too."""
+
+    def __init__(self, layout: Layout, heat: Isothermal, supplies: Sequence[SupplyLevel]) -> None:
+        self._heat, self._supplies = heat, supplies
+        self.rise = layout.add("temperature_rise")
+
+    def impose(self, state: "State", imposed: Imposed) -> None:
+        heat, rise = self._heat, state.values[self.rise]
+        imposed.viscosity, imposed.viscosity_factors = heat.viscosity(rise), heat.factors
+        if (place := state.model.viscosity_input) is not None:
+            imposed.slopes[place, self.rise] = heat.viscosity_slope(rise)
+
+    def balance(self, state: "State", equations: Equations) -> None:
+        row, places, integrals = self.rise, state.model.places, state.integrals
+        flows = integrals[places.inlet_flow], integrals[places.side_flow]
+        found = self._heat.balance(
+            state.values[row], *flows, integrals[places.power] + state.pumping
+        )
+        by_unknowns, by_integrals = equations.by_unknowns, equations.by_integrals
+        equations.residual[row], by_unknowns[row, row] = found.residual, found.by_rise
+        by_integrals[row, places.inlet_flow] = found.by_inlet_flow
+        by_integrals[row, places.side_flow] = found.by_side_flow
+        by_integrals[row, places.power] = found.by_power
+        for supply in self._supplies:
+            pump = supply.at(state)
+            by_unknowns[row, supply.level] = found.by_power * pump.pumping_by_level
+            by_integrals[row, supply.flow] = found.by_power * pump.pumping_by_flow
+
+    def norm(self, state: "State", step: list[float]) -> float:
+        return abs(step[self.rise]) / (abs(state.values[self.rise]) + 1e-3)
+
+    def limit(self, state: "State", step: list[float]) -> float:
+        if (place := state.model.viscosity_input) is None:
+            return 1.0
+        change = abs(state.imposed.slopes.item(place, self.rise) * step[self.rise])
+        return _VISCOSITY_STEP / change if change > _VISCOSITY_STEP else 1.0
+
+    def frozen(self, state: "State") -> Iterable[int]:
+        return (self.rise,)

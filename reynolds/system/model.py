@@ -1,0 +1,105 @@
+"""A bearing with its physics and its problem, before any grid."""
+
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from reynolds.arrays import Floats
+from reynolds.film.grid import Grid
+from reynolds.film.integrals import Integrals, integrals_of
+from reynolds.film.mesh import Mesh
+from reynolds.film.patch import Patch
+from reynolds.film.physics import Physics
+from reynolds.geometry.geometry import Geometry, Setting, identity
+from reynolds.system.bodies import Bodies, Held, Spring, TurningFrame
+from reynolds.system.component import Component, Layout
+from reynolds.system.constraints import Constraint, Duty, GivenPosition, Load
+from reynolds.system.heat import TemperatureRise
+from reynolds.system.pivots import TiltingPad
+from reynolds.system.supplies import SupplyLevel
+from reynolds.thermal.field import FieldModel
+from reynolds.thermal.lumped import Isothermal
+
+
+class Parts(NamedTuple):
+    """What a model is made from. It holds plain numbers and arrays, and nothing of a case."""
+
+    geometry: Geometry
+    physics: Physics
+    heat: Isothermal  # if the temperature is a `field`, this only serves to start it
+    field: FieldModel | None
+    constraint: Constraint
+    duty: Duty
+    setting: Setting
+    solver: str
+    own_components: Callable[[Layout], Iterable[Component]]  # those that a bearing type adds
+
+
+class BearingModel:
+    """The `components`, the `layout` of their unknowns, and the `places` of the films'
+    integrals."""
+
+    def __init__(self, parts: Parts) -> None:
+        self.parts = parts
+        self.geometry, self.physics, self.heat, self.field, self.constraint = parts[:5]
+        self.duty, self.setting = parts.duty, parts.setting
+        geometry, self.layout = self.geometry, Layout()
+        self.places = integrals_of(geometry.pads[0].link.shape[1], len(geometry.supplies))
+        self.links = [_link_of(pad.link, self.places) for pad in geometry.pads]
+        # The films' inputs stand as their forces and supply flows do, and then ln(viscosity).
+        varies = bool(self.heat.mixing)
+        self.inputs = self.places.inlet_flow + varies
+        self.viscosity_input = self.places.inlet_flow if varies else None
+
+        self.held = geometry.held
+        if isinstance(self.constraint, GivenPosition):
+            self.held = (*range(len(geometry.direction)), *self.held)
+        self.bodies = (TurningFrame if geometry.turns else Bodies)(self.layout, geometry)
+        self.supplies = [
+            SupplyLevel(self.layout, supply, flow)
+            for supply, flow in zip(geometry.supplies, self.places.supply_flows, strict=True)
+        ]
+        self.tilting_pads = [
+            TiltingPad(pad, pivot, self.supplies[0] if self.supplies else None)
+            for pad, pivot in zip(geometry.pads, geometry.pivots, strict=False)
+        ]
+        self.components: list[Component] = [
+            self.bodies,
+            *self.supplies,
+            *[Spring(k, rate, geometry.rest.item(k)) for k, rate in geometry.springs.items()],
+            TemperatureRise(self.layout, self.heat, self.supplies),
+            *self.tilting_pads,
+            Load(self.layout, geometry, self.constraint),
+            *parts.own_components(self.layout),
+        ]
+        if self.held:
+            self.components.append(Held(self.held))
+        self.is_smooth = not any(component.switches for component in self.components)
+
+    def replace(self, **parts: Any) -> "BearingModel":
+        return BearingModel(self.parts._replace(**parts))
+
+    def mesh(self, patch: Patch, grid: Grid) -> Mesh:
+        return Mesh(patch, grid, self.parts.solver, len(self.supplies))
+
+    def unknowns(self, q: Floats, **named: float) -> Floats:
+        """With these coordinates and these values, and the rest at their usual starts."""
+        u = np.array(self.layout.starts)
+        u[: len(q)] = q
+        for name, value in named.items():
+            u[self.layout.places[name]] = value
+        return u
+
+    def changed(self, u: Floats, **named: float) -> Floats:
+        return self.unknowns(u, **named)
+
+
+def _link_of(link: Floats, places: Integrals) -> Floats | None:
+    """A pad's link, widened to all the integrals; None if its coordinates are the bearing's."""
+    own, shared = link.shape
+    if link is identity(shared):
+        return None
+    wide = np.zeros((own + places.size - shared, places.size))
+    wide[:own, :shared], wide[own:, shared:] = link, identity(places.size - shared)
+    return wide
