@@ -31,7 +31,9 @@ class Side:
         self._environment = os.environ | {"PYTHONPATH": str(root)}
         pipe = subprocess.PIPE
         self._process = stack.enter_context(
-            subprocess.Popen(self._command, stdin=pipe, stdout=pipe, text=True, env=self._environment)
+            subprocess.Popen(
+                self._command, stdin=pipe, stdout=pipe, text=True, env=self._environment
+            )
         )
 
     def solve(self, path: Path) -> dict:

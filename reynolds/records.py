@@ -1,7 +1,7 @@
 """What makes results immutable, and what turns them into plain data."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields, is_dataclass
 from typing import Any, TypeVar
 
@@ -13,9 +13,11 @@ Value = TypeVar("Value")
 class Record(Mapping[str, Value]):
     """A mapping that cannot be changed, and that pickles."""
 
-    def __init__(self, items: Mapping[str, Value]) -> None:
-        self._items = dict(items)
-        _lock(self._items)
+    def __init__(self, items: Mapping[str, Value], names: Iterable[str] = ()) -> None:
+        """It has all of `names`, in their order; those that are not among the items are None."""
+        self._items: dict[str, Any] = dict.fromkeys(names)
+        self._items.update(items)
+        _lock(items)
 
     def __getitem__(self, name: str) -> Value:
         return self._items[name]
@@ -45,9 +47,8 @@ class LockedArrays:
 
 
 def _lock(items: Mapping[str, Any]) -> None:
-    for value in items.values():
-        if isinstance(value, np.ndarray):
-            value.flags.writeable = False
+    for array in filter(np.ndarray.__instancecheck__, items.values()):
+        array.setflags(write=False)
 
 
 def plain(value: Any) -> Any:

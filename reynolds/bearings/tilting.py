@@ -62,9 +62,8 @@ class JournalPivot(NamedTuple):
     def slack(self, q: Floats) -> tuple[float, Floats] | None:
         """How far b is above that of the unloaded pad, and its slope by q; None if it cannot
         unload."""
-        a, film = self._curve(q), self._film(q)
-        is_dry = self.fill < 1 and self.fill * (film + a * (1 - math.cos(self.leading))) < film
-        if a > self.unloads_up_to and not is_dry:
+        a = self._curve(q)
+        if a > self.unloads_up_to and not (self.fill < 1 and self._is_dry(q, a)):
             return None
         twist = np.abs(self.twisting @ q)
         lean = _UNLOADED_MARGIN * math.tan(self.trailing) * (a <= self.unloads_up_to)
@@ -81,13 +80,13 @@ class JournalPivot(NamedTuple):
     def set_initial_tilt(self, q: Floats, always: bool) -> None:
         """Put a likely tilt into q; unless `always`, only if the pad leans too far back."""
         if always and self.gives:
-            film = self._film(q)
+            film = self._film(q, self._curve(q))
             q[self.force] += max(0.2 * (self.machined - self.preload) - film, 0.0)
         if (slack := self.slack(q)) and self.must_unload(q):
             q[self.tilt] -= slack[0]
             return
-        a, b = self._curve(q), float(self.tapering @ q) + self.taper
-        likely = self._likely_taper(a, max(self._film(q), 0.0))
+        a, b = self._curve(q), self.tapering.dot(q).item() + self.taper
+        likely = self._likely_taper(a, max(self._film(q, a), 0.0))
         # Below this, a convex pad would lose its pressure, or nearly.
         least = 0.1 * likely + a * (self.leading + self.trailing)
         if self.trailing > 1e-9 - self.leading:
@@ -96,12 +95,15 @@ class JournalPivot(NamedTuple):
             q[self.tilt] += likely - b
 
     def _curve(self, q: Floats) -> float:
-        return float(self.curving @ q) + self.preload
+        return self.curving.dot(q).item() + self.preload
 
-    def _film(self, q: Floats) -> float:
+    def _film(self, q: Floats, a: float) -> float:
         """At the pivot."""
-        bow = 0.0 if self.bow is None else q.item(self.bow)
-        return self.machined + bow - self._curve(q)
+        return self.machined + (0.0 if self.bow is None else q.item(self.bow)) - a
+
+    def _is_dry(self, q: Floats, a: float) -> bool:
+        film = self._film(q, a)
+        return self.fill * (film + a * (1 - math.cos(self.leading))) < film
 
     def _likely_taper(self, a: float, film: float) -> float:
         """Roughly the b that puts a short pad's centre of pressure on its pivot, with a film."""

@@ -2,7 +2,7 @@
 
 import math
 
-from reynolds.closed_form.common import journal_friction, ocvirk_attitude, ocvirk_load
+from reynolds.closed_form.common import ocvirk_attitude, ocvirk_load
 
 
 class OcvirkBearing:
@@ -22,5 +22,7 @@ class OcvirkBearing:
     def at(self, e: float) -> tuple[float, float, float]:
         """The load [N] and the power [W] for each Pa s, and the side flow [m^3/s]."""
         load = self._load * ocvirk_load(e)
-        friction = journal_friction(e, self._petroff, load, ocvirk_attitude(e), self._ratio)
+        root = math.sqrt(1 - e * e)
+        sin = math.pi * root / math.hypot(math.pi * root, 4 * e)  # of the attitude angle
+        friction = self._petroff / root + self._ratio * e * load * sin / 2
         return load, friction * self._sliding, self._swept * e

@@ -24,13 +24,6 @@ def links_of(values: Floats) -> Floats:
     return links
 
 
-def inflow(links: Floats, pressure: Floats, fill: Floats) -> Floats:
-    """Into each node [m^3/s], as a stack of one."""
-    net = np.zeros((1, *pressure.shape))
-    add_inflows(links, pressure[None], fill[None], net)
-    return net
-
-
 @inner
 def assemble(values: Floats, links: Floats, parts: int, size: int, columns: int) -> None:
     for part in range(parts):

@@ -42,7 +42,8 @@ class MassBalance(NamedTuple):
 
     def inflow(self, pressure: Floats, fill: Floats) -> Floats:
         """As a stack of one."""
-        net = balance.inflow(self.links, pressure, fill)
+        net = np.zeros(self.mesh.stack)
+        balance.add_inflows(self.links, pressure[None], fill[None], net)
         return net + self.rest(pressure, fill) if self.rest else net
 
     def above(self, state: Floats) -> Floats:
@@ -61,12 +62,17 @@ class Solution(NamedTuple):
     sweeps: int
     multiplier: Floats | None = None  # the flow that each ruptured node lacks to be full
     fill_rate: Floats | None = None  # Elrod: fill per unit of state on ruptured nodes, else zero
+    net: Floats | None = None  # its `MassBalance.inflow`, if that was needed to find it
 
     def changes(self, mesh: Mesh, states: Floats) -> tuple[Floats, Floats]:
         """Of pressure and fill, for a stack of changes of state. One fill may serve all."""
         if self.fill_rate is None:
             return states, mesh.zeros[None]
         return states * (self.fill_rate == 0), _to_the_sides(mesh, states * self.fill_rate)
+
+
+# A solution for an assumed ruptured zone, the zone that it finds, and how many nodes differ.
+Attempt = tuple[Solution, Mask, int]
 
 
 def full_film(problem: MassBalance, guess: Guess) -> Solution:
@@ -83,30 +89,35 @@ def swift_stieber(problem: MassBalance, guess: Guess) -> Solution:
     """A linear complementarity problem: by projected SOR, or by the primal-dual active set."""
     mesh, matrix, fill = problem.mesh, problem.matrix, problem.fill
     source = problem.inflow(problem.pressure, fill)
-    slack = _ROUND_OFF * (problem.links[COUETTE].max() or np.abs(source).max())
 
     def solved(
         state: Floats, ruptured: Mask, held: FivePointMatrix, factors: Factorisation
-    ) -> tuple[Solution, Mask]:
-        pressure, found = problem.above(state), np.empty(mesh.shape, bool)
-        lack = problem.inflow(pressure, fill)[0]
-        _sort(state, ruptured, slack, lack, found)
-        return Solution(state, pressure, fill, held, factors, factors.sweeps, lack), found
+    ) -> Attempt:
+        pressure, found, lack = (
+            problem.above(state),
+            np.empty(mesh.shape, bool),
+            np.empty(mesh.shape),
+        )
+        net = problem.inflow(pressure, fill)
+        moved = _sort(state, ruptured, net, problem.links, source, lack, found)
+        return (
+            Solution(state, pressure, fill, held, factors, factors.sweeps, lack, None, net),
+            found,
+            moved,
+        )
 
     if mesh.solver.method == "sor":
         projected = Relaxation(matrix)
         state = projected.solve(source, _stacked(guess(mesh)), floor=0.0)[0]
         held = matrix._replace(dirichlet=state <= 0)
-        solution, _ = solved(state, held.dirichlet & ~mesh.dirichlet, held, Relaxation(held))
+        solution, *_ = solved(state, held.dirichlet & ~mesh.dirichlet, held, Relaxation(held))
         return solution._replace(sweeps=projected.sweeps)
 
-    def attempt(ruptured: Mask, start: Floats | None) -> tuple[Solution, Mask]:
+    def attempt(ruptured: Mask, start: Floats | None) -> Attempt:
         held = matrix
         if np.count_nonzero(ruptured):
-            held = FivePointMatrix(
-                matrix.along, matrix.across, ruptured | mesh.dirichlet, *matrix[3:]
-            )
-        factors = mesh.solver.prepare(held, may_separate=held is matrix)
+            held = FivePointMatrix(*matrix[:2], ruptured | mesh.dirichlet, *matrix[3:])
+        factors = mesh.solver.prepare(held, held is matrix)
         return solved(factors.solve(source, start)[0], ruptured, held, factors)
 
     return _active_set(mesh, guess(mesh), attempt)
@@ -131,7 +142,7 @@ def elrod(problem: MassBalance, guess: Guess) -> Solution:
             ruptured[couette[:, loose].argmin(axis=0), loose] = False
         return ruptured
 
-    def attempt(ruptured: Mask, start: Floats | None) -> tuple[Solution, Mask]:
+    def attempt(ruptured: Mask, start: Floats | None) -> Attempt:
         whole, rate, diagonal = ~anchored(ruptured), fill_rate * ruptured, problem.matrix.diagonal
         ahead, beside = np.concatenate((whole[1:], whole[:1])), np.zeros(mesh.shape)
         beside[:, :-1] = whole[:, 1:]
@@ -145,7 +156,8 @@ def elrod(problem: MassBalance, guess: Guess) -> Solution:
         fields = problem.pressure + state * whole, _to_the_sides(mesh, problem.fill + state * rate)
         multiplier = -conductance * state * ruptured
         solution = Solution(state, *fields, matrix, factors, factors.sweeps, multiplier, rate)
-        return solution, anchored(state * fill_rate < np.where(ruptured, _ROUND_OFF, -_ROUND_OFF))
+        found = anchored(state * fill_rate < np.where(ruptured, _ROUND_OFF, -_ROUND_OFF))
+        return solution, found, int(np.count_nonzero(found != ruptured))
 
     return _active_set(mesh, guess(mesh), attempt)
 
@@ -153,30 +165,43 @@ def elrod(problem: MassBalance, guess: Guess) -> Solution:
 def _active_set(
     mesh: Mesh,
     guess: Floats | None,
-    attempt: Callable[[Mask, Floats | None], tuple[Solution, Mask]],
+    attempt: Callable[[Mask, Floats | None], Attempt],
 ) -> Solution:
     """Repeat `attempt` until the ruptured zone that it assumes is the one that it finds."""
     ruptured = np.zeros(mesh.shape, bool) if guess is None else (guess <= 0) > mesh.dirichlet
     start, sweeps, moved = _stacked(guess), 0, []
     # At worst the edge of the zone advances by one node at each attempt.
     for _ in range(30 + 2 * sum(mesh.shape)):
-        solution, found = attempt(ruptured, start)
+        solution, ruptured, count = attempt(ruptured, start)
         sweeps += solution.sweeps
-        moved.append(int(np.count_nonzero(found != ruptured)))
-        if not moved[-1]:
+        if not count:
             return solution._replace(sweeps=sweeps) if sweeps else solution
-        ruptured, start = found, solution.state[None]
+        start = solution.state[None]
+        moved.append(count)
     raise UnexplainedFailure("the edge of the ruptured zone did not converge", moved)
 
 
 @kernel
-def _sort(state: Floats, ruptured: Mask, slack: float, lack: Floats, found: Mask) -> None:
-    """Turn the inflow into the flow that each `ruptured` node lacks, with `slack` to spare. Those
-    that lack some, and those of a negative `state`, are `found` to be ruptured."""
-    x, was, flow, now = pointer(state, 0), pointer(ruptured, 0), pointer(lack, 0), pointer(found, 0)
+def _sort(
+    state: Floats,
+    ruptured: Mask,
+    net: Floats,
+    links: Floats,
+    source: Floats,
+    lack: Floats,
+    found: Mask,
+) -> int:
+    """The flow that each `ruptured` node lacks, with round-off to spare. Those that lack some, and
+    those of a negative `state`, are `found` to be ruptured. Returns how many nodes that changes."""
+    x, was, now = pointer(state, 0), pointer(ruptured, 0), pointer(found, 0)
+    inflow, couette, moved = pointer(net, 0), pointer(links, COUETTE * state.size), 0
+    squeezed, lacking = pointer(source, 0), pointer(lack, 0)
     for k in range(state.size):
-        flow[k] = slack - flow[k] if was[k] else 0.0
-        now[k] = (flow[k] > 0) | (x[k] < 0)
+        slack = _ROUND_OFF * (abs(couette[k]) + abs(squeezed[k]))
+        lacking[k] = slack - inflow[k] if was[k] else 0.0
+        now[k] = (lacking[k] > 0) | (x[k] < 0)
+        moved += now[k] != was[k]
+    return moved
 
 
 def _stacked(field: Floats | None) -> Floats | None:

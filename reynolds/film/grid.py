@@ -26,8 +26,10 @@ class GridMapping:
         breaks = [0.0, *[x for x in axis.breaks if x > 0]] if half else axis.breaks
         clusters = np.array([*chain(*axis.clusters, *axis.details)], float)
         self._breaks, self._mapping = np.array(breaks, float), (float(axis.density), clusters)
-        mapped = [_mapped(x, *self._mapping)[0] for x in self._breaks.tolist()]
-        self._wanted = [high - low for low, high in pairwise(mapped)]
+        self._wanted = [
+            _mapped(high, *self._mapping, low, high)[0] - _mapped(low, *self._mapping, low, high)[0]
+            for low, high in pairwise(self._breaks.tolist())
+        ]
 
     def counts(self, total: int | None = None) -> list[int]:
         """Cells between each two breaks: the coarsest grid's, or shares of `total`."""
@@ -106,12 +108,16 @@ class GridHierarchy:
 
 
 @kernel
-def _mapped(x: float, density: float, clusters: Floats) -> tuple[float, float]:
-    """The cell count at x, up to a constant, and the density of cells there."""
+def _mapped(
+    x: float, density: float, clusters: Floats, start: float, end: float
+) -> tuple[float, float]:
+    """The cell count at x in a span, up to a constant, and the density of cells there."""
     count, rate = density * x, density
     for first in range(0, len(clusters), _CLUSTER):
         cluster = pointer(clusters, first)
         width, weight, low, high = cluster[1], cluster[2], cluster[3], cluster[4]
+        if high <= start or end <= low:
+            continue
         reduced = ((low if x < low else high if x > high else x) - cluster[0]) / width
         root = math.sqrt(1 + reduced * reduced)
         count += math.copysign(weight * math.log(abs(reduced) + root), reduced)  # asinh, faster
@@ -129,9 +135,9 @@ def _spread(
     odd_only, lines = len(known) > 0, pointer(out, 0)
     for span in range(len(counts)):
         cells = counts[span]
-        lines[0], lines[cells] = breaks[span], breaks[span + 1]
-        start, rate = _mapped(lines[0], density, clusters)
-        step = (_mapped(lines[cells], density, clusters)[0] - start) / cells
+        lines[0], lines[cells] = first, last = breaks[span], breaks[span + 1]
+        start, rate = _mapped(first, density, clusters, first, last)
+        step = (_mapped(last, density, clusters, first, last)[0] - start) / cells
         for i in range(1, cells, 1 + odd_only):
             low, high = lines[i - 1], lines[i + 1 if odd_only else cells]
             x = (low + high) / 2 if odd_only else low + step / rate
@@ -140,7 +146,7 @@ def _spread(
             for attempt in range(200):
                 # Newton's steps can circle round a narrow cluster, so every fourth is a bisection.
                 x = x if low < x < high and attempt % 4 != 3 else (low + high) / 2
-                count, rate = _mapped(x, density, clusters)
+                count, rate = _mapped(x, density, clusters, first, last)
                 excess = count - (start + i * step)
                 low, high = (low, x) if excess > 0 else (x, high)
                 x -= excess / rate

@@ -4,6 +4,7 @@ The film lives in the cells and the pressure on the nodes. Each cell gives half 
 each of its edges, so a step in the film that lies on a grid line is represented exactly.
 """
 
+from bisect import bisect_left, bisect_right
 from functools import cached_property, partial
 
 import numpy as np
@@ -13,7 +14,7 @@ from reynolds.compiled import kernel
 from reynolds.film import balance
 from reynolds.film.balance import ACROSS, ALONG, COUETTE, SHEAR
 from reynolds.film.grid import Grid
-from reynolds.film.patch import Patch, Region
+from reynolds.film.patch import Patch
 from reynolds.linear.lanes import pointer
 from reynolds.linear.matrix import FivePointMatrix
 from reynolds.linear.solver import Solver
@@ -29,10 +30,19 @@ class Mesh:
     On a half grid every area and conductance counts twice, for the mirror image.
     """
 
-    def __init__(self, patch: Patch, grid: Grid, solver: str = "auto", supplies: int = 0) -> None:
+    def __init__(
+        self,
+        patch: Patch,
+        grid: Grid,
+        solver: str = "auto",
+        supplies: int = 0,
+        twin: "Mesh | None" = None,
+    ) -> None:
+        """A `twin` has the same lines across."""
         self.patch, self.grid = patch, grid
         self.links = len(grid.along) - 1  # the rows of cells that are no ghosts
         self.shape = rows, columns = self.links + (not patch.periodic), len(grid.across)
+        self.stack = 1, rows, columns  # the shape of a stack of one field
         self.centres = np.empty((rows, 1)), np.empty(columns)
         self.steps, self.radius = np.empty(self.links), np.empty(columns)
         _centres(grid.along, grid.across, patch.radius or 0.0, *self.centres, self.radius)
@@ -55,11 +65,17 @@ class Mesh:
         self.dirichlet = self.owner != FREE
         self.zeros = np.zeros(self.shape)
         self.ones = self.zeros + 1.0
-        self.solver = Solver(solver, partial(_pattern, self.metric, self.links, self.dirichlet))
+        pattern = partial(_pattern, self.metric, self.links, self.dirichlet)
+        self.solver: Solver = Solver(solver, pattern, twin.solver if twin else None)
 
     def _cut_feeds(self) -> None:
-        for index, feed in enumerate(self.patch.feeds):
-            first, end, columns = self._nodes_in(feed.region)
+        """Breaks are grid lines to the last bit, so plain comparisons find a region's edges."""
+        sense = -1.0 if self.patch.speed < 0 else 1.0
+        along, across = (sense * self.grid.along).tolist(), self.grid.across.tolist()
+        for index, ((*ends, low, high), source, _) in enumerate(self.patch.feeds):
+            start, stop = ends if sense > 0 else (-ends[1], -ends[0])
+            first, end = bisect_left(along, start), bisect_right(along, stop)
+            columns = slice(bisect_left(across, low), bisect_right(across, high))
             self.metric[:, first : end - 1, columns.start : columns.stop - 1] = 0.0
             # From side to side, a feed ends one film and begins the next: only that edge lets in.
             whole = columns.stop - columns.start == self.shape[1]
@@ -68,21 +84,12 @@ class Mesh:
                 spans.append(slice(0, 1))
             for rows in spans:
                 self.owner[rows, columns] = index
-                if feed.source is not None:
-                    self.gauges[feed.source, rows, columns] = 1.0
+                if source is not None:
+                    self.gauges[source, rows, columns] = 1.0
                 if not whole:
                     self.gauges[-1, rows, columns] = 1.0
             if whole and end <= self.links:
                 self.gauges[-1, end - 1] = 1.0
-
-    def _nodes_in(self, region: Region) -> tuple[int, int, slice]:
-        """Breaks are grid lines to the last bit, so plain comparisons find a region's edges."""
-        along, across = self.grid.along, self.grid.across
-        start, end = region.start, region.end
-        if self.patch.speed < 0:
-            along, start, end = -along, -end, -start
-        columns = slice(across.searchsorted(region.low), across.searchsorted(region.high, "right"))
-        return int(along.searchsorted(start)), int(along.searchsorted(end, "right")), columns
 
     @property
     def land(self) -> Mask:

@@ -30,19 +30,18 @@ def peak_of(mesh: Mesh, field: Floats, thinnest: float = 0.0, width: float = mat
     """
     along, across, half = mesh.grid
     top, i, j = _highest(field)
-    if mesh.owner[i, j] >= 0:
-        return Peak(top, float(along[i]), float(across[j]))
+    if mesh.owner.item(i, j) >= 0:
+        return Peak(top, along.item(i), across.item(j))
     fit = (np.array(mesh.patch.along.breaks), i, thinnest, width, work := np.empty(5))
     if half and j == 0:
-        return Peak(*_summit(along, np.ascontiguousarray(mesh.closed(field[:, 0])), *fit), 0.0)
+        return Peak(*_summit(along, field, 0, *fit), 0.0)
 
     # The crest along each nearby line, and then the highest point of that ridge.
-    near = slice(max(j - 2, 0), j + 3)
-    lines = np.ascontiguousarray(mesh.closed(field[:, near]).T)
-    heights, places = np.array([_summit(along, line, *fit) for line in lines]).T.copy()
-    sideways = np.array(mesh.patch.across.breaks)
-    value, where = _summit(across[near], heights, sideways, j - near.start, 0.0, math.inf, work)
-    return Peak(value, float(np.interp(where, across[near], places)), where)
+    near = range(max(j - 2, 0), min(j + 3, len(across)))
+    crests = np.array([_summit(along, field, column, *fit) for column in near])
+    sideways, lines = np.array(mesh.patch.across.breaks), across[near.start : near.stop]
+    value, where = _summit(lines, crests, 0, sideways, j - near.start, 0.0, math.inf, work)
+    return Peak(value, float(np.interp(where, lines, crests[:, 1])), where)
 
 
 @kernel
@@ -61,42 +60,46 @@ def _highest(field: Floats) -> tuple[float, int, int]:
 
 @kernel
 def _summit(
-    x: Floats, y: Floats, breaks: Floats, start: int, centre: float, width: float, work: Floats
+    x: Floats,
+    field: Floats,
+    column: int,
+    breaks: Floats,
+    start: int,
+    centre: float,
+    width: float,
+    scratch: Floats,
 ) -> tuple[float, float]:
-    """The height and place of the local maximum that is reached by climbing from node `start`."""
-    last, i = len(x) - 1, start
-    while i < last and y[i + 1] > y[i]:
+    """The height and place of the local maximum of a column that is reached by climbing from node
+    `start`. A ring's last line is its first."""
+    last, i, rows, step = len(x) - 1, start, len(field), field.shape[1]
+    y, lines, work = pointer(field, column), pointer(x, 0), pointer(scratch, 0)
+    while i < last and y[(i + 1) % rows * step] > y[i * step]:
         i += 1
-    while i > 0 and y[i - 1] > y[i]:
+    while i > 0 and y[(i - 1) * step] > y[i % rows * step]:
         i -= 1
-
-    def is_stop(node: int) -> bool:
-        stop = node == 0 or node == last
-        for edge in breaks:
-            stop |= x[node] == edge
-        return stop
-
-    height, place = y[i], x[i]
+    height, place = y[i % rows * step], lines[i]
     for low in range(i - (i > 0), i + (i < last)):
         first, final = low, low + 1
         for turn in range(6):  # widen to five nodes, evenly about node i where the breaks allow
-            if final - first < 4 and (turn + i - low) % 2 == 0 and not is_stop(first):
-                first -= 1
-            elif final - first < 4 and (turn + i - low) % 2 == 1 and not is_stop(final):
-                final += 1
+            is_back = (turn + i - low) % 2 == 0
+            node = first if is_back else final
+            is_open = final - first < 4 and 0 < node < last
+            for k in range(len(breaks)):
+                is_open &= lines[node] != breaks[k]
+            first, final = first - (is_open and is_back), final + (is_open and not is_back)
         count = final - first + 1
         for k in range(count):
-            off = (x[first + k] - centre) / width
-            work[k] = y[first + k] * (1 + off * off) * (1 + off * off)
+            off = (lines[first + k] - centre) / width
+            work[k] = y[(first + k) % rows * step] * (1 + off * off) * (1 + off * off)
         for order in range(1, count):  # Newton's divided differences
             for k in range(count - 1, order - 1, -1):
-                work[k] = (work[k] - work[k - 1]) / (x[first + k] - x[first + k - order])
-        left, right, value, at = x[low], x[low + 1], 0.0, 0.0
+                work[k] = (work[k] - work[k - 1]) / (lines[first + k] - lines[first + k - order])
+        left, right, value, at = lines[low], lines[low + 1], 0.0, 0.0
         for _ in range(40):  # bisect on the sign of the slope
             at, value, slope = (left + right) / 2, 0.0, 0.0
             for k in range(count - 1, -1, -1):
-                slope = slope * (at - x[first + k]) + value
-                value = value * (at - x[first + k]) + work[k]
+                slope = slope * (at - lines[first + k]) + value
+                value = value * (at - lines[first + k]) + work[k]
             off = (at - centre) / width
             slope -= value * 4 * off / (width * (1 + off * off))
             value /= (1 + off * off) * (1 + off * off)

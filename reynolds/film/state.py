@@ -44,7 +44,7 @@ class FilmState:
         self.model = MODELS[physics.cavitation]
         self.places = integrals_of(len(coordinates), len(conditions.inflows))
 
-        net = problem.inflow(solution.pressure, solution.fill)
+        net = problem.inflow(solution.pressure, self.fill) if solution.net is None else solution.net
         self.net = net[0]  # into each node, m^3/s
         self._weights, self._sides = np.empty((3, *mesh.shape)), np.zeros((2, mesh.shape[0]))
         weigh_pressure(solution.pressure, self.model.drops_suction, self._weights)

@@ -29,15 +29,16 @@ class Lobe(NamedTuple):
 
     def gap(self, x: float, y: float, across: float, growth: float) -> ThinnestFilm:
         """The thinnest film in the plane `across`, where the journal's centre is at (x, y)."""
-        x, y = x - self.centre_x, y - self.centre_y
-        eccentricity, toward = math.hypot(x, y), math.atan2(y, x)
-        middle, half = (self.start + self.end) / 2, (self.end - self.start) / 2
-        off = math.remainder(toward - middle, math.tau)
-        inside = min(max(off, -half), half)
-        closing = eccentricity * math.cos(off - inside)
-        film, slope = self.clearance + growth - closing, abs(eccentricity * math.sin(off - inside))
+        start, end, clearance, centre_x, centre_y = self
+        closing = math.hypot(x - centre_x, y - centre_y)
+        middle, half, slope = (start + end) / 2, (end - start) / 2, 0.0
+        off = math.remainder(math.atan2(y - centre_y, x - centre_x) - middle, math.tau)
+        if (beyond := abs(off) - half) > 0:  # it is at an edge
+            off = math.copysign(half, off)
+            closing, slope = closing * math.cos(beyond), abs(closing * math.sin(beyond))
+        film = clearance + growth - closing
         width = outline.doubling_distance(film, slope, closing, math.tau)
-        return ThinnestFilm(film, middle + inside, across, width, growth)
+        return ThinnestFilm(film, middle + off, across, width, growth)
 
 
 def preloaded(start: float, end: float, assembled: float, preload: float, closest: float) -> Lobe:

@@ -176,6 +176,6 @@ class Outline:
 
 def doubling_distance(film: float, slope: float, curvature: float, most: float) -> float:
     """The x at which h + slope x + curvature x^2 / 2 = 2 h, or `most` if that is less."""
-    film = max(film, 0.0)
-    pace = slope + math.sqrt(slope**2 + 2 * max(curvature * film, 0.0))
+    film = film if film > 0 else 0.0
+    pace = slope + math.sqrt(slope * slope + 2 * curvature * film) if curvature > 0 else 2 * slope
     return 2 * film / pace if 2 * film < most * pace else most

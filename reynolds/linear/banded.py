@@ -16,7 +16,7 @@ import numpy as np
 
 from reynolds.arrays import Floats, Integers, Mask
 from reynolds.compiled import kernel
-from reynolds.linear.lanes import LANES, aligned_zeros, less, load, pointer, scaled, store
+from reynolds.linear.lanes import LANES, aligned, less, load, pointer, scaled, spread, store
 from reynolds.linear.matrix import FivePointMatrix
 
 _NO_DIAGONAL = np.zeros((0, 0))
@@ -41,14 +41,14 @@ class Banded:
         stride = ((width + LANES - 1) // LANES + 2) * LANES
         length = (size + 1) * stride + size // LANES * LANES
         mirror = length if matrix.nonsymmetric else 0
-        factors = aligned_zeros(length + mirror), stride, mirror, first[:size]
+        factors = np.zeros(length + mirror + LANES), stride, mirror, first[:size]
         _assemble(*factors, places, weights)
         _factorise(*factors)
-        self._factors, self._room = (*factors, places, weights, number), (total + 1) * LANES
+        self._factors, self._room = (*factors, places, weights, number), (total + 2) * LANES
 
     def solve(self, sources: Floats, start: Floats | None = None) -> Floats:
         fields = np.zeros(sources.shape)
-        _substitute(*self._factors, sources, aligned_zeros(self._room), fields)
+        _substitute(*self._factors, sources, np.zeros(self._room), fields)
         return fields
 
 
@@ -133,10 +133,10 @@ def _gather(
 
 @kernel
 def _assemble(
-    band: Floats, stride: int, mirror: int, first: Integers, places: Integers, weights: Floats
+    room: Floats, stride: int, mirror: int, first: Integers, places: Integers, weights: Floats
 ) -> None:
     """An eliminated node joins each two of its neighbours. Its diagonal ends up inverted."""
-    size = len(first)
+    size, band = len(first), aligned(room)
     for k in range(size):
         band[k * stride + k] = weights[k, 8]
         for side in range(4):
@@ -151,20 +151,20 @@ def _assemble(
             for b in range(4):
                 row, column = places[k, a], places[k, b]
                 if column <= row < size:
-                    at = np.uint64(column * stride + row)
+                    at = column * stride + row
                     band[at] -= weights[k, a] * inverse * weights[k, 4 + b]
                     if mirror and column < row:
-                        band[np.uint64(mirror) + at] -= weights[k, b] * inverse * weights[k, 4 + a]
+                        band[mirror + at] -= weights[k, b] * inverse * weights[k, 4 + a]
 
 
 @kernel
-def _factorise(band: Floats, stride: int, mirror: int, first: Integers) -> None:
+def _factorise(room: Floats, stride: int, mirror: int, first: Integers) -> None:
     """Column by column, from the columns to its left. The diagonal ends up inverted.
 
     Two vectors of a column go at once, so that one's additions hide the other's latency.
     The lanes above the diagonal gather rubbish that no lane on or below it ever reads.
     """
-    size = len(first)
+    size, band = len(first), aligned(room)
     for k in range(size):
         inverse = 0.0
         for half in range(2 if mirror else 1):
@@ -173,7 +173,7 @@ def _factorise(band: Floats, stride: int, mirror: int, first: Integers) -> None:
                 here = own + k * stride + row
                 upper, lower = load(band, here), load(band, here + LANES)
                 for j in range(first[row if row > k else k], k):
-                    factor = band[np.uint64(other + j * stride + k)]
+                    factor = band[other + j * stride + k]
                     upper = less(upper, factor, load(band, own + j * stride + row))
                     lower = less(lower, factor, load(band, own + j * stride + row + LANES))
                 if not inverse:
@@ -187,7 +187,7 @@ def _factorise(band: Floats, stride: int, mirror: int, first: Integers) -> None:
 
 @kernel
 def _substitute(
-    band: Floats,
+    room: Floats,
     stride: int,
     mirror: int,
     first: Integers,
@@ -195,12 +195,12 @@ def _substitute(
     weights: Floats,
     number: Integers,
     sources: Floats,
-    x: Floats,
+    scratch: Floats,
     fields: Floats,
 ) -> None:
     """Solve for eight sources at a time, one in each lane of x."""
     size, nodes = len(first), number.size
-    numbers = pointer(number, 0)
+    band, x, numbers = aligned(room), aligned(scratch), pointer(number, 0)
     for group in range(0, len(sources), LANES):
         lanes = len(sources) - group if len(sources) - group < LANES else LANES
         for lane in range(lanes):
@@ -214,19 +214,20 @@ def _substitute(
                 if places[k, side] < size:
                     there = places[k, side] * LANES
                     store(x, there, less(load(x, there), -weights[k, side], share))
+        # Two sums go at once, so that neither waits for its last addition.
         for k in range(size):
-            rest = load(x, k * LANES)
+            rest, other = load(x, k * LANES), spread(0.0)
             for j in range(first[k], k):
-                rest = less(rest, band[np.uint64(j * stride + k)], load(x, j * LANES))
-            store(x, k * LANES, scaled(band[k * stride + k], rest))
+                rest, other = less(other, band[j * stride + k], load(x, j * LANES)), rest
+            store(x, k * LANES, scaled(band[k * stride + k], less(rest, -1.0, other)))
         last = size - 1
         for k in range(last, -1, -1):
             while first[last] > k:
                 last -= 1
-            rest = load(x, k * LANES)
+            rest, other = load(x, k * LANES), spread(0.0)
             for i in range(last, k, -1):
-                rest = less(rest, band[np.uint64(mirror + k * stride + i)], load(x, i * LANES))
-            store(x, k * LANES, scaled(band[k * stride + k], rest))
+                rest, other = less(other, band[mirror + k * stride + i], load(x, i * LANES)), rest
+            store(x, k * LANES, scaled(band[k * stride + k], less(rest, -1.0, other)))
         for k in range(size, len(places)):
             rest = load(x, k * LANES)
             for side in range(4):

@@ -8,7 +8,6 @@ vector registers the processor has. Nothing checks bounds: callers pad their arr
 from functools import reduce
 from typing import Any
 
-import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
@@ -19,13 +18,6 @@ from reynolds.compiled import inner
 
 LANES = 8
 _VECTOR = ir.VectorType(ir.DoubleType(), LANES)
-
-
-def aligned_zeros(size: int) -> Floats:
-    """Zeros that start on a cache line, so that no vector at a multiple of LANES straddles two."""
-    room = np.zeros(size + LANES)
-    skip = -room.__array_interface__["data"][0] // 8 % LANES
-    return room[skip : skip + size]
 
 
 class Lanes(types.Type):  # type: ignore[misc]
@@ -77,6 +69,19 @@ def pointer(_: Any, array: Any, index: Any) -> Any:
     """
     entry = types.uint8 if array.dtype == types.boolean else array.dtype  # as it lies in memory
     return (types.CPointer(entry)(array, types.intp), _address) if _is_flat(array) else None
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def aligned(_: Any, room: Any) -> Any:
+    """A pointer to the first cache line within an array of doubles, which has LANES to spare."""
+
+    def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        data = context.make_array(room)(context, builder, values[0]).data
+        word = ir.IntType(64)
+        skip = builder.and_(builder.neg(builder.ptrtoint(data, word)), word(8 * LANES - 1))
+        return builder.gep(data, [builder.lshr(skip, word(3))], inbounds=True)
+
+    return types.CPointer(types.float64)(room), build
 
 
 @intrinsic  # type: ignore[untyped-decorator]

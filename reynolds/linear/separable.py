@@ -26,14 +26,19 @@ class Modes(NamedTuple):
 
 
 class Separation:
-    """The profiles b and d of one grid, taken from a `pattern`: any matrix that separates there."""
+    """The profiles b and d of one grid, taken from a `pattern`: any matrix that separates there.
 
-    def __init__(self, pattern: FivePointMatrix) -> None:
+    A `twin`, of a grid with the same lines across, shares its modes.
+    """
+
+    def __init__(self, pattern: FivePointMatrix, twin: "Separation | None" = None) -> None:
         self._dirichlet = pattern.dirichlet
         self._held = np.empty(len(pattern.dirichlet))
         row, self._low, self._count = _free_span(pattern.dirichlet, self._held)
-        self._profiles = pattern.along[row - 1], pattern.across[row]
+        self._profiles: tuple[Floats, Floats] = pattern.along[row - 1], pattern.across[row]
         self._modes: Modes | None = None  # found only once a matrix needs them
+        if twin and (twin._low, twin._count) == (self._low, self._count):
+            self._profiles, self._modes = twin._profiles, twin._modes
 
     def factorised(self, matrix: FivePointMatrix) -> "Separable | None":
         """None if the matrix does not separate in these profiles."""

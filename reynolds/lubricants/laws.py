@@ -12,6 +12,9 @@ _LIQUID_OIL = (ZERO_CELSIUS - 20, ZERO_CELSIUS + 150)
 class Law(Protocol):
     def __call__(self, temperature: Any) -> Any: ...
 
+    def log_slope(self, temperature: float) -> float:
+        """d ln(mu) / dT [1/K]."""
+
     @property
     def valid(self) -> tuple[float, float]:
         """The temperatures between which the law can be trusted."""
@@ -24,6 +27,9 @@ class Constant(NamedTuple):
 
     def __call__(self, temperature: Any) -> Any:
         return self.viscosity + 0 * temperature
+
+    def log_slope(self, temperature: float) -> float:
+        return 0.0
 
     @property
     def valid(self) -> tuple[float, float]:
@@ -44,6 +50,9 @@ class Exponential(NamedTuple):
         exponent = -self.coefficient * (temperature - self.reference)
         return self.viscosity * maths(exponent).exp(exponent)
 
+    def log_slope(self, temperature: float) -> float:
+        return -self.coefficient
+
     @property
     def valid(self) -> tuple[float, float]:
         return self.reference - 50, self.reference + 50
@@ -59,6 +68,9 @@ class Vogel(NamedTuple):
     def __call__(self, temperature: Any) -> Any:
         exponent = self.slope / (temperature - self.pole)
         return self.viscosity * maths(exponent).exp(exponent)
+
+    def log_slope(self, temperature: float) -> float:
+        return -self.slope / (temperature - self.pole) ** 2
 
     @property
     def valid(self) -> tuple[float, float]:
@@ -91,6 +103,10 @@ class Walther(NamedTuple):
         exp = maths(double_log).exp
         return self.density * 1e-6 * (exp(exp(double_log)) - 0.7)
 
+    def log_slope(self, temperature: float) -> float:
+        log = math.exp(self.intercept - self.slope * math.log(temperature))
+        return -self.slope * log / (temperature * (1 - 0.7 * math.exp(-log)))
+
     @property
     def valid(self) -> tuple[float, float]:
         return _LIQUID_OIL
@@ -105,11 +121,9 @@ class Scaled(NamedTuple):
     def __call__(self, temperature: Any) -> Any:
         return self.factor * self.law(temperature)
 
+    def log_slope(self, temperature: float) -> float:
+        return self.law.log_slope(temperature)
+
     @property
     def valid(self) -> tuple[float, float]:
         return self.law.valid
-
-
-def log_slope(law: Law, temperature: float) -> float:
-    """d ln(mu) / dT [1/K], by a central difference."""
-    return math.log(law(temperature + 1e-3) / law(temperature - 1e-3)) / 2e-3

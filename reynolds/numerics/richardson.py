@@ -1,29 +1,41 @@
-"""The limit of a sequence of nested grids, and how far it can be trusted."""
+"""Richardson extrapolation: the limit of a sequence of nested grids, and its error."""
 
 import math
 
+import numpy as np
 
-def extrapolate(
-    coarse: float, middle: float, fine: float, safety_factor: float
-) -> tuple[float, float]:
-    """The limit and its error, from three grids that each halve the spacing of the last.
+from reynolds.arrays import Floats
+from reynolds.compiled import kernel
 
-    The value removes the scheme's second-order term, with the same weights for every quantity, so
+
+def extrapolate(samples: Floats, safety_factors: Floats) -> Floats:
+    """The limit, its error and the observed order of each column of `samples`, whose three rows
+    are from grids that each halve the spacing of the last.
+
+    The limit removes the scheme's second-order term, with the same weights for every quantity, so
     sums that balance on each grid still balance. The error is the distance from there to the limit
-    at the order that was observed, plus `safety_factor` times the last change, for what does not
-    shrink regularly, such as the edge of a ruptured zone that moves from node to node.
+    at the order that was observed, plus a safety factor times the last change, for what does not
+    shrink regularly, such as the edge of a ruptured zone that moves from node to node. The order is
+    NaN if the two changes differ in sign, or are round-off.
 
-    >>> extrapolate(1.16, 1.04, 1.01, safety_factor=0.0)[0]  # doctest: +NUMBER
-    1.0
+    >>> extrapolate(np.array([[1.16], [1.04], [1.01]]), np.zeros(1)).round(6).ravel()
+    array([1., 0., 2.])
     """
-    first, last = middle - coarse, fine - middle
-    # |1/(ratio - 1) - 1/3| |last|, but a ratio far from 4 may be chance, and counts as 1.5 or 5.
-    ratio = min(max(first / last, 1.5), 5.0) if last else 1.5
-    departure = abs(first - 4 * last) / (3 * (ratio - 1))
-    return fine + last / 3, departure + safety_factor * max(abs(last), abs(first) / 4)
+    found = np.empty(samples.shape)
+    _extrapolate(samples, safety_factors, found)
+    return found
 
 
-def observed_order(coarse: float, middle: float, fine: float) -> float | None:
-    """None if the two changes differ in sign, or are round-off."""
-    first, last = middle - coarse, fine - middle
-    return math.log2(first / last) if first * last > (1e-12 * fine) ** 2 else None
+@kernel
+def _extrapolate(samples: Floats, safety_factors: Floats, found: Floats) -> None:
+    for k in range(samples.shape[1]):
+        fine = samples[2, k]
+        first, last = samples[1, k] - samples[0, k], fine - samples[1, k]
+        # |1/(ratio - 1) - 1/3| |last|, but a ratio far from 4 may be chance: it counts as 1.5 or 5.
+        ratio = first / last if last else 1.5
+        held = 1.5 if ratio < 1.5 else 5.0 if ratio > 5.0 else ratio
+        change = abs(last) if abs(last) > abs(first) / 4 else abs(first) / 4
+        found[0, k] = fine + last / 3
+        found[1, k] = abs(first - 4 * last) / (3 * (held - 1)) + safety_factors[k] * change
+        is_regular = first * last > 1e-24 * fine * fine
+        found[2, k] = math.log(ratio) / math.log(2.0) if is_regular else math.nan

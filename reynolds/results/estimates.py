@@ -1,19 +1,21 @@
 """From the results on several grids to values, each with its error."""
 
 import math
-from functools import cache
+from functools import cache, lru_cache
+from itertools import chain, repeat
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from reynolds.arrays import Floats
 from reynolds.case import Case
-from reynolds.numerics.richardson import extrapolate, observed_order
+from reynolds.numerics.richardson import extrapolate
 from reynolds.quantities import QUANTITIES
 from reynolds.results.measure import Values, derived, given
 from reynolds.system.model import BearingModel
 from reynolds.units import kinds
 
-_JUDGED = {name for name, quantity in QUANTITIES.items() if quantity.floor is not None}
+_JUDGED = {name: each for name, each in QUANTITIES.items() if each.floor is not None}
 _DYNAMIC = ("stiffness", "damping", "critical_mass", "whirl_ratio")
 _FRICTION = ("power_loss", "friction_force", "friction_torque", "friction_coefficient")
 
@@ -43,22 +45,49 @@ class Estimates(NamedTuple):
 
     def excess(self, case: Case) -> dict[str, float]:
         """The relative errors of the static results that do not meet the tolerance."""
-        # What a closed feed gives can be a small difference of large flows.
-        sizes = {"inlet_flow": self.values["side_flow"]}
-        relative = {}
-        for name, error in self.errors.items():
-            if name in _JUDGED and error is not None:
-                size, quantity = self.values[name], QUANTITIES[name]
-                if quantity.kind is kinds.TEMPERATURE:
-                    size -= case.operation.supply_temperature
-                size = max(_largest(size), sizes.get(name, 0.0), quantity.floor or 1e-300)
-                relative[name] = _largest(error) / size
-        tolerance = case._tolerance
-        return {name: error for name, error in relative.items() if not error <= tolerance}
+        values, errors, tolerance, relative = self.values, self.errors, case._tolerance, Values()
+        for name in filter(errors.__contains__, _JUDGED):
+            size, error, quantity = values[name], errors[name], _JUDGED[name]
+            if type(size) is np.ndarray:
+                size, error = float(np.abs(size).max()), float(error.max())
+            elif quantity.kind is kinds.TEMPERATURE:
+                size -= case.operation.supply_temperature
+            if not error <= tolerance * abs(size):
+                # What a closed feed gives can be a small difference of large flows.
+                least = values["side_flow"] if name == "inlet_flow" else 0.0
+                share = error / max(abs(size), least, quantity.floor or 1e-300)
+                relative |= {} if share <= tolerance else {name: share}
+        return relative
 
 
-def _largest(value: float | np.ndarray) -> float:
-    return float(np.abs(value).max()) if isinstance(value, np.ndarray) else abs(value)
+class _Packing:
+    """How the values of some names, of these shapes, stand in one row: numbers, and then arrays."""
+
+    def __init__(self, shapes: dict[str, tuple[int, ...]], safety: dict[str, float]) -> None:
+        self.numbers = [name for name, shape in shapes.items() if not shape]
+        self.arrays, names = [], list(self.numbers)
+        for name in filter(shapes.get, shapes):
+            size = math.prod(shapes[name])
+            self.arrays.append((name, slice(len(names), len(names) + size), shapes[name]))
+            names += [name] * size
+        kind = [QUANTITIES[name].kind for name in names]
+        self.safety_factors = np.array([safety[name] for name in names])
+        self.angles = [k for k, each in enumerate(kind) if each is kinds.ANGLE]
+        self.temperatures = np.array([each is kinds.TEMPERATURE for each in kind], float)
+        self.judged = [(k, name) for k, name in enumerate(self.numbers) if name in _JUDGED]
+
+    def row(self, values: Values) -> list[float]:
+        arrays = [values[name].flat for name, _, _ in self.arrays]
+        return [*map(values.__getitem__, self.numbers), *chain(*arrays)]
+
+    def values(self, row: Floats) -> Values:
+        numbers = dict(zip(self.numbers, row.tolist(), strict=False))
+        return numbers | {name: row[part].reshape(shape) for name, part, shape in self.arrays}
+
+
+@lru_cache(maxsize=64)
+def _packing(names: tuple[str, ...], shapes: tuple[Any, ...], *model: Any) -> _Packing:
+    return _Packing(dict(zip(names, shapes, strict=True)), _safety_factors(*model))
 
 
 def completed(case: Case, model: BearingModel, values: Values) -> Values:
@@ -71,43 +100,27 @@ def estimate(case: Case, model: BearingModel, samples: list[Values], residual: f
 
     `residual` is the relative size of the Newton step that was not taken.
     """
-    shares, exact = _safety_factors(model.physics.cavitation, bool(model.field)), given(case)
-    coarse, middle, fine = (completed(case, model, sample | exact) for sample in samples[-3:])
-    supply = case.operation.supply_temperature or 0.0
-    limits: Values = {}
-    errors: Values = {}
-    orders = {}
-    for name, last in fine.items():
-        if name in exact or name not in middle or name not in coarse:
-            continue
-        steps: tuple[Any, ...] = (coarse[name], middle[name], last)
-        quantity = QUANTITIES[name]
-        if isinstance(last, np.ndarray):
-            entries = zip(*(step.ravel().tolist() for step in steps), strict=True)
-            found = [_limit(entry, shares[name], residual) for entry in entries]
-            limits[name], errors[name] = np.array(found).T.reshape(2, *last.shape)
-            continue
-        if quantity.kind is kinds.ANGLE:  # 359 deg is next to 1 deg
-            steps = tuple(last + math.remainder(step - last, math.tau) for step in steps)
-        zero = supply if quantity.kind is kinds.TEMPERATURE else 0.0
-        limits[name], errors[name] = _limit(steps, shares[name], residual, zero)
-        if quantity.floor is not None and (order := observed_order(*steps)) is not None:
-            orders[name] = order
-
-    values = completed(case, model, {k: limits[k] for k in samples[-1] if k in limits} | exact)
-    for name, value in values.items():
-        if name in exact:
-            errors[name] = 0.0
-        elif name not in limits:  # some grid gave it no value at all
-            errors[name] = abs(value)
-        elif value is not limits[name]:
-            errors[name] += abs(value - limits[name])
-    return Estimates(values, {name: errors[name] for name in values}, orders)
-
-
-def _limit(
-    steps: tuple[float, ...], safety_factor: float, residual: float, zero: float = 0.0
-) -> tuple[float, float]:
-    limit, error = extrapolate(steps[0], steps[1], steps[2], safety_factor)
+    exact, supply = given(case), case.operation.supply_temperature or 0.0
+    coarse, middle, fine = [completed(case, model, sample | exact) for sample in samples[-3:]]
+    names = tuple(filter((coarse.keys() & middle.keys() - exact.keys()).__contains__, fine))
+    shapes = tuple(map(getattr, map(fine.get, names), repeat("shape"), repeat(())))
+    packing = _packing(names, shapes, model.physics.cavitation, bool(model.field))
+    rows = [packing.row(each) for each in (coarse, middle, fine)]
+    for k in packing.angles:  # 359 deg is next to 1 deg
+        for row in rows[:2]:
+            row[k] = rows[2][k] + math.remainder(row[k] - rows[2][k], math.tau)
+    limit, error, order = extrapolate(np.array(rows), packing.safety_factors)
     # A flow goes as p h^3, so it feels a step four times, and the extrapolation 5/3 times more.
-    return limit, error + ((7 * residual if error else 0.0) + 1e-12) * abs(limit - zero)
+    error += (7 * residual * (error > 0) + 1e-12) * np.abs(limit - supply * packing.temperatures)
+    limits, errors, orders = packing.values(limit), packing.values(error), order.tolist()
+
+    values = {name: limits[name] for name in samples[-1] if name in limits} | exact
+    for name, value in derived(case, model, values).items():
+        values[name] = value  # if some grid gave it none, all of it is in doubt
+        errors[name] = errors[name] + abs(value - limits[name]) if name in limits else abs(value)
+    errors |= dict.fromkeys(exact, 0.0)
+    return Estimates(
+        values,
+        dict(zip(values, map(errors.get, values), strict=True)),
+        {name: orders[k] for k, name in packing.judged if not math.isnan(orders[k])},
+    )

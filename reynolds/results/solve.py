@@ -126,11 +126,10 @@ def _result(case: Case, model: BearingModel, start: Start, refined: _Refined) ->
         orders=Record(found.orders),
         tolerance_met=None if numerics.grid else not excess,
     )
-    values, errors = (Record(dict.fromkeys(QUANTITIES) | table) for table in found[:2])
     return Result(
         case=case._recorded(),
-        values=values,
-        errors=errors,
+        values=Record(found.values, QUANTITIES),
+        errors=Record(found.errors, QUANTITIES),
         convergence=convergence,
         warnings=tuple(notes),
         # A shape may be a function, which must not be called once `solve` has returned.

@@ -25,6 +25,7 @@ READ_BY = {
     ("model", "heat_to_oil"): ("lumped", "adiabatic"),
     ("model", "carry_over"): ("lumped", "adiabatic", "conjugate"),
 }
+_KEYS = {key: place for place, (_, key) in enumerate(READ_BY)}
 # The keys of a bearing that mean nothing without another.
 NEEDS = {
     "pad_mass": "pivot_stiffness",
@@ -49,10 +50,13 @@ def unread(case: Case, model: BearingModel) -> Iterator[str]:
 
 def _by_the_heat_model(case: Case) -> Iterator[str]:
     thermal, found = case._thermal, []
-    for (table, key), models in READ_BY.items():
+    for table in ("housing", "operation", "model"):
+        section = getattr(case, table)
         lacks_area = thermal == "lumped" and table == "housing" and not case.housing.area
-        if (thermal not in models or lacks_area) and _is_given(getattr(case, table), key):
-            found.append((f"{table}.{key}", models))
+        for key in sorted(section.model_fields_set & _KEYS.keys(), key=_KEYS.__getitem__):
+            models = READ_BY.get((table, key), (thermal,))
+            if (thermal not in models or lacks_area) and _is_given(section, key):
+                found.append((f"{table}.{key}", models))
     if found:
         key, models = found[0]
         fix = (

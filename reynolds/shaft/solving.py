@@ -84,8 +84,8 @@ def _result(shaft: Shaft, beam: Beam, state: Seated, whirl: Whirl | None) -> Sha
     )
     return ShaftResult(
         shaft=shaft,
-        values=Record(dict.fromkeys(QUANTITIES) | values),
-        errors=Record(dict.fromkeys(QUANTITIES) | errors),
+        values=Record(values, QUANTITIES),
+        errors=Record(errors, QUANTITIES),
         supports=supports,
         diagrams=diagrams[0],
         strength=Record(strength),

@@ -16,9 +16,9 @@ def coefficients(state: State, whirl_frequency: float | None) -> tuple[Floats, F
     """
     model, geometry = state.model, state.model.geometry
     moving, (stiffness, damping) = len(geometry.direction), _of_all_unknowns(state)
-    frozen = [index for component in model.components for index in component.frozen(state)]
-    inner = [k for k in range(moving, len(stiffness)) if k not in frozen and stiffness[k].any()]
-    if not inner:
+    frozen = {index for of_one in model.hooks.frozen for index in of_one(state)}
+    inner = [k for k in range(moving, len(stiffness)) if k not in frozen]
+    if not (inner := inner and np.compress(stiffness[inner].any(axis=1), inner).tolist()):
         return stiffness[:moving, :moving], damping[:moving, :moving]
     frequency = 1e-6 * max(abs(geometry.speed), 1.0)
     if geometry.pivots:
@@ -26,17 +26,18 @@ def coefficients(state: State, whirl_frequency: float | None) -> tuple[Floats, F
             abs(geometry.speed) if whirl_frequency is None else whirl_frequency, frequency
         )
     mass = np.zeros(stiffness.shape)
-    for component in model.components:
-        component.add_inertia(state, mass, damping)
+    for add_inertia in model.hooks.add_inertia:
+        add_inertia(state, mass, damping)
     dynamic = stiffness + 1j * frequency * damping - frequency**2 * mass
-    follow = np.linalg.solve(dynamic[inner][:, inner], dynamic[inner, :moving])
-    condensed = dynamic[:moving, :moving] - dynamic[:moving, inner] @ follow
+    rows = dynamic.take(inner, 0)
+    follow = np.linalg.solve(rows.take(inner, 1), rows[:, :moving])
+    condensed = dynamic[:moving, :moving] - dynamic[:moving].take(inner, 1).dot(follow)
     return condensed.real, condensed.imag / frequency
 
 
 def _of_all_unknowns(state: State) -> tuple[Floats, Floats]:
     """Minus the slopes of every balance by every unknown, and by the rates of the coordinates."""
-    model, balances = state.model, state.balances()
+    model, balances = state.model, state.balances
     inputs, coordinates = model.places.inlet_flow, len(model.places.forces)
     by_place, by_rate = zip(*[film.coefficients() for film in state.films], strict=True)
     weights = -balances.by_integrals[:, :inputs]

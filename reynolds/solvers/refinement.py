@@ -48,7 +48,7 @@ def nested_iteration(
         pose = state.pose
         if change is not None:
             u, pose, _ = state.limited(change / 4)
-        meshes = [model.mesh(each.patch, g) for each, g in zip(hierarchies, grids, strict=True)]
+        meshes = model.meshes(hierarchies, grids)
         if thermal:
             layers = min(2 * layers, MOST_LAYERS)
             field = TemperatureField(thermal.field.model, meshes, _SET_LAYERS if grid else layers)
@@ -79,7 +79,7 @@ def _on_the_coarsest(
             GridHierarchy(patch, may_halve, bool(model.field))
             for patch in model.geometry.patches(pose)
         ]
-        meshes = [model.mesh(each.patch, each.level(0)) for each in hierarchies]
+        meshes = model.meshes(hierarchies, [each.level(0) for each in hierarchies])
         stop = partial(_needs_a_new_grid, pose.gaps) if regrids else None
         first = State(model, meshes, u, guesses, pose, switches)
         state, _ = equilibrium(first, tolerance, log, stop=stop)

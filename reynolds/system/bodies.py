@@ -13,6 +13,8 @@ from reynolds.system.component import Component, Equations, Imposed, Layout
 if TYPE_CHECKING:
     from reynolds.system.state import State
 
+_PAIRS = ((0, 1), (2, 3))
+
 
 class Bodies(Component):
     """It owns all of the geometry's coordinates, which come first among the unknowns."""
@@ -45,7 +47,9 @@ class Bodies(Component):
             jacobian[1, 1] -= faint
         load = state.model.layout.places["load"]
         for row, residual in enumerate(state.equations.residual[: self.count]):
-            if not residual and np.count_nonzero(jacobian[row]) == bool(jacobian[row, load]):
+            if residual or jacobian.item(row, row):
+                continue
+            if np.count_nonzero(jacobian[row]) == bool(jacobian[row, load]):
                 jacobian[row, row], jacobian[row, load] = 1.0, 0.0  # no film acts on it
 
     def norm(self, state: "State", step: list[float]) -> float:
@@ -54,7 +58,8 @@ class Bodies(Component):
         geometry, length = self._geometry, state.gap.film
         if geometry.journal:
             least = (1e-2 if geometry.pivots else 1e-5) * geometry.clearance
-            length = min(length, math.hypot(state.values[0], state.values[1]) + least)
+            displacement = math.hypot(state.values[0], state.values[1]) + least
+            length = displacement if displacement < length else length
         return math.hypot(*step[: self.count]) / length
 
     def project(self, state: "State", u: Floats) -> None:
@@ -79,10 +84,8 @@ class TurningFrame(Bodies):
     frame's angle as one more."""
 
     def forces(self, state: "State") -> list[float]:
-        cos, sin = math.cos(state.pose.turn), math.sin(state.pose.turn)
-        own, forces = state.integrals, list[float]()
-        for k in range(0, self.count, 2):
-            forces += (cos * own[k] - sin * own[k + 1], sin * own[k] + cos * own[k + 1])
+        rotation = self.rotation(state)
+        forces: list[float] = np.dot(state.integrals[: len(rotation)], rotation).tolist()
         return forces
 
     def rotation(self, state: "State") -> Floats:
@@ -107,14 +110,19 @@ class TurningFrame(Bodies):
 
     def balance(self, state: "State", equations: Equations) -> None:
         cos, sin = math.cos(state.pose.turn), math.sin(state.pose.turn)
-        equations.residual[: self.count] = forces = self.forces(state)
-        by_unknowns, by_integrals = equations.by_unknowns, equations.by_integrals
+        by_unknowns, by_integrals, own = (
+            equations.by_unknowns,
+            equations.by_integrals,
+            state.integrals,
+        )
         by_x, by_y = _turning(state)
-        for k in range(0, self.count, 2):
-            by_integrals[k, k] = by_integrals[k + 1, k + 1] = cos
-            by_integrals[k, k + 1], by_integrals[k + 1, k] = -sin, sin
-            by_unknowns[k, 0], by_unknowns[k, 1] = -forces[k + 1] * by_x, -forces[k + 1] * by_y
-            by_unknowns[k + 1, 0], by_unknowns[k + 1, 1] = forces[k] * by_x, forces[k] * by_y
+        for i, j in _PAIRS[: self.count // 2]:
+            first, second = cos * own[i] - sin * own[j], sin * own[i] + cos * own[j]
+            equations.residual[i], equations.residual[j] = first, second
+            by_integrals[i, i] = by_integrals[j, j] = cos
+            by_integrals[i, j], by_integrals[j, i] = -sin, sin
+            by_unknowns[i, 0], by_unknowns[i, 1] = -second * by_x, -second * by_y
+            by_unknowns[j, 0], by_unknowns[j, 1] = first * by_x, first * by_y
 
 
 def _turning(state: "State") -> tuple[float, float]:

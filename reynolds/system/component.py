@@ -5,8 +5,9 @@ flows, power). Components own the unknowns u. They impose x(u) on the films, and
 residuals R(u, I). The Jacobian is then dR/du + dR/dI dI/dx dx/du.
 """
 
-from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -62,8 +63,6 @@ class Component:
     """Override what applies. A component never changes itself or the state; it only fills in the
     last argument of a method, which was made for it."""
 
-    switches = False  # whether it has alternative equations
-
     def impose(self, state: "State", imposed: Imposed) -> None:
         """Called before the films are solved, so only the state's unknowns and pose are known."""
 
@@ -74,7 +73,10 @@ class Component:
         """Replace a finished balance by an equation that suits Newton's method better."""
 
     def unstable(self, state: "State", jacobian: Floats) -> Iterable[int]:
-        """The rows that this Jacobian shows to need their alternative equation."""
+        """The rows that this Jacobian shows to need their alternative equation.
+
+        A component whose `restate` can switch an equation must override this.
+        """
         return ()
 
     def regularise(self, state: "State", jacobian: Floats) -> None:
@@ -97,3 +99,34 @@ class Component:
 
     def add_inertia(self, state: "State", mass: Floats, damping: Floats) -> None:
         """Add minus the slopes of the balances by the second and first rates of the unknowns."""
+
+
+class Hooks:
+    """The methods of some components, by name, less those that are not overridden."""
+
+    __slots__ = tuple(
+        name for name, value in vars(Component).items() if callable(value) and name[0] != "_"
+    )
+
+    def __init__(self, components: Sequence[Component]) -> None:
+        for name, places in _overridden(tuple(map(type, components))):
+            setattr(self, name, [getattr(components[k], name) for k in places])
+
+    if TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> list[Callable[..., Any]]: ...
+
+
+@cache
+def _overridden(kinds: tuple[type, ...]) -> list[tuple[str, list[int]]]:
+    return [
+        (
+            name,
+            [
+                k
+                for k, kind in enumerate(kinds)
+                if getattr(kind, name) is not getattr(Component, name)
+            ],
+        )
+        for name in Hooks.__slots__
+    ]

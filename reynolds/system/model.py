@@ -1,19 +1,19 @@
 """A bearing with its physics and its problem, before any grid."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from reynolds.arrays import Floats
-from reynolds.film.grid import Grid
+from reynolds.film.grid import Grid, GridHierarchy
 from reynolds.film.integrals import Integrals, integrals_of
 from reynolds.film.mesh import Mesh
 from reynolds.film.patch import Patch
 from reynolds.film.physics import Physics
 from reynolds.geometry.geometry import Geometry, Setting, identity
 from reynolds.system.bodies import Bodies, Held, Spring, TurningFrame
-from reynolds.system.component import Component, Layout
+from reynolds.system.component import Component, Hooks, Layout
 from reynolds.system.constraints import Constraint, Duty, GivenPosition, Load
 from reynolds.system.heat import TemperatureRise
 from reynolds.system.pivots import TiltingPad
@@ -75,13 +75,20 @@ class BearingModel:
         ]
         if self.held:
             self.components.append(Held(self.held))
-        self.is_smooth = not any(component.switches for component in self.components)
+        self.hooks = Hooks(self.components)
+        self.is_smooth = not self.hooks.unstable
 
     def replace(self, **parts: Any) -> "BearingModel":
         return BearingModel(self.parts._replace(**parts))
 
-    def mesh(self, patch: Patch, grid: Grid) -> Mesh:
-        return Mesh(patch, grid, self.parts.solver, len(self.supplies))
+    def mesh(self, patch: Patch, grid: Grid, twin: Mesh | None = None) -> Mesh:
+        return Mesh(patch, grid, self.parts.solver, len(self.supplies), twin)
+
+    def meshes(self, hierarchies: Sequence[GridHierarchy], grids: Sequence[Grid]) -> list[Mesh]:
+        """One for each pad. They all have the same lines across."""
+        first = self.mesh(hierarchies[0].patch, grids[0])
+        others = zip(hierarchies[1:], grids[1:], strict=True)
+        return [first, *[self.mesh(each.patch, grid, first) for each, grid in others]]
 
     def unknowns(self, q: Floats, **named: float) -> Floats:
         """With these coordinates and these values, and the rest at their usual starts."""

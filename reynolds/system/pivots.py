@@ -23,8 +23,6 @@ MOST_SWITCHES = 8  # likewise, before it is let unload although it could carry a
 class TiltingPad(Component):
     """A `supply` that starves it changes the tilts at which it is unloaded."""
 
-    switches = True
-
     def __init__(self, pad: Pad, pivot: Pivot, supply: SupplyLevel | None) -> None:
         self._pad, self._pivot, self._supply, self._row = pad, pivot, supply, pivot.tilt
 

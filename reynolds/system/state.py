@@ -1,6 +1,7 @@
 """The equations of a whole bearing at one value of its unknowns, with their exact Jacobian."""
 
-from collections.abc import Mapping, Sequence
+import math
+from collections.abc import Callable, Mapping, Sequence
 from copy import copy
 from functools import partial
 from typing import NamedTuple, Self
@@ -49,16 +50,17 @@ class State:
         self.pose = pose = pose or geometry.pose(unknowns[: model.bodies.count])
         self.q, self.gaps, self.gap = pose.q, pose.gaps, pose.gap
         self.imposed = imposed = Imposed(model.inputs, len(unknowns))
-        for component in model.components:
-            component.impose(self, imposed)
+        for impose in model.hooks.impose:
+            impose(self, imposed)
 
         self.films: list[FilmState] = []
+        self.meshes = meshes = list(meshes)
         self.work, total = 0, None
         for k, pad in enumerate(geometry.pads):
             mesh, local, link = meshes[k], pose.locals[k], model.links[k]
             if not pad.linear:
                 patch = mesh.patch._replace(surface=pad.patch(local, pose.gaps[k]).surface)
-                mesh = model.mesh(patch, mesh.grid)
+                mesh = meshes[k] = model.mesh(patch, mesh.grid)
             factors = imposed.viscosity_factors[k] if imposed.viscosity_factors else None
             conditions = Conditions(imposed.viscosity, imposed.inflows, geometry.growth, factors)
             film = FilmEquation(mesh, model.physics).solve(local, conditions, guesses[k])
@@ -69,7 +71,7 @@ class State:
         assert total is not None
         self.integrals: list[float] = total.tolist()
         self.pumping = sum([s.at(self).pumping for s in model.supplies]) if model.supplies else 0.0
-        self.equations = self._restated()
+        self.equations = self._equations(model.hooks.restate)
 
     def __getitem__(self, name: str) -> float:
         """An unknown, by its name in the layout."""
@@ -86,10 +88,6 @@ class State:
     @property
     def supply_flows(self) -> list[float]:
         return [self.integrals[k] for k in self.model.places.supply_flows]
-
-    @property
-    def meshes(self) -> list[Mesh]:
-        return [film.mesh for film in self.films]
 
     @property
     def guesses(self) -> list[Guess]:
@@ -109,24 +107,22 @@ class State:
             model or self.model, meshes or self.meshes, unknowns, self.guesses, pose, self.switches
         )
 
+    @property
     def balances(self) -> Equations:
         """The physical ones, before any is restated."""
-        equations = Equations(len(self.values), len(self.integrals))
-        for component in self.model.components:
-            component.balance(self, equations)
-        return equations
+        return self._equations(()) if self.model.hooks.restate else self.equations
 
-    def _restated(self) -> Equations:
-        equations = self.balances()
-        for component in self.model.components:
-            component.restate(self, equations)
+    def _equations(self, restatements: Sequence[Callable[["State", Equations], None]]) -> Equations:
+        equations = Equations(len(self.values), len(self.integrals))
+        for add in (*self.model.hooks.balance, *restatements):
+            add(self, equations)
         return equations
 
     def _with(self, **changes: object) -> Self:
         """The same films, under other equations."""
         state = copy(self)
         vars(state).update(changes)
-        state.equations = state._restated()
+        state.equations = state._equations(self.model.hooks.restate)
         return state
 
     def summed(self, slopes: Sequence[Floats], rows: int, columns: int) -> Floats:
@@ -150,23 +146,19 @@ class State:
         return self.equations.by_unknowns + self.equations.by_integrals.dot(slopes)
 
     def linearised(self) -> "FactoredJacobian":
-        state, slopes, components = self, self._integral_slopes(), self.model.components
+        state, slopes, hooks = self, self._integral_slopes(), self.model.hooks
         jacobian = self.jacobian(slopes)
-        if not self.is_smooth and (
-            rows := frozenset(row for each in components for row in each.unstable(self, jacobian))
-        ):
-            state = self._with(unstable=rows)
+        if rows := [row for unstable in hooks.unstable for row in unstable(self, jacobian)]:
+            state = self._with(unstable=frozenset(rows))
             jacobian = state.jacobian(slopes)
-        for component in components:
-            component.regularise(state, jacobian)
+        for regularise in hooks.regularise:
+            regularise(state, jacobian)
         return FactoredJacobian(state, DenseLU(jacobian))
 
     def norm(self, step: Floats) -> float:
-        changes, largest = step.tolist(), 0.0
-        for component in self.model.components:
-            if not (own := component.norm(self, changes)) <= largest:
-                largest = own if largest == largest else largest  # NaN stays
-        return largest
+        changes = step.tolist()
+        norms = [norm(self, changes) for norm in self.model.hooks.norm]
+        return math.nan if math.isnan(sum(norms)) else max(norms)
 
     def advanced(self, step: Floats, by: object, is_first: bool) -> tuple[Self, float]:
         u, pose, fraction = self.limited(step)
@@ -177,13 +169,13 @@ class State:
     def limited(self, step: Floats) -> tuple[Floats, Pose, float]:
         """The unknowns and the pose after as much of the step as is safe, and that fraction."""
         model, changes, fraction = self.model, step.tolist(), 1.0
-        for component in model.components:
-            if (most := component.limit(self, changes)) < fraction:
+        for limit in model.hooks.limit:
+            if (most := limit(self, changes)) < fraction:
                 fraction = most
         while True:
             u = self.unknowns + (step if fraction == 1 else fraction * step)
-            for component in model.components:
-                component.project(self, u)
+            for project in model.hooks.project:
+                project(self, u)
             pose = model.geometry.pose(u[: model.bodies.count])
             ratio = pose.gap.film / self.gap.film
             if _FILM_SHRINKS_TO <= ratio <= 1 / _FILM_SHRINKS_TO or fraction < 1e-30:

@@ -15,7 +15,7 @@ from reynolds.arrays import Floats
 from reynolds.film import transfer
 from reynolds.film.mesh import Mesh
 from reynolds.film.state import FilmState
-from reynolds.lubricants.laws import Law, log_slope
+from reynolds.lubricants.laws import Law
 from reynolds.thermal import layers
 from reynolds.thermal.expansion import Expansion, ThermalDistortion
 from reynolds.thermal.lumped import HOTTEST_RISE, Isothermal
@@ -127,7 +127,7 @@ class TemperatureField:
             profile = layers.profiles(reference / model.law(temperature), self.faces)
             factors.append(profile[0])
             shares.append(profile[1])
-            slopes.append(-log_slope(model.law, float(temperature.mean())))
+            slopes.append(-model.law.log_slope(float(temperature.mean())))
         frozen = Isothermal(model.law, model.supply_temperature, factors=tuple(factors))
         return Viscosities(frozen, shares, slopes)
 

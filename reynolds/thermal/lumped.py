@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from reynolds.arrays import Floats
 from reynolds.errors import NoSolutionError
-from reynolds.lubricants.laws import Law, log_slope
+from reynolds.lubricants.laws import Law
 
 HOTTEST_RISE = 1000.0  # K; no oil survives it, so a balance that needs more has no answer
 
@@ -35,11 +35,11 @@ class Isothermal:
         return self.supply_temperature + self.mixing * rise
 
     def viscosity(self, rise: float) -> float:
-        return float(self.law(self.temperature(rise)))
+        return float(self.law(self.supply_temperature + self.mixing * rise))
 
     def viscosity_slope(self, rise: float) -> float:
         """d ln(viscosity) / d rise [1/K]."""
-        return self.mixing and self.mixing * log_slope(self.law, self.temperature(rise))
+        return self.mixing * self.law.log_slope(self.supply_temperature + self.mixing * rise)
 
     def rise(self, power: float, flow: float) -> float:
         """The rise [K] at which `flow` [m^3/s] and the housing carry off `power` [W]."""
@@ -80,9 +80,10 @@ class Lumped(Isothermal):
     def balance(
         self, rise: float, inlet_flow: float, side_flow: float, power: float
     ) -> HeatBalance:
-        advected_out = 1 - self.carry_over if inlet_flow > side_flow else 0.0
-        flow = min(side_flow + advected_out * (inlet_flow - side_flow), self.most_flow)
-        if self.may_starve and flow < 1e-6 * self.most_flow:  # a step has overshot into a dry film
+        drained = 1 - self.carry_over if inlet_flow > side_flow else 0.0
+        flow = side_flow + drained * (inlet_flow - side_flow)
+        # A step may have overshot into a dry film.
+        if flow > self.most_flow or (self.may_starve and flow < 1e-6 * self.most_flow):
             flow = self.most_flow
         cooling = self.heat_capacity * flow + self.conductance * self.mixing
         if not cooling and not self.heat_to_oil * power:
@@ -94,5 +95,5 @@ class Lumped(Isothermal):
             )
         per_flow = -self.heat_capacity * rise if flow < self.most_flow else 0.0
         residual = self.heat_to_oil * power - self.heat_capacity * flow * rise - self.to_air(rise)
-        by_flows = per_flow * advected_out, per_flow * (1 - advected_out)
+        by_flows = per_flow * drained, per_flow * (1 - drained)
         return HeatBalance(residual, -cooling, *by_flows, self.heat_to_oil)
