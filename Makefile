@@ -16,6 +16,7 @@ lint: .venv/installed-lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/python tools/private_members.py
 
 validate: .venv/installed
 	$(BIN)/python -m validation

@@ -9,6 +9,7 @@ from scipy.sparse.linalg import spsolve
 
 import reynolds as rn
 from reynolds.arrays import Floats
+from reynolds.case.queries import geometry_of
 from reynolds.film import balance
 from reynolds.film.cells import Cells, Conditions
 from reynolds.film.grid import GridHierarchy
@@ -27,7 +28,7 @@ class Equations(NamedTuple):
 
 def equations(case: rn.Case, grid: tuple[int, int], *, halve: bool, e: float = 0.8) -> Equations:
     """The full film's equations, with the journal at 30 deg past straight down."""
-    geometry = case._geometry()
+    geometry = geometry_of(case)
     pose = geometry.pose(geometry.start(e * geometry.clearance * np.array([0.5, -(0.75**0.5)])))
     (patch,) = geometry.patches(pose)
     mesh = Mesh(patch, GridHierarchy(patch, halve).sized(*grid))

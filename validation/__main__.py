@@ -88,11 +88,31 @@ def peak_temperatures() -> tuple[str, list[str]]:
     with ProcessPoolExecutor() as pool:
         verdicts = _each(pool, peaks.examine, list(peaks.MODELS))
     rows = [
-        [f"`{name}`", v.cases, f"{v.within:.0%}", f"{v.order:.1f}", f"{v.worst:.2%}", v.unchecked]
+        [
+            f"`{name}`",
+            v.cases,
+            f"{v.within:.0%}",
+            f"{v.order:.1f}",
+            f"{v.worst:.2%}",
+            v.unchecked,
+            len(v.unsolved),
+        ]
         for name, v in verdicts.items()
     ]
-    header = ["Cavitation", "Cases", "Within estimate", "Order", "Worst error", "Unchecked"]
-    failures = [f"{name}: {verdict}" for name, verdict in verdicts.items() if not verdict.passes]
+    header = [
+        "Cavitation",
+        "Cases",
+        "Within estimate",
+        "Order",
+        "Worst error",
+        "Unchecked",
+        "Unsolved",
+    ]
+    failures = [
+        f"{name}: {v}"
+        for name, v in verdicts.items()
+        if not v.passes or (v.unsolved and name != "none")
+    ]
     return f"{peaks.INTRODUCTION}\n{page.markdown_table(header, rows)}\n", failures
 
 

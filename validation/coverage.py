@@ -1,4 +1,5 @@
-"""Are the error estimates honest? Seeded random cases, each against a much finer solution."""
+"""Do the error estimates cover the errors? Seeded random cases, each against a much finer
+solution."""
 
 import contextlib
 import itertools
@@ -21,7 +22,7 @@ from validation.robustness import Random, hot_case, log_uniform, pick, random_ca
 
 LEAST_SHARE, WORST_ERROR = 0.95, 3.0  # of cases within their estimates; in tolerances
 
-INTRODUCTION = """# Are the error estimates honest?
+INTRODUCTION = """# Do the error estimates cover the errors?
 
 `make estimates` solves seeded random cases at the default tolerance of 0.1 %, and again on grids
 with 16 times the cells (4 times, for the costlier families), and rewrites this page. It takes

@@ -234,13 +234,13 @@ def tally(cases: Any) -> Tally:
                 faults.append(f"{case.bearing.type}, seed {seed}: {error}")
         else:
             solved, unmet = solved + 1, unmet + (not result.convergence.tolerance_met)
-            rung = balances.finest(case)
+            level = balances.finest(case)
             force, mass = (
                 max(force, force_imbalance(result)),
-                max(mass, balances.mass_imbalance(rung)),
+                max(mass, balances.mass_imbalance(level)),
             )
-            heats.append(balances.heat_imbalance(rung))
-            if rung.thermal and (reported := reported_heat_imbalance(result)) > 1e-3:
+            heats.append(balances.heat_imbalance(level))
+            if level.thermal and (reported := reported_heat_imbalance(result)) > 1e-3:
                 faults.append(f"seed {seed}: the results' heat is out by {reported:.1e}")
     heat = max((each for each in heats if each is not None), default=math.nan)
     if force > 0.005 or mass > 1e-6 or heat > 0.01:

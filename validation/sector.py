@@ -46,8 +46,8 @@ def sector_pad(
     rises = np.diff(pressure)
     shear = viscosity * speed * (outer**4 - inner**4) / 4 * step * (1 / h).sum()
     # What leaves by the rims is what enters the pad less what leaves its trailing edge.
-    dragged = speed * (outer**2 - inner**2) / 4 * h
-    flow = dragged - h**3 / (12 * viscosity) * ((1 - sign) / k @ rises) / step
+    couette = speed * (outer**2 - inner**2) / 4 * h
+    flow = couette - h**3 / (12 * viscosity) * ((1 - sign) / k @ rises) / step
     inlet, outlet = 1.5 * flow[[0, -1]] - 0.5 * flow[[1, -2]]
     closer, wider = (force(terms(h + move, wedge)) for move in (-nudge, nudge))
     return {

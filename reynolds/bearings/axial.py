@@ -169,21 +169,29 @@ class ThrustBearing(WedgeBearing):
         likely = sense * 0.5 * mean / outer / self.pad_arc
         return dataclasses.replace(
             self._assemble(setting, pad, area, supplies),
-            pivots=(ThrustPivot(sense * mean, likely, *self._shape_as_a_plane(pivot)),),
+            pivots=(ThrustPivot(sense * mean, likely, *self._relief_as_a_plane(pad.wedge, pivot)),),
             masses={1: self.pads * self.pad_inertia / mean**2},
         )
 
-    def _shape_as_a_plane(self, pivot: float) -> tuple[float, float]:
-        """What the user's shape adds to the gap and the tilt, by least squares over the pad."""
-        if self.shape is None:
-            return 0.0, 0.0
+    def _relief_as_a_plane(self, wedge: Wedge, pivot: float) -> tuple[float, float]:
+        """What a whole taper and a shape add to the gap and the tilt, by least squares over the
+        pad."""
         extent = self._extent
+        if self.shape is None and not self._is_all_taper:
+            return 0.0, 0.0
         angle, radius = np.meshgrid(*(np.linspace(*span, 43)[1:-1] for span in extent[:2]))
         lever = -np.sin(angle - pivot) * radius / np.mean(extent.across)
         terms = np.transpose([np.ones(lever.size), lever.ravel()])
-        depth = depth_of(self.shape, extent)(angle, radius)
+        depth = wedge.at(angle) * self._is_all_taper
+        if self.shape:
+            depth = depth + depth_of(self.shape, extent)(angle, radius)
         gap, tilt = np.linalg.lstsq(terms, depth.ravel())[0].tolist()
         return gap, tilt
+
+    @property
+    def _is_all_taper(self) -> bool:
+        """Such a pad is as good as flat, once it can tilt."""
+        return bool(self.taper_height) and self.taper_fraction == 1
 
     def _has_lift(self) -> bool:
         return self.offset is not None or super()._has_lift()

@@ -3,7 +3,7 @@
 import dataclasses
 import math
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Annotated, ClassVar, NamedTuple, Self
+from typing import Annotated, ClassVar, NamedTuple
 
 import numpy as np
 from pydantic import ValidationInfo, field_validator
@@ -12,10 +12,10 @@ from reynolds.arrays import Floats
 from reynolds.bearings.clearance import CLEARANCES, is_relative, read_clearance
 from reynolds.geometry.geometry import Geometry, JournalSizes, Pad, Setting
 from reynolds.geometry.outline import Lines, Outline
-from reynolds.geometry.shape import DepthTable, FilmShape, ShapeReader
+from reynolds.geometry.shape import FilmShape, ShapeReader
 from reynolds.geometry.shaped import ShapedPad
 from reynolds.geometry.supplies import GrooveSupply, Supply
-from reynolds.geometry.survey import Extent, recorded_as, survey_of, table_of
+from reynolds.geometry.survey import Extent, survey_of, table_of
 from reynolds.schema.section import Section
 from reynolds.schema.values import GAPS, PYTHON, TURN, Diameter, Gap, InSI, Size
 from reynolds.system.component import Component, Layout
@@ -67,22 +67,9 @@ class Bearing(Section):
         """Of all the pads together."""
         return float(getattr(self, "pad_arc", TURN) * getattr(self, "pads", 1))
 
-    @property
-    def _is_round(self) -> bool:
-        """Whether its pads lie on one fixed circle."""
-        return not getattr(self, "preload", 0.0) and self.type != "tilting-pad"
-
     def _grooves(self) -> list[tuple[float, float]]:
         """The angles in the housing between which a fixed bore is cut away to feed it."""
         return []
-
-    def _from_a_groove(self, angle: float) -> float:
-        """To the nearest edge of one."""
-        apart = (
-            abs(math.remainder((start + end) / 2 - angle, TURN)) - (end - start) / 2
-            for start, end in self._grooves()
-        )
-        return max(min(apart, default=math.pi), 0.0)
 
     @property
     def _extent(self) -> Extent:
@@ -102,13 +89,6 @@ class Bearing(Section):
         pairs = zip(geometry.pads, pose.locals, strict=True)
         pads = tuple(ShapedPad(pad, survey, geometry.turns, local) for pad, local in pairs)
         return dataclasses.replace(geometry, pads=pads)
-
-    def _recorded(self) -> Self:
-        """With a shape that is a function held at the depths that it gives now."""
-        if self.shape is None or isinstance(self.shape, DepthTable):
-            return self
-        table = table_of(self.shape, self._extent)
-        return self._with(shape=recorded_as(self.shape, self._extent, table))
 
     def _stored(self, key: str) -> object:
         if key == "shape" and self.shape is not None:

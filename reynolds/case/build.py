@@ -1,7 +1,10 @@
 """From a case to its model. Nothing that solves a model reads the case."""
 
+from reynolds.bearings.queries import components_of
 from reynolds.case import Case
 from reynolds.case.heat import field_model_of, heat_of
+from reynolds.case.queries import geometry_of, setting_of
+from reynolds.criteria.surfaces import roughness_of
 from reynolds.film.laws import FlowLaw
 from reynolds.film.physics import Physics
 from reynolds.film.turbulence import Turbulence
@@ -18,8 +21,8 @@ from reynolds.system.model import BearingModel, Parts
 
 
 def build(case: Case) -> BearingModel:
-    setting, duty = case._setting, duty_of(case)
-    geometry = case._geometry(setting)
+    setting, duty = setting_of(case), duty_of(case)
+    geometry = geometry_of(case, setting)
     physics = _physics_of(case, geometry)
     return BearingModel(
         Parts(
@@ -31,7 +34,7 @@ def build(case: Case) -> BearingModel:
             duty,
             setting,
             case.numerics.solver,
-            case.bearing._components,
+            components_of(case.bearing),
         )
     )
 
@@ -43,7 +46,7 @@ def duty_of(case: Case) -> Duty:
 
 def _physics_of(case: Case, geometry: Geometry) -> Physics:
     model = case.model
-    roughness = case.surfaces._roughness if model.mixed_lubrication else None
+    roughness = roughness_of(case.surfaces) if model.mixed_lubrication else None
     laws: list[FlowLaw] = [roughness] if roughness else []
     if model.turbulence != "none":
         laws.append(Turbulence(model.turbulence, case.lubricant.density, geometry.growth))

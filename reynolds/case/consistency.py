@@ -2,14 +2,21 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from reynolds.bearings.base import JournalBearing
+from reynolds.bearings.queries import family_of, mistakes_of
+from reynolds.case.queries import geometry_of, has_field, setting_of, thermal_model
 from reynolds.case.tables import MOST_CELLS
-from reynolds.geometry.geometry import THINNEST_FILM
+from reynolds.criteria.surfaces import combined_roughness
+from reynolds.geometry.geometry import THINNEST_FILM, Geometry
+from reynolds.lubricants.lubricant import is_constant, is_solid_at
+from reynolds.numerics.roots import root_between
 from reynolds.schema.section import given_items
+from reynolds.units.display import rounded_down
 
 if TYPE_CHECKING:
     from reynolds.case import Case
@@ -18,18 +25,18 @@ if TYPE_CHECKING:
 def mistakes_in(case: "Case") -> Iterator[str]:
     """Each later kind can only be looked for once there is none of the earlier."""
     mistakes = [*_misplaced_keys(case), *_unposed(case), *_beyond_the_model(case), *_missing(case)]
-    yield from mistakes or list(case.bearing._mistakes_in(case._setting)) or _closed_film(case)
+    yield from mistakes or list(mistakes_of(case.bearing, setting_of(case))) or _closed_film(case)
 
 
 def _misplaced_keys(case: "Case") -> Iterator[str]:
     bearing = case.bearing
     taken = (
-        bearing._speed_key,
+        family_of(bearing).speed_key,
         "load",
-        *bearing._position_keys,
+        *family_of(bearing).position_keys,
         "supply_temperature",
         "shaft_temperature",
-        *bearing._other_keys,
+        *family_of(bearing).other_keys,
     )
     for key, _ in given_items(case.operation):
         if key not in taken:
@@ -40,9 +47,12 @@ def _misplaced_keys(case: "Case") -> Iterator[str]:
 
 
 def _unposed(case: "Case") -> Iterator[str]:
-    operation, (position, *more) = case.operation, case.bearing._position_keys
-    if getattr(operation, case.bearing._speed_key) is None and not case.bearing._hydrostatic:
-        yield f"operation.{case.bearing._speed_key}: is missing; add it"
+    operation, (position, *more) = case.operation, family_of(case.bearing).position_keys
+    if (
+        getattr(operation, family_of(case.bearing).speed_key) is None
+        and not family_of(case.bearing).hydrostatic
+    ):
+        yield f"operation.{family_of(case.bearing).speed_key}: is missing; add it"
     placed = [key for key in (position, *more) if getattr(operation, key) is not None]
     if operation.load is not None and placed:
         ways = [["load"], placed] if position in placed else [placed]
@@ -58,31 +68,35 @@ def _unposed(case: "Case") -> Iterator[str]:
 def _beyond_the_model(case: "Case") -> Iterator[str]:
     housing, supply = case.housing, case.operation.supply_temperature
     expands = housing.thermal_expansion or housing.shaft_thermal_expansion
-    if expands and case._thermal == "conjugate" and not isinstance(case.bearing, JournalBearing):
+    if (
+        expands
+        and thermal_model(case) == "conjugate"
+        and not isinstance(case.bearing, JournalBearing)
+    ):
         yield "housing.thermal_expansion: only a journal's clearance can change; remove it"
     if (
         case.operation.supply_flow
         and case.model.cavitation_pressure
-        and not case.bearing._hydrostatic
+        and not family_of(case.bearing).hydrostatic
     ):
         yield (
             "operation.supply_flow: a film that ruptures below ambient pressure draws in oil "
             "at its sides, and cannot starve; remove this or model.cavitation_pressure"
         )
-    if case._has_field and math.prod(case.numerics.grid or (0,)) > MOST_CELLS // 16:
+    if has_field(case) and math.prod(case.numerics.grid or (0,)) > MOST_CELLS // 16:
         yield (
             f"numerics.grid: with a field of temperatures the limit is {MOST_CELLS // 16} cells; "
             "use fewer"
         )
-    if supply is not None and case.lubricant._is_solid_at(supply):
+    if supply is not None and is_solid_at(case.lubricant, supply):
         yield "operation.supply_temperature: the oil is solid this near its vogel_temperature"
 
 
 def _missing(case: "Case") -> Iterator[str]:
-    needs_temperature = case._thermal != "isothermal" or not case.lubricant._is_constant
+    needs_temperature = thermal_model(case) != "isothermal" or not is_constant(case.lubricant)
     if needs_temperature and case.operation.supply_temperature is None:
         yield "operation.supply_temperature: is missing; the oil's temperature starts from it"
-    if case.model.mixed_lubrication and not case.surfaces._size:
+    if case.model.mixed_lubrication and not combined_roughness(case.surfaces):
         yield (
             "surfaces.shaft_roughness: is missing; mixed lubrication needs it, and "
             "surfaces.bearing_roughness"
@@ -96,7 +110,7 @@ def _closed_film(case: "Case") -> Iterator[str]:
     is_journal = isinstance(case.bearing, JournalBearing)
     if not (is_journal and (tilts or operation.eccentricity_ratio or case.bearing.shape)):
         return
-    geometry = case._geometry()
+    geometry = geometry_of(case)
 
     def is_open(position: np.ndarray) -> bool:
         film = geometry.thinnest(geometry.start(position))
@@ -104,12 +118,16 @@ def _closed_film(case: "Case") -> Iterator[str]:
 
     e, given = operation.eccentricity_ratio or 0.0, operation.attitude_angle
     attitudes = np.linspace(0, 2 * math.pi, 73) if given is None else [given]
-    if case.bearing.shape and not tilts and not is_open(np.zeros(2)):
+    aligned = replace(geometry, rest=0 * geometry.rest)
+    if (
+        case.bearing.shape
+        and aligned.thinnest(aligned.start(np.zeros(2))) < THINNEST_FILM * geometry.clearance
+    ):
         yield "bearing.shape: closes the film with the journal centred; check its sign and unit"
     elif not is_open(np.zeros(2)):
         yield (
             f"operation.{tilts[0]}: closes the film at the ends with the journal centred; "
-            "keep the tilt below twice the clearance over the length"
+            f"keep the whole tilt below {1e3 * _largest_tilt(geometry):.3g} mrad"
         )
     elif not any(is_open(geometry.position(e, attitude)) for attitude in attitudes):
         yield (
@@ -117,3 +135,17 @@ def _closed_film(case: "Case") -> Iterator[str]:
             f"{' at this tilt' if tilts else ''}; choose one that leaves at least "
             f"{THINNEST_FILM:g} of the clearance"
         )
+
+
+def _largest_tilt(geometry: Geometry) -> float:
+    """That which leaves a centred journal a film, about the same axis; to two figures, downward."""
+    rest, size = geometry.rest.copy(), math.hypot(*geometry.rest[2:4])
+
+    def film(tilt: float) -> float:
+        rest[2:4] = geometry.rest[2:4] * tilt / size
+        tilted = replace(geometry, rest=rest)
+        return tilted.thinnest(tilted.start(np.zeros(2)))
+
+    return rounded_down(
+        root_between(film, 0.0, size, within=1e-4 * size) if film(size) < 0 else size, 2
+    )

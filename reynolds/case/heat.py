@@ -2,8 +2,11 @@
 
 import math
 
+from reynolds.bearings.queries import family_of, thickness_of
 from reynolds.case import Case
+from reynolds.case.queries import geometry_of, has_field, supply_temperature_of, thermal_model
 from reynolds.geometry.geometry import Geometry
+from reynolds.lubricants.lubricant import law_of
 from reynolds.thermal.expansion import Expansion
 from reynolds.thermal.field import FieldModel
 from reynolds.thermal.lumped import Isothermal, Lumped
@@ -15,12 +18,12 @@ _IN_AIR, _IN_OIL = 20.0, 500.0  # W/(m^2 K), unless the case says otherwise
 def heat_of(case: Case) -> Isothermal:
     """The model of one temperature: the case's own, or the one that a field starts from."""
     oil, model, housing = case.lubricant, case.model, case.housing
-    supply, thermal = case._supply_temperature, case._thermal
+    supply, thermal = supply_temperature_of(case), thermal_model(case)
     if thermal == "isothermal":
-        return Isothermal(oil._law, supply)
+        return Isothermal(law_of(oil), supply)
     area = {"lumped": housing.area or 0.0, "adiabatic": 0.0}.get(thermal)
     return Lumped(
-        oil._law,
+        law_of(oil),
         supply,
         mixing=model.mixing,
         heat_capacity=oil.density * oil.specific_heat,
@@ -28,29 +31,29 @@ def heat_of(case: Case) -> Isothermal:
         carry_over=carry_over_of(case),
         most_flow=_supply_flow(case) or math.inf,
         may_starve=bool(model.cavitation == "elrod" and _supply_flow(case) and case.operation.load),
-        conductance=heat_transfer_of(case) * (4 * case._geometry().area if area is None else area),
+        conductance=heat_transfer_of(case) * (4 * geometry_of(case).area if area is None else area),
         ambient_temperature=housing.ambient_temperature or supply,
     )
 
 
 def field_model_of(case: Case, geometry: Geometry) -> FieldModel | None:
-    if not case._has_field:
+    if not has_field(case):
         return None
     oil, operation, housing = case.lubricant, case.operation, case.housing
     supply = operation.supply_temperature or 0.0
     shared = (
-        oil._law,
+        law_of(oil),
         supply,
         oil.density * oil.specific_heat,
         case.model.heat_to_oil,
         carry_over_of(case),
         _supply_flow(case),
-        operation.supply_pressure or 0.0 if case.bearing._hydrostatic else 0.0,
+        operation.supply_pressure or 0.0 if family_of(case.bearing).hydrostatic else 0.0,
     )
-    if case._thermal == "adiabatic":
+    if thermal_model(case) == "adiabatic":
         return FieldModel(*shared)
-    thickness = housing.thickness or case.bearing._thickness
-    in_own_oil = case.bearing._bathed and geometry.radius
+    thickness = housing.thickness or thickness_of(case.bearing)
+    in_own_oil = family_of(case.bearing).bathed and geometry.radius
     ambient = housing.ambient_temperature or (None if in_own_oil else supply)
     loss, edge_loss = heat_transfer_of(case), housing.edge_heat_transfer_coefficient
     # A slider's runner keeps coming fresh, as its bath does, whereas a shaft comes round again.
@@ -77,19 +80,23 @@ def _expansion(case: Case, radius: float, thickness: float) -> Expansion | None:
     if not (radius and any(rates)):
         return None
     assembly_rise = housing.assembly_temperature - (case.operation.supply_temperature or 0.0)
-    return Expansion(radius, thickness, *rates, assembly_rise, case.bearing._bathed)
+    return Expansion(radius, thickness, *rates, assembly_rise, family_of(case.bearing).bathed)
 
 
 def _supply_flow(case: Case) -> float | None:
     """A hydrostatic bearing's goes through its film, and so needs no separate count."""
-    return None if case.bearing._hydrostatic else case.operation.supply_flow
+    return None if family_of(case.bearing).hydrostatic else case.operation.supply_flow
 
 
 def carry_over_of(case: Case) -> float:
-    return case.bearing._carry_over if case.model.carry_over is None else case.model.carry_over
+    return (
+        family_of(case.bearing).carry_over
+        if case.model.carry_over is None
+        else case.model.carry_over
+    )
 
 
 def heat_transfer_of(case: Case) -> float:
     given = case.housing.heat_transfer_coefficient
-    bathed = case._thermal == "conjugate" and case.bearing._bathed
+    bathed = thermal_model(case) == "conjugate" and family_of(case.bearing).bathed
     return (_IN_OIL if bathed else _IN_AIR) if given is None else given

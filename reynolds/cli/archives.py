@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Exit, Option
 
+from reynolds.case.queries import title_of
 from reynolds.cli.options import (
     INTERRUPTED,
     NO_SOLUTION,
@@ -24,6 +25,7 @@ from reynolds.cli.options import (
     UnitSystem,
 )
 from reynolds.errors import InputError, WorkersLostError, blaming
+from reynolds.studies.table import selected, summary_of
 
 if TYPE_CHECKING:
     from reynolds.case import Case
@@ -262,7 +264,7 @@ def _read(archive: Path, at: list[str] | None) -> "SweepTable":
 
     chosen = dict(split_assignment(text, "--at", "operation.speed=3000 rpm") for text in at or ())
     with blaming("--at"):
-        return read_archive(archive)._selected(chosen, TYPED)
+        return selected(read_archive(archive), chosen, TYPED)
 
 
 def _show(table: "SweepTable", names: list[str], as_json: bool, units: Units) -> None:
@@ -275,5 +277,5 @@ def _show(table: "SweepTable", names: list[str], as_json: bool, units: Units) ->
     elif as_json:
         common.show_json(table.to_dict())
     else:
-        axes = "\n".join(table._lines(units.value))
-        common.show(parts_view(table.case._title, axes, [sweep_part(table, units.value, names)]))
+        axes = "\n".join(summary_of(table, units.value))
+        common.show(parts_view(title_of(table.case), axes, [sweep_part(table, units.value, names)]))

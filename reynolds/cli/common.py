@@ -16,7 +16,7 @@ from reynolds.files.cases import EXAMPLE, case_in, with_settings
 from reynolds.files.output import check_target, replacing
 from reynolds.files.reports import REPORTS, write_report
 from reynolds.schema.values import InSI
-from reynolds.units.display import System
+from reynolds.units.display import UnitSystem
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -109,7 +109,7 @@ def save_views(
     subject: object,
     plot: Path | None,
     report: Path | None,
-    system: System,
+    system: UnitSystem,
     force: bool,
     names: Sequence[str] = (),
 ) -> None:
@@ -132,7 +132,7 @@ def insist(verdicts: Iterable[tuple[str, str]]) -> None:
         raise Exit(CHECK_FAILED)
 
 
-def show_result(result: "Result", as_json: bool, system: System) -> None:
+def show_result(result: "Result", as_json: bool, system: UnitSystem) -> None:
     from reynolds.views.terminal import summary
 
     if as_json:

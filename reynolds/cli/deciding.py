@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
+from reynolds.case.queries import title_of
 from reynolds.cli.options import (
     CaseFile,
     Encoding,
@@ -150,5 +151,5 @@ def stribeck(
         common.show_json(curve.to_dict())
     else:
         parts = stribeck_points_part(curve, units.value), stribeck_part(curve, units.value)
-        common.show(parts_view(problem._title, model_line(curve.result.case), parts))
+        common.show(parts_view(title_of(problem), model_line(curve.result.case), parts))
     common.save_views(curve, plot, report, units.value, force)

@@ -17,6 +17,7 @@ from reynolds.cli.options import (
     UnitSystem,
 )
 from reynolds.errors import blaming
+from reynolds.results.answer import caption_of
 
 
 def shaft(
@@ -47,7 +48,7 @@ def shaft(
     else:
         common.show(
             parts_view(
-                result._title(),
+                caption_of(result),
                 subtitle_of(result, units.value),
                 shaft_parts(result, units.value),
             )

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from reynolds.case.queries import title_of
 from reynolds.cli.options import (
     CaseFile,
     Encoding,
@@ -77,7 +78,7 @@ def compare(
     else:
         part = comparison_part("", comparison, units.value)
         part = part._replace(notes=[*part.notes, convergence_line(comparison.result)])
-        common.show(parts_view(problem._title, model_line(problem), [part]))
+        common.show(parts_view(title_of(problem), model_line(problem), [part]))
     common.save_views(comparison, plot, None, units.value, force)
 
 

@@ -73,10 +73,11 @@ class Limits(Section):
         ),
     ] = ()
 
-    def _of_lining(self, key: str) -> float | None:
-        usual = getattr(LININGS[self.lining], key) if self.lining else None
-        return getattr(self, key) or usual
-
     def _mistakes(self) -> Iterator[str]:
         if self.least_eccentricity_ratio >= self.most_eccentricity_ratio:
             yield "least_eccentricity_ratio: is not below most_eccentricity_ratio; change one"
+
+
+def limit_on(limits: Limits, key: str) -> float | None:
+    usual = getattr(LININGS[limits.lining], key) if limits.lining else None
+    return getattr(limits, key) or usual

@@ -31,23 +31,26 @@ class Surfaces(Section):
         "is not a key here; give shaft_roughness and bearing_roughness, as Rq (about 1.25 Ra)",
     )
 
-    @property
-    def _size(self) -> float:
-        """The combined roughness; zero if none is given."""
-        return math.hypot(self.shaft_roughness or 0.0, self.bearing_roughness or 0.0)
-
-    @property
-    def _roughness(self) -> Roughness:
-        bias = 2 * ((self.shaft_roughness or 0.0) / self._size) ** 2 - 1
-        return Roughness(
-            self._size, bias, self.asperity_factor * self.contact_modulus, self.boundary_friction
-        )
-
     def _mistakes(self) -> Iterator[str]:
         missing = [
             key for key in ("shaft_roughness", "bearing_roughness") if getattr(self, key) is None
         ]
         if len(missing) == 1:
             yield f'{missing[0]}: is missing; add it, as "0 um" if that surface is far smoother'
-        elif not missing and self._size < 1e-9:
+        elif not missing and combined_roughness(self) < 1e-9:
             yield "shaft_roughness: no two real surfaces are this smooth; give at least 0.001 um"
+
+
+def combined_roughness(surfaces: Surfaces) -> float:
+    """The combined roughness; zero if none is given."""
+    return math.hypot(surfaces.shaft_roughness or 0.0, surfaces.bearing_roughness or 0.0)
+
+
+def roughness_of(surfaces: Surfaces) -> Roughness:
+    bias = 2 * ((surfaces.shaft_roughness or 0.0) / combined_roughness(surfaces)) ** 2 - 1
+    return Roughness(
+        combined_roughness(surfaces),
+        bias,
+        surfaces.asperity_factor * surfaces.contact_modulus,
+        surfaces.boundary_friction,
+    )

@@ -26,7 +26,7 @@ from reynolds.studies.batch import Batch, batch_of
 from reynolds.studies.columns import Index
 from reynolds.studies.inputs import MOST_POINTS, Inputs
 from reynolds.studies.plan import Plan, Varied
-from reynolds.studies.table import SweepTable
+from reynolds.studies.table import SweepTable, fixed_inputs, store_of
 
 MOST_READ_BYTES = 2048 * MEGABYTE  # of one array
 _HELD_IN_MEMORY = 8 * MEGABYTE
@@ -41,11 +41,11 @@ def write_archive(
     `read_archive(path)` gives the table back, and its `result_at()` the result.
     """
     table = table_of(subject, "write_archive", fields)
-    if table._fixed or not isinstance(table._store, ArchiveStore):
+    if fixed_inputs(table) or not isinstance(store := store_of(table), ArchiveStore):
         raise InputError("a part of a table has no archive; write all of it, or use export_csv")
     journal = CheckpointStore(Path(path))
     with journal.locked(), replacing(path, force, journal.folder) as draft:
-        table._store.copy_to(draft)
+        store.copy_to(draft)
 
 
 def table_of(subject: Result | SweepTable, function: str, fields: bool = False) -> SweepTable:

@@ -17,9 +17,9 @@ from reynolds.quantities import QUANTITIES
 from reynolds.results.result import Result
 from reynolds.results.rows import components
 from reynolds.studies.batch import ERROR
-from reynolds.studies.table import SweepTable
+from reynolds.studies.table import SweepTable, failed_checks, varied_inputs
 from reynolds.units import kinds
-from reynolds.units.display import System, convert, show, system_named, unit_of
+from reynolds.units.display import UnitSystem, convert, show, system_named, unit_of
 from reynolds.units.kinds import Kind
 
 _SPEED = "operation.speed"
@@ -29,7 +29,11 @@ _DEFAULT_TAG = "bearing"
 
 
 def export_csv(
-    subject: SweepTable | Result, path: PathLike, *, units: System = "metric", force: bool = False
+    subject: SweepTable | Result,
+    path: PathLike,
+    *,
+    units: UnitSystem = "metric",
+    force: bool = False,
 ) -> None:
     """A row for each point: its inputs, status, values and errors. Units stand in the header."""
     columns = dict(_columns(table_of(subject, "export_csv"), system_named(units)))
@@ -42,7 +46,7 @@ def export_csv(
         writer.writerows(map(_cell, row) for row in zip(*columns.values(), strict=True))
 
 
-def _columns(table: SweepTable, system: System) -> Iterator[tuple[str, np.ndarray]]:
+def _columns(table: SweepTable, system: UnitSystem) -> Iterator[tuple[str, np.ndarray]]:
     def heading(name: str, kind: Kind | None) -> str:
         return f"{name} [{unit_of(kind, system)}]" if kind and kind.metric else name
 
@@ -50,7 +54,7 @@ def _columns(table: SweepTable, system: System) -> Iterator[tuple[str, np.ndarra
         values = table[key].ravel()
         yield heading(key, kind), convert(values, kind, system) if kind else values
     yield "status", table["status"].astype(object).ravel()
-    yield "failed_checks", table._failures().ravel()
+    yield "failed_checks", failed_checks(table).ravel()
     for suffix in ("", ERROR):
         for name in table.values:
             kind, values = QUANTITIES[name].kind, table[name + suffix]
@@ -92,7 +96,9 @@ def export_ross(
     if not isinstance(node, Integral) or node < 0:
         raise InputError(f"node: must be a whole number from 0 up, not {node!r}")
     table = table_of(subject, "export_ross")
-    if len(table.shape) > 1 or (table.shape and _SPEED not in (each.key for each in table._varied)):
+    if len(table.shape) > 1 or (
+        table.shape and _SPEED not in (each.key for each in varied_inputs(table))
+    ):
         raise InputError(
             f"a ROSS bearing varies with {_SPEED} alone, but this table has the axes "
             f"{', '.join(table.axes)}; fix the others with --at (select)"

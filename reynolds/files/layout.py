@@ -10,6 +10,7 @@ import h5py
 import numpy as np
 
 import reynolds
+from reynolds.bearings.queries import family_of
 from reynolds.files.cases import case_text
 from reynolds.files.deferred import DeferredErrorFile
 from reynolds.quantities import FIELDS, QUANTITIES
@@ -119,7 +120,10 @@ class _Writer:
 
     def _fields(self, sizes: dict[str, tuple[int, ...]]) -> None:
         """One solve has one grid. In a sweep each point has its own, so the axes count nodes."""
-        units = {"along": self._plan.case.bearing._axis_names.along_kind.si, "across": "m"}
+        units = {
+            "along": family_of(self._plan.case.bearing).axis_names.along_kind.si,
+            "across": "m",
+        }
         axis_of = {name: f"{name}_node" if self._plan.varied else name for name in units}
         for name, axis in axis_of.items():
             if self._plan.varied:

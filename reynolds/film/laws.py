@@ -21,28 +21,28 @@ LAMINAR_POWERS = np.array([[3.0, 3.0, 1.0, -1.0, 1.0, 1.0], [-1.0, -1.0, 0.0, 1.
 _NUDGE = 1e-5
 _LOW_PRESSURE = 1e5  # Pa; below it, a nudge of the pressure no longer shrinks
 
-Field = Floats | float  # anything that broadcasts with the thickness
+Varying = Floats | float  # anything that broadcasts with the thickness
 
 
 class LocalFilm(NamedTuple):
     """The film at many points, in SI. The pressure is gauge, and is the one that acts."""
 
     thickness: Floats
-    viscosity: Field
-    pressure: Field
-    sliding_speed: Field
+    viscosity: Varying
+    pressure: Varying
+    sliding_speed: Varying
 
 
 class Factors(NamedTuple):
     """On G along and across, on F, on S and on M; and on the lubricant's own properties."""
 
-    along: Field = 1.0
-    across: Field = 1.0
-    couette: Field = 1.0
-    shear: Field = 1.0
-    storage: Field = 1.0
-    viscosity: Field = 1.0  # the laws that follow see it
-    density: Field = 1.0  # over that at ambient pressure
+    along: Varying = 1.0
+    across: Varying = 1.0
+    couette: Varying = 1.0
+    shear: Varying = 1.0
+    storage: Varying = 1.0
+    viscosity: Varying = 1.0  # the laws that follow see it
+    density: Varying = 1.0  # over that at ambient pressure
 
 
 class FlowLaw(Protocol):

@@ -120,7 +120,7 @@ class Bore:
             clusters.append(Cluster(place, reach, outline.AT_RUPTURE / shared_by))
         if not (self.periodic and len(self.lobes) == 1):
             return [cluster._replace(low=lobe.start, high=lobe.end) for cluster in clusters]
-        # An unbroken ring: the crowding carries on through the seam.
+        # An unbroken ring: the cluster carries on through the seam.
         shifts = (0.0, -math.copysign(math.tau, gap.along - lobe.start - math.pi))
         return [
             Cluster(at + shift, width, weight, at + shift - math.pi, at + shift + math.pi)

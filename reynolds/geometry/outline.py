@@ -43,7 +43,7 @@ class Lines:
     ) -> None:
         """Extra cells from `near` to `far` of a place, on both sides or on one."""
         reach = (position if side > 0 else -math.inf, position if side < 0 else math.inf)
-        if near < far:  # the second focus cancels the first one's tail
+        if near < far:  # the second cluster cancels the first one's tail
             self.details += [
                 Cluster(position, near, weight, *reach),
                 Cluster(position, far, -weight, *reach),
@@ -91,7 +91,7 @@ class Outline:
         self.grade(region, pieces)
 
     def grade(self, region: Region, pieces: list[Region]) -> None:
-        """Crowd the grid toward a region's corners, where the pressure gradient has no bound.
+        """Refine the grid toward a region's corners, where the pressure gradient has no bound.
 
         A region from side to side has none, but the pressure builds up within about a third of
         the pad's width of its edges.

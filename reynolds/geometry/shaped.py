@@ -20,7 +20,7 @@ class ShapedPad:
 
     def __init__(self, pad: Pad, survey: Survey, turns: bool, local: Floats) -> None:
         self._pad, self._survey, self._turns = pad, survey, turns
-        self.linear = not turns
+        self.linear, self.is_bare = not turns, not survey.largest
         self.link = identity(len(pad.link) + 1) if turns else pad.link
         self._bare = bare = pad.patch(local, pad.gap(local))
         self._along = self._fitted(bare.along, survey.along, survey.extent.period, turns)

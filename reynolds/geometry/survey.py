@@ -39,8 +39,8 @@ class Survey:
         self.shape, self.extent = shape, extent
         x, z = (_centres(span, count) for span, count in zip(extent[:2], _SAMPLES, strict=True))
         depth = self.depth(x[:, None], z)
-        self._largest = float(np.abs(depth).max())
-        self.symmetric = bool(np.abs(depth - depth[:, ::-1]).max() <= 1e-12 * self._largest)
+        self.largest = float(np.abs(depth).max())
+        self.symmetric = bool(np.abs(depth - depth[:, ::-1]).max() <= 1e-12 * self.largest)
         along_lines, across_lines = shape._lines()
         self.along = _findings(depth, x, z, self.depth, along_lines)
         self.across = _findings(depth.T, z, x, lambda z, x: self.depth(x, z), across_lines)
@@ -61,7 +61,7 @@ class Survey:
             between = ((_halfway(x)[:, None], z), (x[:, None], _halfway(z)))
             coarse = [
                 count < most
-                and np.abs(table._depth(*at, None) - self.depth(*at)).max() > 1e-4 * self._largest
+                and np.abs(table._depth(*at, None) - self.depth(*at)).max() > 1e-4 * self.largest
                 for count, most, at in zip(counts, (2048, 512), between, strict=True)
             ]
             if not any(coarse):

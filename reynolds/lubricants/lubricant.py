@@ -82,18 +82,9 @@ class Lubricant(Section):
             kelvin = TEMPERATURES.read(temperature, PYTHON)
         except InputError as error:
             raise InputError(f"temperature: {error}") from None
-        if self._is_solid_at(kelvin):
+        if is_solid_at(self, kelvin):
             raise InputError("temperature: the oil is solid this near its vogel_temperature")
-        return float(self._law(kelvin))
-
-    def _is_solid_at(self, temperature: float) -> bool:
-        return self.vogel_temperature is not None and temperature < self.vogel_temperature + 10
-
-    @property
-    def _law(self) -> Law:
-        if self.viscosity_factor == 1:
-            return self._nominal
-        return Scaled(self._nominal, self.viscosity_factor)
+        return float(law_of(self)(kelvin))
 
     @property
     def _nominal(self) -> Law:
@@ -101,7 +92,7 @@ class Lubricant(Section):
             if self.reference_temperature is None:
                 return Constant(self.viscosity)
             if self.temperature_coefficient is None:
-                return self._assumed_law or Constant(self.viscosity)
+                return assumed_law(self) or Constant(self.viscosity)
             return Exponential(
                 self.viscosity, self.reference_temperature, self.temperature_coefficient
             )
@@ -113,18 +104,6 @@ class Lubricant(Section):
         index = 100.0 if self.viscosity_index is None else self.viscosity_index
         at_100 = self.kinematic_viscosity_100 or viscosity_at_100(at_40, index)
         return Walther.through(at_40, at_100, self.density)
-
-    @property
-    def _assumed_law(self) -> Walther | None:
-        """That of a mineral oil through a lone viscosity at its temperature, if there is one."""
-        if self.viscosity is None or self.reference_temperature is None or not self._is_constant:
-            return None
-        return walther_through(self.viscosity, self.reference_temperature, self.density)
-
-    @property
-    def _is_constant(self) -> bool:
-        """Whether the viscosity was given with no law of temperature; one may be assumed."""
-        return self.viscosity is not None and self.temperature_coefficient is None
 
     @classmethod
     def _rivals(cls, key: str) -> tuple[str, ...]:
@@ -152,3 +131,25 @@ class Lubricant(Section):
             yield "kinematic_viscosity_100: is missing; add it, or viscosity_index"
         if (self.kinematic_viscosity_100 or 0) >= (self.kinematic_viscosity_40 or 1):
             yield "kinematic_viscosity_100: is not below the value at 40 degC; are they swapped?"
+
+
+def law_of(oil: Lubricant) -> Law:
+    if oil.viscosity_factor == 1:
+        return oil._nominal
+    return Scaled(oil._nominal, oil.viscosity_factor)
+
+
+def assumed_law(oil: Lubricant) -> Walther | None:
+    """That of a mineral oil through a lone viscosity at its temperature, if there is one."""
+    if oil.viscosity is None or oil.reference_temperature is None or not is_constant(oil):
+        return None
+    return walther_through(oil.viscosity, oil.reference_temperature, oil.density)
+
+
+def is_constant(oil: Lubricant) -> bool:
+    """Whether the viscosity was given with no law of temperature; one may be assumed."""
+    return oil.viscosity is not None and oil.temperature_coefficient is None
+
+
+def is_solid_at(oil: Lubricant, temperature: float) -> bool:
+    return oil.vogel_temperature is not None and temperature < oil.vogel_temperature + 10

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from reynolds.quantities import Quantity
 from reynolds.results.rows import Row, rows_of
-from reynolds.results.verdict import Check
-from reynolds.units.display import System
+from reynolds.results.verdict import Check, complaint_of
+from reynolds.units.display import UnitSystem
 
 
 class Answer:
@@ -32,7 +32,7 @@ class Answer:
         return [*super().__dir__(), *self._quantities]
 
     def __repr__(self) -> str:
-        rows = list(self._rows())
+        rows = list(rows_in(self))
         width = max(len(row.label) for row in rows)
         lines = [
             f"{row.label:<{width}}{row.value:>11} {row.unit:<8}{row.error}".rstrip() for row in rows
@@ -40,7 +40,7 @@ class Answer:
         return "\n  ".join([self._title(), *lines, *self._notes()])
 
     def _repr_html_(self) -> str:
-        cells = (map(html.escape, row[1:]) for row in self._rows())
+        cells = (map(html.escape, row[1:]) for row in rows_in(self))
         left = " style='text-align:left'"
         row = f"<tr><th{left}>{{}}</th><td>{{}}</td><td{left}>{{}}</td><td>{{}}</td></tr>"
         body = "".join(row.format(*texts) for texts in cells)
@@ -50,14 +50,19 @@ class Answer:
     def _title(self) -> str:
         raise NotImplementedError
 
-    def _rows(self, system: System = "metric") -> Iterator[Row]:
-        return rows_of(self.values, self.errors, system, self._quantities)
-
     def _units(self) -> dict[str, str]:
         return {name: quantity.kind.si for name, quantity in self._quantities.items()}
 
     def _notes(self) -> list[str]:
         return [
             *(f"Warning: {warning}" for warning in self.warnings),
-            *(check._complaint() for check in self.checks.values() if check.verdict == "fail"),
+            *(complaint_of(check) for check in self.checks.values() if check.verdict == "fail"),
         ]
+
+
+def rows_in(answer: Answer, system: UnitSystem = "metric") -> Iterator[Row]:
+    return rows_of(answer.values, answer.errors, system, answer._quantities)
+
+
+def caption_of(answer: Answer) -> str:
+    return answer._title()

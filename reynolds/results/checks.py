@@ -5,8 +5,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
+from reynolds.bearings.queries import family_of, from_a_groove, grooves_of, is_round
 from reynolds.case import Case
-from reynolds.criteria.limits import Limits
+from reynolds.case.queries import thermal_model
+from reynolds.criteria.limits import Limits, limit_on
+from reynolds.criteria.surfaces import combined_roughness
 from reynolds.film.turbulence import TURBULENT_FROM
 from reynolds.quantities import QUANTITIES
 from reynolds.results import remedies
@@ -47,17 +50,17 @@ def _eccentricity(case: Case, values: _Values, errors: _Values) -> Check:
     about = "eccentricity_ratio", "Eccentricity ratio", kinds.NUMBER
     value, limits = values["eccentricity_ratio"], case.limits
     least, most = limits.least_eccentricity_ratio, limits.most_eccentricity_ratio
-    if not case.bearing._is_round and (least, most) == _USUAL_RANGE:
+    if not is_round(case.bearing) and (least, most) == _USUAL_RANGE:
         advice = "The usual range is for round bores; give limits for this one"
         return unknown(*about, advice, value=value)
-    lowest = None if case.bearing._hydrostatic else (least, "")
+    lowest = None if family_of(case.bearing).hydrostatic else (least, "")
     return judged(*about, value, errors["eccentricity_ratio"], least=lowest, most=(most, ""))
 
 
 def _film(case: Case, values: _Values, errors: _Values) -> Iterator[Check]:
     film, error, limits = values["minimum_film"], errors["minimum_film"] or 0.0, case.limits
     about = "film_ratio", "Film over roughness", kinds.NUMBER
-    if size := case.surfaces._size:
+    if size := combined_roughness(case.surfaces):
         yield judged(*about, film / size, error / size, least=(limits.film_ratio, ""))
     else:
         advice = "Give surfaces.shaft_roughness and surfaces.bearing_roughness"
@@ -70,7 +73,7 @@ def _film(case: Case, values: _Values, errors: _Values) -> Iterator[Check]:
 def _pressures(case: Case, values: _Values, errors: _Values) -> Iterator[Check]:
     for name in ("mean_pressure", "peak_pressure"):
         about = name, QUANTITIES[name].label, kinds.PRESSURE
-        if limit := case.limits._of_lining(name):
+        if limit := limit_on(case.limits, name):
             yield judged(*about, values[name], errors[name], most=(limit, ""))
         else:
             yield unknown(*about, f"Give limits.lining or limits.{name}", value=values[name])
@@ -80,12 +83,12 @@ def _temperature(case: Case, values: _Values, errors: _Values) -> Check:
     """Only the lining's own temperature can pass. A mean over the film is cooler than its hottest
     place, so it can show a failure; and its margin still guides a design."""
     name = "peak_temperature"
-    about, limit = (name, QUANTITIES[name].label, kinds.TEMPERATURE), case.limits._of_lining(name)
+    about, limit = (name, QUANTITIES[name].label, kinds.TEMPERATURE), limit_on(case.limits, name)
     key = name if values["peak_lining_temperature"] is None else "peak_lining_temperature"
     how = f"to find the lining's, {remedies.lining_model(case).words}"
     if case.model.turbulence != "none":
         how = "no model finds the lining's for a turbulent film"
-    if case._thermal == "isothermal":
+    if thermal_model(case) == "isothermal":
         return unknown(*about, f"No temperature is found; {how}", most=limit)
     if limit is None:
         return unknown(*about, f"Give limits.lining or limits.{name}", value=values[key])
@@ -108,9 +111,9 @@ def _turbulence(case: Case, values: _Values) -> Check:
 
 def _groove(case: Case, values: _Values) -> Iterator[Check]:
     """The pressure stands about the load line, so the loaded zone is an angle to each side."""
-    grooves, line = case.bearing._grooves(), values["load_direction"]
+    grooves, line = grooves_of(case.bearing), values["load_direction"]
     if grooves and line is not None:
-        apart = case.bearing._from_a_groove(line)
+        apart = from_a_groove(case.bearing, line)
         limit = case.limits.groove_angle
         limit = math.radians(min(45, 135 / len(grooves))) if limit is None else limit
         yield judged("groove", "Groove from load line", kinds.ANGLE, apart, least=(limit, ""))

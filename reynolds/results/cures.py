@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
+from reynolds.bearings.queries import family_of, from_a_groove, grooves_of, is_round, journal_of
 from reynolds.case import Case
 from reynolds.results import remedies
 from reynolds.results.remedies import Remedy
@@ -29,9 +30,9 @@ def _thicker_film(case: Case, values: _Values) -> Iterator[Remedy]:
 
 def _less_eccentric(case: Case, values: _Values) -> Iterator[Remedy]:
     """Between lobes a journal can move outward as its load falls, so nothing is sure to work."""
-    if case.bearing._hydrostatic or (values["feed_fill"] or 1.0) < 1:
+    if family_of(case.bearing).hydrostatic or (values["feed_fill"] or 1.0) < 1:
         yield from remedies.more_supply(case)
-    elif not case.bearing._is_round:
+    elif not is_round(case.bearing):
         return
     elif case.operation.load:
         yield remedies.oil(case, thicker=True)
@@ -39,9 +40,23 @@ def _less_eccentric(case: Case, values: _Values) -> Iterator[Remedy]:
 
 
 def _more_eccentric(case: Case, values: _Values) -> Iterator[Remedy]:
-    if case.operation.load and case.bearing._is_round:
+    """A journal that runs on its edge would touch there first."""
+    if case.operation.load and is_round(case.bearing) and not _runs_on_its_edge(case, values):
         yield remedies.oil(case, thicker=False)
         yield from remedies.clearance(case, wider=True)
+
+
+def _runs_on_its_edge(case: Case, values: _Values) -> bool:
+    """Whether a tilt has taken half of the film that the journal has at its mid-plane."""
+    journal, tilted = (
+        journal_of(case.bearing),
+        case.operation.tilt_about_x or case.operation.tilt_about_y,
+    )
+    if not (journal and tilted):
+        return False
+    return bool(
+        values["minimum_film"] < (1 - values["eccentricity_ratio"]) * journal.radial_clearance / 2
+    )
 
 
 def _film_ratio(case: Case, values: _Values) -> Iterator[Remedy]:
@@ -58,7 +73,11 @@ def _mean_pressure(case: Case, values: _Values) -> Iterator[Remedy]:
 def _peak_pressure(case: Case, values: _Values) -> Iterator[Remedy]:
     """A preload, a dam or a pump makes pressure with no load, and more in a longer bearing."""
     e, bearing = values["eccentricity_ratio"], case.bearing
-    is_plain = bearing._is_round and bearing.type != "pressure-dam" and not bearing._hydrostatic
+    is_plain = (
+        is_round(bearing) and bearing.type != "pressure-dam" and not family_of(bearing).hydrostatic
+    )
+    if _runs_on_its_edge(case, values):
+        yield from remedies.aligned(case)
     if e is None or is_plain:
         yield from remedies.more_area(case)
     if bearing.type == "pressure-dam" and e < 0.5:
@@ -72,7 +91,7 @@ def _temperature(case: Case, values: _Values) -> Iterator[Remedy]:
     restrictor = getattr(case.bearing, "restrictor", None)
     if not (restrictor and restrictor.kind == "capillary"):  # which passes less of a cooler oil
         yield from remedies.cooler_supply(case)
-    if case.bearing._hydrostatic:
+    if family_of(case.bearing).hydrostatic:
         yield from [remedies.less_speed(case)] if case.operation.speed else []
         return
     if supplied and values["side_flow"] >= 0.99 * supplied:
@@ -96,7 +115,7 @@ def _turbulence(case: Case, values: _Values) -> Iterator[Remedy]:
 
 def _groove(case: Case, values: _Values) -> Iterator[Remedy]:
     """To the middle of the widest land."""
-    grooves = sorted((start % math.tau, end - start) for start, end in case.bearing._grooves())
+    grooves = sorted((start % math.tau, end - start) for start, end in grooves_of(case.bearing))
     lands = [
         ((following - start - arc) % math.tau, start + arc)
         for (start, arc), (following, _) in zip(grooves, [*grooves[1:], grooves[0]], strict=True)
@@ -111,7 +130,7 @@ def _groove(case: Case, values: _Values) -> Iterator[Remedy]:
         words = f"turn the bearing so that the load points at {math.degrees(middle):.0f} deg in it"
         yield Remedy(words, {"operation.load_direction": middle})
     arc = getattr(case.bearing, "pad_arc", None)
-    if arc and case.bearing._from_a_groove(values["load_direction"]):
+    if arc and from_a_groove(case.bearing, values["load_direction"]):
         wider = (arc + math.tau / len(grooves)) / 2
         yield Remedy("narrow the grooves", {"bearing.pad_arc": wider})
 
@@ -120,7 +139,7 @@ def _whirl(case: Case, values: _Values) -> Iterator[Remedy]:
     if values["eccentricity_ratio"] < 0.7:
         yield remedies.less_speed(case)
     yield remedies.scaled(case, "lighten the rotor", 0.7, "operation.rotor_mass")
-    if case.bearing.type != "tilting-pad" and not case.bearing._hydrostatic:
+    if case.bearing.type != "tilting-pad" and not family_of(case.bearing).hydrostatic:
         journal = {key: getattr(case.bearing, key) for key in _JOURNAL_KEYS}
         pads = {"type": "tilting-pad", "pads": 5, "pad_arc": "60 deg", "preload": 0.4}
         changes = {"bearing": journal | pads, "operation.supply_pressure": None}

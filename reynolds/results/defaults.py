@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
+from reynolds.bearings.queries import family_of, groove_length_of, thickness_of
 from reynolds.case import Case
 from reynolds.case.heat import carry_over_of, heat_transfer_of
+from reynolds.case.queries import setting_of, thermal_model
 from reynolds.lubricants.grades import ISO_GRADES
 from reynolds.results.unread import NEEDS, READ_BY
 from reynolds.schema.paths import leaves
@@ -26,35 +28,34 @@ def defaults_of(case: Case) -> Iterator[tuple[str, Any]]:
 def _implied(case: Case) -> dict[str, Any]:
     """What stands in for the keys whose defaults follow from other inputs."""
     bearing, supply = case.bearing, case.operation.supply_temperature
-    groove_length = getattr(bearing, "_groove_length", None)
-    is_in_its_own_oil = bearing._bathed and bearing._speed_key == "speed"
+    is_in_its_own_oil = family_of(bearing).bathed and family_of(bearing).speed_key == "speed"
     return {
-        "bearing.groove_length": groove_length and groove_length(case._setting),
-        "bearing.pad_thickness": bearing._thickness,
+        "bearing.groove_length": groove_length_of(bearing, setting_of(case)),
+        "bearing.pad_thickness": thickness_of(bearing),
         "bearing.pivot_stiffness": "rigid",
         "bearing.pad_elastic_modulus": "rigid",
         "lubricant.viscosity_index": 100 if case.lubricant.grade in ISO_GRADES else None,
         "operation.supply_pressure": None if case.operation.supply_flow else 0.0,
-        "operation.supply_flow": None if bearing._hydrostatic else "unlimited",
-        "model.thermal": case._thermal,
+        "operation.supply_flow": None if family_of(bearing).hydrostatic else "unlimited",
+        "model.thermal": thermal_model(case),
         "model.carry_over": carry_over_of(case),
         "model.whirl_frequency": "synchronous",
         "housing.heat_transfer_coefficient": heat_transfer_of(case),
         "housing.edge_heat_transfer_coefficient": heat_transfer_of(case),
         "housing.ambient_temperature": "that of the oil around it" if is_in_its_own_oil else supply,
-        "housing.thickness": bearing._thickness,
+        "housing.thickness": thickness_of(bearing),
     }
 
 
 def _is_read(case: Case, path: str) -> bool:
     table, _, key = path.partition(".")
-    bearing, housing, thermal = case.bearing, case.housing, case._thermal
+    bearing, housing, thermal = case.bearing, case.housing, thermal_model(case)
     if table in _NO_PART_OF_THE_MODEL or thermal not in READ_BY.get((table, key), thermal):
         return False
     if table == "bearing":
         return key not in NEEDS or bool(getattr(bearing, NEEDS[key]))
     if table == "operation":
-        return key in bearing._other_keys
+        return key in family_of(bearing).other_keys
     if table == "surfaces":
         return case.model.mixed_lubrication
     if table == "housing" and thermal == "lumped":

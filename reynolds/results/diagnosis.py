@@ -7,7 +7,9 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
+from reynolds.bearings.queries import bare_geometry, family_of
 from reynolds.case import Case
+from reynolds.case.queries import geometry_of, setting_of, thermal_model
 from reynolds.errors import InputError, NoSolutionError, UnexplainedFailure
 from reynolds.film.cells import Conditions
 from reynolds.film.equation import FilmEquation
@@ -19,7 +21,7 @@ from reynolds.results import remedies
 from reynolds.results.measure import Values
 from reynolds.solvers.film_continuation import Overloaded
 from reynolds.units import kinds
-from reynolds.units.display import show
+from reynolds.units.display import rounded_down, show
 
 # The values of the case with these changes, or None if it is refused or has no solution.
 Trial = Callable[[Mapping[str, Any]], Values | None]
@@ -39,10 +41,19 @@ def trials_of(case: Case, solve: Callable[[Case], Values]) -> Trial:
 
 
 def explained(case: Case, failure: NoSolutionError, trial: Trial) -> NoSolutionError:
-    tests = (wrong_direction, _edge_contact, _no_pad_under_the_load, _starved, _runner_overheats)
+    tests = (
+        wrong_direction,
+        _edge_contact,
+        _no_pad_under_the_load,
+        _centre_pivot,
+        _starved,
+        _runner_overheats,
+    )
     for test in tests:
         if cause := test(case, trial):
             return NoSolutionError(cause)
+    if isinstance(failure, Overloaded):
+        return NoSolutionError(_overload(case, failure, trial))
     if not isinstance(failure, UnexplainedFailure):
         return failure
     tried = list(_candidates(case))
@@ -55,11 +66,19 @@ def explained(case: Case, failure: NoSolutionError, trial: Trial) -> NoSolutionE
     return NoSolutionError(f"{failure.reason}. {outcome}", failure.residuals)
 
 
-def overload(case: Case, found: Overloaded, clearance: float) -> NoSolutionError:
+def _overload(case: Case, found: Overloaded, trial: Trial) -> str:
+    """The load that is named has been solved for, if any near the greatest can be."""
+    loads = [rounded_down(share * found.most, 3) for share in (1.0, 0.99, 0.96, 0.9, 0.8)]
+    most = next((load for load in loads if trial({"operation.load": load})), None)
+    largest = (
+        f"is {show(most, kinds.FORCE, digits=3)}"
+        if most
+        else f"is below {show(found.most, kinds.FORCE, digits=3)}"
+    )
     # Near the wall, a hydrostatic journal that turns is carried by its motion, and not its pump.
     is_hybrid = case.bearing.type == "hydrostatic-journal" and case.operation.speed
     fix = remedies.advice(remedies.less_load(case) if is_hybrid else remedies.thicker_film(case))
-    limit = THINNEST_FILM * clearance
+    limit = THINNEST_FILM * geometry_of(case).clearance
     reason = (
         f"needs a film thinner than the limit of {show(limit, kinds.FILM)} "
         f"({THINNEST_FILM:g} of the clearance)"
@@ -69,16 +88,16 @@ def overload(case: Case, found: Overloaded, clearance: float) -> NoSolutionError
             "is more than the film can bear, however thin (it bears most at "
             f"{show(found.film, kinds.FILM, digits=2)})"
         )
-    return NoSolutionError(
+    return (
         f"a load of {show(case.operation.load or 0.0, kinds.FORCE)} {reason}; the largest load "
-        f"carried is {show(found.most, kinds.FORCE, digits=3)}. {fix}"
+        f"carried {largest}. {fix}"
     )
 
 
 def _candidates(case: Case) -> Iterator[remedies.Remedy]:
     yield from remedies.less_load(case)
     yield from remedies.more_supply(case)
-    if case._thermal != "isothermal":
+    if thermal_model(case) != "isothermal":
         yield from remedies.clearance(case, wider=True)
         yield remedies.less_speed(case)
     if case.model.mixed_lubrication:
@@ -90,9 +109,9 @@ def _candidates(case: Case) -> Iterator[remedies.Remedy]:
 
 def wrong_direction(case: Case, trial: Trial) -> str | None:
     """The film at rest builds pressure only in the other direction, in which the case solves."""
-    key, speed = f"operation.{case.bearing._speed_key}", case._setting.speed
-    geometry = case._geometry()
-    if geometry.pivots or case.bearing._hydrostatic:
+    key, speed = f"operation.{family_of(case.bearing).speed_key}", setting_of(case).speed
+    geometry = geometry_of(case)
+    if geometry.pivots or family_of(case.bearing).hydrostatic:
         return None
     if _peak_at_rest(case, speed) >= 0.01 * _peak_at_rest(case, -speed) or not trial({key: -speed}):
         return None
@@ -105,8 +124,10 @@ def wrong_direction(case: Case, trial: Trial) -> str | None:
 
 def _peak_at_rest(case: Case, speed: float) -> float:
     """The peak pressure at unit viscosity, with a journal centred and with no supply."""
-    bare = case._setting._replace(speed=speed, tilt=(0.0, 0.0), supply_pressure=0, supply_flow=None)
-    geometry = case.bearing._geometry(bare)
+    bare = setting_of(case)._replace(
+        speed=speed, tilt=(0.0, 0.0), supply_pressure=0, supply_flow=None
+    )
+    geometry = bare_geometry(case.bearing, bare)
     pose = geometry.pose(geometry.rest)
     (patch,) = geometry.patches(pose)
     mesh = Mesh(patch, GridHierarchy(patch).level(0))
@@ -118,7 +139,7 @@ def _edge_contact(case: Case, trial: Trial) -> str | None:
     """The aligned journal is carried, and its film closes as the tilt nears the largest that is."""
     tilts = {
         f"operation.tilt_about_{axis}": tilt
-        for axis, tilt in zip("xy", case._setting.tilt, strict=True)
+        for axis, tilt in zip("xy", setting_of(case).tilt, strict=True)
     }
     size = math.hypot(*tilts.values())
 
@@ -162,18 +183,36 @@ def _no_pad_under_the_load(case: Case, trial: Trial) -> str | None:
     )
 
 
+def _centre_pivot(case: Case, trial: Trial) -> str | None:
+    keys, speed = vars(case.bearing), case.operation.speed or 0.0
+    if case.bearing.type != "thrust" or keys["offset"] is None:
+        return None
+    offset = 0.5 + math.copysign(0.1, speed)
+    if (keys["offset"] - 0.5) * math.copysign(1.0, speed) >= 0.01 or not trial({"offset": offset}):
+        return None
+    return (
+        "the pad finds no tilt on a pivot that is not past its middle; it solves with "
+        f"bearing.offset = {offset:g}"
+    )
+
+
 def _starved(case: Case, trial: Trial) -> str | None:
     supplied = case.operation.supply_flow
-    if not supplied or case.bearing._hydrostatic:
+    if not supplied or family_of(case.bearing).hydrostatic:
         return None
     flooded = trial({"operation.supply_flow": None})
-    if not flooded or (needed := 1.01 * flooded["inlet_flow"]) < 1.05 * supplied:
+    if not flooded:
         return None
-    if not trial({"operation.supply_flow": needed}):
+    # What is carried over from a trailing edge need not be supplied again.
+    flows = (1.01 * flooded[name] for name in ("side_flow", "inlet_flow") if flooded.get(name))
+    more = (flow for flow in flows if flow >= 1.05 * supplied)
+    if not (
+        needed := next((flow for flow in more if trial({"operation.supply_flow": flow})), None)
+    ):
         return None
     return (
         f"no solution was found with only {show(supplied, kinds.FLOW)} of oil, but there is one "
-        f"for the flooded bearing, which takes {show(needed, kinds.FLOW, digits=3)}. Raise "
+        f"with {show(needed, kinds.FLOW, digits=3)}, which floods the bearing. Raise "
         "operation.supply_flow"
     )
 
@@ -181,7 +220,7 @@ def _starved(case: Case, trial: Trial) -> str | None:
 def _runner_overheats(case: Case, trial: Trial) -> str | None:
     """The shaft gains heat at every temperature at which the film has an equilibrium."""
     supply = case.operation.supply_temperature or 0.0
-    if case._thermal != "conjugate" or case.operation.shaft_temperature:
+    if thermal_model(case) != "conjugate" or case.operation.shaft_temperature:
         return None
     rise, least, last = 0.0, math.inf, None
     while rise < 200 and (values := trial({"operation.shaft_temperature": supply + rise})):

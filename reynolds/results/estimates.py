@@ -9,6 +9,7 @@ import numpy as np
 
 from reynolds.arrays import Floats
 from reynolds.case import Case
+from reynolds.case.queries import tolerance_of
 from reynolds.numerics.richardson import extrapolate
 from reynolds.quantities import QUANTITIES
 from reynolds.results.measure import Values, derived, given
@@ -45,7 +46,7 @@ class Estimates(NamedTuple):
 
     def excess(self, case: Case) -> dict[str, float]:
         """The relative errors of the static results that do not meet the tolerance."""
-        values, errors, tolerance, relative = self.values, self.errors, case._tolerance, Values()
+        values, errors, tolerance, relative = self.values, self.errors, tolerance_of(case), Values()
         for name in filter(errors.__contains__, _JUDGED):
             size, error, quantity = values[name], errors[name], _JUDGED[name]
             if type(size) is np.ndarray:

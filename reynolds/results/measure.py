@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from reynolds.bearings.queries import family_of
 from reynolds.case import Case
 from reynolds.errors import UnexplainedFailure
 from reynolds.film.passage import passage_of
@@ -57,7 +58,7 @@ def measured(case: Case, state: State, thermal: ThermalSolution | None = None) -
         values["peak_contact_pressure"] = float(model.physics.roughness.contact(state.gap.film)[0])
     if model.geometry.journal:
         values |= _of_journal(case, state, peak)
-    elif highest > 0 and not case.bearing._hydrostatic:
+    elif highest > 0 and not family_of(case.bearing).hydrostatic:
         name = "peak_pressure_angle" if model.geometry.radius else "peak_pressure_position"
         values[name] = state.meshes[0].grid.past_inlet(peak.along)
     # With no pressure, the film ruptures one way for a nudge and the other way for its opposite.
@@ -69,7 +70,7 @@ def measured(case: Case, state: State, thermal: ThermalSolution | None = None) -
 
 def _of_supplies(case: Case, state: State) -> Values:
     model, values = state.model, Values()
-    if case.bearing._hydrostatic:
+    if family_of(case.bearing).hydrostatic:
         pressures = [inflow.pressure for inflow in state.imposed.inflows]
         values["recess_pressure"] = np.array(pressures) if model.geometry.journal else pressures[0]
         values["pumping_power"] = state.pumping
@@ -78,7 +79,7 @@ def _of_supplies(case: Case, state: State) -> Values:
         values["outlet_flow"] = 0.0
     elif model.setting.may_starve and case.operation.supply_flow:
         values["feed_pressure"], values["feed_fill"] = state.imposed.inflows[0][:2]
-    if case.operation.supply_pressure and not case.bearing._hydrostatic:
+    if case.operation.supply_pressure and not family_of(case.bearing).hydrostatic:
         values["pumping_power"] = state.imposed.inflows[0].pressure * state.supply_flows[0]
     return values
 
@@ -143,7 +144,7 @@ def given(case: Case) -> Values:
     operation = case.operation
     names = ("load", "eccentricity_ratio", "attitude_angle", "minimum_film")
     values = {name: getattr(operation, name) for name in names}
-    if "load_direction" in case.bearing._other_keys and operation.attitude_angle is None:
+    if "load_direction" in family_of(case.bearing).other_keys and operation.attitude_angle is None:
         has_line = operation.load or operation.eccentricity_ratio
         values["load_direction"] = operation.load_direction if has_line else None
     return {name: value for name, value in values.items() if value is not None}

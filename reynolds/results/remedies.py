@@ -7,7 +7,9 @@ import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from reynolds.bearings.queries import family_of, from_a_groove, grooves_of
 from reynolds.case import Case
+from reynolds.case.queries import thermal_model
 
 _SIZES = {"slider": "width", "thrust": "outer_diameter"}
 
@@ -62,7 +64,7 @@ def more_supply(case: Case) -> Iterator[Remedy]:
     """For a hydrostatic bearing, or a film that the model lets starve."""
     if case.operation.supply_flow:
         yield scaled(case, "raise the supply_flow", 1.5, "operation.supply_flow")
-    elif case.bearing._hydrostatic:
+    elif family_of(case.bearing).hydrostatic:
         yield scaled(case, "raise the supply_pressure", 1.5, "operation.supply_pressure")
 
 
@@ -85,7 +87,7 @@ def clearance(case: Case, wider: bool) -> Iterator[Remedy]:
 
 
 def less_speed(case: Case) -> Remedy:
-    return scaled(case, "lower the speed", 0.7, f"operation.{case.bearing._speed_key}")
+    return scaled(case, "lower the speed", 0.7, f"operation.{family_of(case.bearing).speed_key}")
 
 
 def cooler_supply(case: Case) -> Iterator[Remedy]:
@@ -99,18 +101,25 @@ def more_preload(case: Case) -> Iterator[Remedy]:
 
 
 def thicker_film(case: Case, is_starved: bool = False) -> Iterator[Remedy]:
-    if is_starved or case.bearing._hydrostatic:
+    if is_starved or family_of(case.bearing).hydrostatic:
         yield from more_supply(case)
     elif case.operation.load:
         yield oil(case, thicker=True)
         # Beside a groove, a longer bearing only swings the thinnest film onto the groove's edge.
-        line, pitch = case.operation.load_direction, math.tau / max(len(case.bearing._grooves()), 2)
-        if case.bearing._from_a_groove(line) > pitch / 4:
+        line, pitch = (
+            case.operation.load_direction,
+            math.tau / max(len(grooves_of(case.bearing)), 2),
+        )
+        if from_a_groove(case.bearing, line) > pitch / 4:
             yield from more_area(case)
+    yield from aligned(case)
+    yield from less_load(case)
+
+
+def aligned(case: Case) -> Iterator[Remedy]:
     if case.operation.tilt_about_x or case.operation.tilt_about_y:
         tilts = ("operation.tilt_about_x", "operation.tilt_about_y")
         yield scaled(case, "align the journal", 0.5, *tilts)
-    yield from less_load(case)
 
 
 def setting(key: str, value: str) -> Remedy:
@@ -135,7 +144,7 @@ def _together(remedies: Sequence[Remedy]) -> Remedy:
 
 def turbulence_model(case: Case) -> Remedy:
     needs = [setting("model.turbulence", "ng-pan")]
-    if case._thermal == "conjugate":
+    if thermal_model(case) == "conjugate":
         needs.append(setting("model.thermal", "adiabatic"))
     return _together(needs)
 
@@ -147,8 +156,8 @@ def simpler_models(case: Case) -> Iterator[Remedy]:
         yield setting("numerics.solver", "direct")
     if case.numerics.grid:
         yield Remedy("remove numerics.grid", {"numerics.grid": None})
-    if case._thermal in simpler:
-        yield setting("model.thermal", simpler[case._thermal])
+    if thermal_model(case) in simpler:
+        yield setting("model.thermal", simpler[thermal_model(case)])
     if case.model.cavitation != "gumbel" and not case.model.cavitation_pressure:
         yield setting("model.cavitation", "gumbel")
     if case.bearing.shape:

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from reynolds.case import Case
+from reynolds.case.queries import title_of
 from reynolds.quantities import QUANTITIES
 from reynolds.records import Record, plain
 from reynolds.results.answer import Answer
@@ -77,4 +78,4 @@ class Result(Answer):
         return {**vars(self), "_fields": self.fields}
 
     def _title(self) -> str:
-        return self.case._title
+        return title_of(self.case)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from reynolds.quantities import QUANTITIES, Quantity
-from reynolds.units.display import System, convert, figures, number_text, prefixed, unit_of
+from reynolds.units.display import UnitSystem, convert, figures, number_text, prefixed, unit_of
 from reynolds.units.kinds import Kind
 
 _Numbers = list[tuple[str, float, float]]  # the suffix, size and error of each
@@ -31,7 +31,7 @@ def components(value: Any) -> list[tuple[str, Any]]:
 def rows_of(
     values: Mapping[str, Any],
     errors: Mapping[str, Any],
-    system: System = "metric",
+    system: UnitSystem = "metric",
     quantities: Mapping[str, Quantity] = QUANTITIES,
 ) -> Iterator[Row]:
     """A row for each number that has a value. Those of one kind and group share their unit."""
@@ -45,14 +45,16 @@ def rows_of(
 
 
 def side_by_side(
-    quantity: Quantity, answers: Sequence[tuple[Any, Any]], system: System
+    quantity: Quantity, answers: Sequence[tuple[Any, Any]], system: UnitSystem
 ) -> list[list[Row]]:
     """The rows of several values, each with its error, all in one unit. None has no rows."""
     found = [_numbers(quantity, *answer) for answer in answers]
     return [_rows(quantity, numbers, found, system) for numbers in found]
 
 
-def _rows(quantity: Quantity, own: _Numbers, alike: list[_Numbers], system: System) -> list[Row]:
+def _rows(
+    quantity: Quantity, own: _Numbers, alike: list[_Numbers], system: UnitSystem
+) -> list[Row]:
     largest = max((abs(number) for each in alike for _, number, _ in each), default=0.0)
     kind = prefixed(quantity.kind, largest, system)
     return [
@@ -67,7 +69,7 @@ def _rows(quantity: Quantity, own: _Numbers, alike: list[_Numbers], system: Syst
     ]
 
 
-def error_text(error: float | None, kind: Kind, system: System) -> str:
+def error_text(error: float | None, kind: Kind, system: UnitSystem) -> str:
     return f"± {figures(convert(error, kind, system, difference=True), 2)}" if error else ""
 
 

@@ -4,19 +4,21 @@ from collections.abc import Iterator, Sized
 from typing import NamedTuple
 
 from reynolds import threads
+from reynolds.bearings.queries import family_of
 from reynolds.case import Case
 from reynolds.case.build import build
+from reynolds.case.queries import recorded, thermal_model, tolerance_of
 from reynolds.errors import NoSolutionError, UnexplainedFailure, expect, warn_of
 from reynolds.geometry.geometry import THINNEST_FILM
 from reynolds.quantities import QUANTITIES
 from reynolds.records import Record
-from reynolds.results.diagnosis import explained, overload, trials_of, wrong_direction
+from reynolds.results.diagnosis import explained, trials_of, wrong_direction
 from reynolds.results.estimates import Estimates, completed, estimate
 from reynolds.results.fields import fields_of
 from reynolds.results.measure import Values, given, is_round_off, measured
 from reynolds.results.result import Convergence, Result
 from reynolds.results.warnings import of_the_pads, warnings_of
-from reynolds.solvers.film_continuation import Overloaded, continued_in_film
+from reynolds.solvers.film_continuation import continued_in_film
 from reynolds.solvers.flow_continuation import continued_in_flow
 from reynolds.solvers.refinement import Level, nested_iteration
 from reynolds.solvers.starts import Start, starting_point
@@ -62,7 +64,11 @@ def solve_quietly(case: Case) -> Result:
     try:
         start, refined = solved(case, model)
     except NoSolutionError as failure:
-        if case.operation.load and not model.geometry.speed and not case.bearing._hydrostatic:
+        if (
+            case.operation.load
+            and not model.geometry.speed
+            and not family_of(case.bearing).hydrostatic
+        ):
             raise NoSolutionError(_AT_REST) from None
         raise explained(case, failure, trials_of(case, _coarse_values)) from None
     return _result(case, model, start, refined)
@@ -79,7 +85,7 @@ def solved(
     """From the usual start; and if a load is given and that fails, from a better one."""
     start = starting_point(model, cold=case.numerics.start == "cold")
     try:
-        if model.physics.roughness and case._thermal != "isothermal":
+        if model.physics.roughness and thermal_model(case) != "isothermal":
             start = continued_in_temperature(model, start)
         start = continued_in_flow(model, start)
         return start, _refined(case, model, start, most_grids)
@@ -90,8 +96,6 @@ def solved(
     try:
         start = continued_in_film(model, failure)
         return start, _refined(case, model, start, most_grids)
-    except Overloaded as found:
-        raise overload(case, found, model.geometry.clearance) from None
     except FilmClosed:
         raise UnexplainedFailure(_TOO_THIN) from None
 
@@ -111,13 +115,13 @@ def _result(case: Case, model: BearingModel, start: Start, refined: _Refined) ->
     if excess:
         worst = max(excess, key=excess.__getitem__)
         notes.append(
-            f"the tolerance of {case._tolerance:g} was not met on the finest grid that could be "
+            f"the tolerance of {tolerance_of(case):g} was not met on the finest grid that could be "
             f"solved, {grids[-1][0]}x{grids[-1][1]}: {worst} is good to {excess[worst]:.1e}"
         )
     convergence = Convergence(
         iterations=log.steps + log.pass_steps,
         thermal_passes=log.passes,
-        tolerance=case._tolerance,
+        tolerance=tolerance_of(case),
         residuals=tuple(log.residuals),
         grids=tuple(grids[-1:] if numerics.grid else grids),
         solver=state.films[0].solution.factors.name,
@@ -127,7 +131,7 @@ def _result(case: Case, model: BearingModel, start: Start, refined: _Refined) ->
         tolerance_met=None if numerics.grid else not excess,
     )
     return Result(
-        case=case._recorded(),
+        case=recorded(case),
         values=Record(found.values, QUANTITIES),
         errors=Record(found.errors, QUANTITIES),
         convergence=convergence,
@@ -167,7 +171,7 @@ def _refined(case: Case, model: BearingModel, start: Start, most_grids: int | No
     residual = (
         _SET_GRID_RESIDUAL * (10 if model.field else 1)
         if numerics.grid
-        else max(case._tolerance / 100, 1e-10)
+        else max(tolerance_of(case) / 100, 1e-10)
     )
     levels = nested_iteration(model, start, numerics.grid, residual, log)
     for level in _while_they_converge(levels, samples):

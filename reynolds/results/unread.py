@@ -6,6 +6,7 @@ They are warned of and not refused, so that a sweep can vary the model.
 from collections.abc import Iterator
 
 from reynolds.case import Case
+from reynolds.case.queries import thermal_model
 from reynolds.schema.section import Section, keys_of
 from reynolds.system.model import BearingModel
 
@@ -49,7 +50,7 @@ def unread(case: Case, model: BearingModel) -> Iterator[str]:
 
 
 def _by_the_heat_model(case: Case) -> Iterator[str]:
-    thermal, found = case._thermal, []
+    thermal, found = thermal_model(case), []
     for table in ("housing", "operation", "model"):
         section = getattr(case, table)
         lacks_area = thermal == "lumped" and table == "housing" and not case.housing.area

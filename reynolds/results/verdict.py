@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from reynolds.units import kinds
-from reynolds.units.display import System, show
+from reynolds.units.display import UnitSystem, show
 from reynolds.units.kinds import Kind
 
 Verdict = Literal["pass", "fail", "unknown"]
@@ -39,20 +39,6 @@ class Check:
         names = ("name", "label", "verdict", "value", "limit", "least", "most", "margin", "advice")
         found = {name: getattr(self, name) for name in names} | {"unit": self._kind.si}
         return found | {"margin": None} if self.margin == math.inf else found
-
-    def _complaint(self) -> str:
-        value, limit = self._texts()
-        return f"{self.label} is {value}, but should be {limit}. {self.advice}"
-
-    def _texts(self, system: System = "metric") -> tuple[str, str]:
-        """The value and the limit, as people read them."""
-        value, least, most = (
-            "" if number is None else show(number, self._kind, system)
-            for number in (self.value, self.least, self.most)
-        )
-        if least and most:
-            return value, f"{least} to {most}"
-        return value, f"at least {least}" if least else most and f"at most {most}"
 
 
 def judged(
@@ -107,3 +93,19 @@ def unknown(
 def ample(name: str, label: str, kind: Kind, why: str, least: float) -> Check:
     """A check that passes since its value has no bound."""
     return replace(unknown(name, label, kind, why, least=least), verdict="pass", margin=math.inf)
+
+
+def complaint_of(check: Check) -> str:
+    value, limit = texts_of(check)
+    return f"{check.label} is {value}, but should be {limit}. {check.advice}"
+
+
+def texts_of(check: Check, system: UnitSystem = "metric") -> tuple[str, str]:
+    """The value and the limit, as people read them."""
+    value, least, most = (
+        "" if number is None else show(number, check._kind, system)
+        for number in (check.value, check.least, check.most)
+    )
+    if least and most:
+        return value, f"{least} to {most}"
+    return value, f"at least {least}" if least else most and f"at most {most}"

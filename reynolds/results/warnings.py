@@ -5,9 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from reynolds.bearings.queries import family_of, restrictor_warnings
 from reynolds.case import Case
+from reynolds.case.queries import thermal_model
 from reynolds.film.roughness import LEAST_RATIO
 from reynolds.film.turbulence import LAMINAR_UP_TO, TURBULENT_FROM
+from reynolds.geometry.shaped import ShapedPad
+from reynolds.lubricants.lubricant import assumed_law, is_constant
 from reynolds.results.measure import Values
 from reynolds.results.remedies import setting, turbulence_model
 from reynolds.results.unread import unread
@@ -28,6 +32,15 @@ def warnings_of(case: Case, model: BearingModel, values: Values) -> Iterator[str
     yield from _of_the_flow(case, model, values)
     yield from _of_the_supply(case, model, values)
     yield from unread(case, model)
+    if case.bearing.shape and _is_shapeless(model):
+        yield (
+            "bearing.shape is zero all over the bearing, and changes nothing; a function gets the "
+            "place along in rad from 0 to 2 pi (in m on a slider), and across in m"
+        )
+
+
+def _is_shapeless(model: BearingModel) -> bool:
+    return all(isinstance(pad, ShapedPad) and pad.is_bare for pad in model.geometry.pads)
 
 
 def of_the_pads(state: State, values: Values) -> Iterator[str]:
@@ -56,7 +69,7 @@ def of_the_pads(state: State, values: Values) -> Iterator[str]:
 def _of_a_lone_viscosity(case: Case, values: Values) -> Iterator[str]:
     """One that is given at a temperature, with no law, for a film at another."""
     oil = case.lubricant
-    if not (oil._is_constant and oil.reference_temperature):
+    if not (is_constant(oil) and oil.reference_temperature):
         return
     film = values.get("effective_temperature", oil.reference_temperature)
     if abs(film - oil.reference_temperature) < 0.05:
@@ -64,7 +77,7 @@ def _of_a_lone_viscosity(case: Case, values: Values) -> Iterator[str]:
     given, used = (show(t, kinds.TEMPERATURE, digits=3) for t in (oil.reference_temperature, film))
     viscosity = show(values["effective_viscosity"], kinds.VISCOSITY, digits=3)
     law = "no mineral oil has that viscosity there, so it is taken as constant"
-    if oil._assumed_law:
+    if assumed_law(oil):
         law = f"a mineral oil of viscosity index 100 is assumed, which gives {viscosity}"
     yield (
         f"the viscosity is given at {given} only, but the film is at {used}; {law}. "
@@ -73,7 +86,7 @@ def _of_a_lone_viscosity(case: Case, values: Values) -> Iterator[str]:
 
 
 def _of_the_heat_model(case: Case, values: Values) -> Iterator[str]:
-    if case._thermal == "lumped" and (rise := values["temperature_rise"]) > _LUMPED_UP_TO:
+    if thermal_model(case) == "lumped" and (rise := values["temperature_rise"]) > _LUMPED_UP_TO:
         yield (
             f"the oil warms by {rise:.0f} K, and above {_LUMPED_UP_TO:.0f} K one temperature for "
             f"the whole film is only a rough guide; {setting('model.thermal', 'adiabatic').words}"
@@ -128,12 +141,14 @@ def _of_the_flow(case: Case, model: BearingModel, values: Values) -> Iterator[st
 def _of_the_supply(case: Case, model: BearingModel, values: Values) -> Iterator[str]:
     if "recess_pressure" in values and np.min(values["recess_pressure"]) <= 0:
         yield "a recess has fallen to ambient pressure, and may draw in air; raise the supply"
-    if restrictor := vars(case.bearing).get("restrictor"):
-        yield from restrictor._warnings(model.setting, np.min(values["recess_pressure"]))
+    if "recess_pressure" in values:
+        yield from restrictor_warnings(
+            case.bearing, model.setting, np.min(values["recess_pressure"])
+        )
     supplied = case.operation.supply_flow
     # What leaves a lone pad's trailing edge does not come back to its feed.
-    lost = values["side_flow" if case.bearing._carry_over else "inlet_flow"]
-    is_flooded = not (case.bearing._hydrostatic or model.setting.may_starve)
+    lost = values["side_flow" if family_of(case.bearing).carry_over else "inlet_flow"]
+    is_flooded = not (family_of(case.bearing).hydrostatic or model.setting.may_starve)
     if supplied and is_flooded and lost > supplied * 1.001:
         yield (
             f"the film loses {show(lost, kinds.FLOW)} but only {show(supplied, kinds.FLOW)} is "
@@ -142,10 +157,11 @@ def _of_the_supply(case: Case, model: BearingModel, values: Values) -> Iterator[
         )
     inlet, side = values["inlet_flow"], values["side_flow"]
     if values["outlet_flow"] < -0.02 * side - 1e-9 * abs(inlet):
+        cools = "" if thermal_model(case) == "isothermal" else ", and so cools the film too well"
         fed = f"only {show(inlet, kinds.FLOW)}" if inlet > 0 else "none"
         yield (
             f"the film loses {show(side, kinds.FLOW)} but its feeds give {fed}; this model invents "
-            'the rest, and so cools the film too well. model.cavitation = "elrod" conserves the oil'
+            f'the rest{cools}. model.cavitation = "elrod" conserves the oil'
         )
     elif inlet < -1e-6 * side:
         yield "more oil flows back into the feeds than out of them, so there is no inlet flow"

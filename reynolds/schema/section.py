@@ -59,10 +59,6 @@ class Section(BaseModel, metaclass=_Constructor):
         """pydantic's own would not check the update."""
         return read_as(type(self), {**dict(given_items(self)), **(update or {})})
 
-    def _with(self, **keys: Any) -> Self:
-        """A copy that is not checked again, for values that mean the same as the old ones."""
-        return super().model_copy(update=keys)
-
     if not TYPE_CHECKING:
 
         def __setattr__(self, key, value):
@@ -117,6 +113,11 @@ class Section(BaseModel, metaclass=_Constructor):
 
 
 AnySection = TypeVar("AnySection", bound=Section)
+
+
+def unchecked_copy(section: AnySection, **keys: Any) -> AnySection:
+    """For values that mean the same as the old ones."""
+    return BaseModel.model_copy(section, update=keys)
 
 
 def read_as(section: type[AnySection], table: object, reading: Reading = PYTHON) -> AnySection:

@@ -12,7 +12,6 @@ from reynolds.records import Record
 from reynolds.results.verdict import Check
 from reynolds.shaft import checks
 from reynolds.shaft.beam import Beam, Bent
-from reynolds.shaft.cautions import cautions
 from reynolds.shaft.diagrams import Diagrams, diagrams_of, twist_rate
 from reynolds.shaft.model import Shaft
 from reynolds.shaft.remedies import Remedies
@@ -23,6 +22,7 @@ from reynolds.shaft.seating import Seated, seated
 from reynolds.shaft.stiffness import Demand, demands, named
 from reynolds.shaft.strength import Sizing, Stations, method_name, sizings, standard_size
 from reynolds.shaft.supports import RollingSupport
+from reynolds.shaft.warnings import warnings_of
 from reynolds.shaft.whirl import ALWAYS_WHIRLS, Whirl, is_stable, whirl_of
 
 _Values = dict[str, Any]
@@ -54,7 +54,7 @@ def solve_quietly(shaft: Shaft) -> ShaftResult:
     return dataclasses.replace(
         result,
         checks=Record({name: remedies.advised(check) for name, check in result.checks.items()}),
-        warnings=(*cautions(shaft, result.supports, result.largest_slope), *notes),
+        warnings=(*warnings_of(shaft, result.supports, result.largest_slope), *notes),
     )
 
 

@@ -22,10 +22,11 @@ from reynolds.system.state import State
 _RESIDUAL = 1e-4
 
 
-class Overloaded(Exception):
+class Overloaded(NoSolutionError):
     """The film carries the load `most` at best, where it is `film` thick."""
 
     def __init__(self, most: float, film: float) -> None:
+        super().__init__("the load is more than the film can bear")
         self.most, self.film = most, film
 
 

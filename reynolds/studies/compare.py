@@ -8,9 +8,11 @@ from typing import Any
 import numpy as np
 
 from reynolds.bearings.base import JournalBearing
+from reynolds.bearings.queries import family_of, grooves_of, journal_of
 from reynolds.case import Case
 from reynolds.case.build import duty_of
 from reynolds.case.heat import heat_of
+from reynolds.case.queries import geometry_of, thermal_model
 from reynolds.closed_form import long, short
 from reynolds.errors import InputError, expect, warn_of
 from reynolds.geometry.geometry import JournalSizes
@@ -80,7 +82,7 @@ def compare(case: Case) -> Comparison:
 def left_out_of(case: Case, load_direction: float | None = None) -> Iterator[str]:
     """What a case has that neither closed form has. `load_direction` is the one that was found."""
     bearing, operation, model = case.bearing, case.operation, case.model
-    if not bearing._like_a_plain_bore:
+    if not family_of(bearing).like_a_plain_bore:
         yield f"the geometry of the {bearing.type} bearing"
         return
     line = operation.load_direction if load_direction is None else load_direction
@@ -90,7 +92,7 @@ def left_out_of(case: Case, load_direction: float | None = None) -> Iterator[str
         "a feed in the loaded zone": any(
             abs(math.remainder((start + end) / 2 - line, math.tau))
             < (end - start) / 2 + _CLEAR_OF_THE_LOAD
-            for start, end in bearing._grooves()
+            for start, end in grooves_of(bearing)
         ),
         "the supply pressure": operation.supply_pressure,
         "the limit on the supply flow": operation.supply_flow is not None,
@@ -120,7 +122,7 @@ def comparison_of(result: Result) -> Comparison:
 
 def short_bearing(case: Case) -> dict[str, Any]:
     """The short bearing's answer to a case; nothing, if that is not a journal that turns."""
-    journal = getattr(case.bearing, "_journal", None)
+    journal = journal_of(case.bearing)
     if journal is None or not case.operation.speed or _has_no_film(case):
         return {}
     point = short_bearing_point(journal, case.operation.speed, duty_of(case), heat_of(case))
@@ -128,7 +130,7 @@ def short_bearing(case: Case) -> dict[str, Any]:
         return {}
     e, bearing = point.eccentricity_ratio, _keywords(case, journal, point.effective_viscosity)
     values = _values(short, e, bearing) | {"side_flow": short.side_flow(e, **bearing)}
-    if case._thermal != "isothermal":
+    if thermal_model(case) != "isothermal":
         values["temperature_rise"] = point.temperature_rise
     if e:
         # The formulas are for a load straight down.
@@ -146,7 +148,7 @@ def short_bearing(case: Case) -> dict[str, Any]:
 
 
 def _long_bearing(result: Result) -> dict[str, Any]:
-    case, journal = result.case, result.case._geometry().journal
+    case, journal = result.case, geometry_of(result.case).journal
     if journal is None or _has_no_film(case):
         return {}
     bearing = _keywords(case, journal, result.effective_viscosity)

@@ -10,6 +10,7 @@ from reynolds.errors import InputError, NoSolutionError, expect, warn_of
 from reynolds.records import Record, plain
 from reynolds.results.result import Result
 from reynolds.results.solve import solve_quietly
+from reynolds.results.verdict import complaint_of
 from reynolds.schema.values import PYTHON, Choice, Reading
 from reynolds.studies.bounds import Freedom, Given, freedoms_of, tolerances_of
 from reynolds.studies.corners import Corner, corner_results, ranges_over, worst_corners
@@ -137,7 +138,7 @@ def _passing(case: Case, best: Trial, freedoms: Sequence[Freedom]) -> Trial:
     if best.rank[0] > 0:
         checks = solve_quietly(case.replace(best.inputs)).checks.values()
         place = ", ".join(each.input.assignment(best.inputs[each.input.key]) for each in freedoms)
-        failures = [f"\n  - {check._complaint()}" for check in checks if check.verdict == "fail"]
+        failures = [f"\n  - {complaint_of(check)}" for check in checks if check.verdict == "fail"]
         raise NoSolutionError(
             "no design within the bounds passes every check; "
             f"widen them, or ease [limits]. The nearest has {place}:{''.join(failures)}"

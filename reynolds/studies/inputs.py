@@ -25,7 +25,7 @@ from reynolds.schema.values import (
     Reading,
 )
 from reynolds.units import kinds
-from reynolds.units.display import System, show
+from reynolds.units.display import UnitSystem, show
 from reynolds.units.kinds import Kind
 from reynolds.units.numbers import split_number
 from reynolds.units.parse import scalar
@@ -48,14 +48,14 @@ class Input(NamedTuple):
         """None if its values are names."""
         return kind_of(self.reader)
 
-    def text(self, value: Any, system: System = "metric") -> str:
+    def text(self, value: Any, system: UnitSystem = "metric") -> str:
         return value_text(value, self.kind, system)
 
     def assignment(self, value: Any) -> str:
         return f"{self.key} = {self.text(value)}"
 
 
-def value_text(value: Any, kind: Kind | None, system: System) -> str:
+def value_text(value: Any, kind: Kind | None, system: UnitSystem) -> str:
     return show(value, kind, system) if kind else str(value)
 
 

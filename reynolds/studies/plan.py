@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from reynolds.case import Case
+from reynolds.case.queries import recorded
 from reynolds.errors import InputError
 from reynolds.schema.values import PYTHON, Reading
 from reynolds.studies.inputs import MOST_POINTS, Inputs, value_text
-from reynolds.units.display import System
+from reynolds.units.display import UnitSystem
 from reynolds.units.kinds import Kind
 
 POINT = "point"  # the axis of a list of operating points
@@ -27,10 +28,10 @@ class Varied(NamedTuple):
     def along_its_axis(self) -> np.ndarray:
         return np.arange(1, len(self.values) + 1) if self.axis == POINT else self.values.copy()
 
-    def text(self, value: Any, system: System = "metric") -> str:
+    def text(self, value: Any, system: UnitSystem = "metric") -> str:
         return value_text(value, self.kind, system)
 
-    def summary(self, system: System) -> str:
+    def summary(self, system: UnitSystem) -> str:
         if self.kind:
             ends = (self.text(end, system) for end in (self.values.min(), self.values.max()))
             return f"{len(self.values)} values, {' to '.join(ends)}"
@@ -110,7 +111,7 @@ def varied_in(
 
 def plan_of(case: Case, varied: Sequence[Varied]) -> Plan:
     """Every combination of the values, once it is known to be within the limits."""
-    plan = Plan(case._recorded(), tuple(varied))
+    plan = Plan(recorded(case), tuple(varied))
     if not varied:
         raise InputError(
             "nothing is varied; give the command --vary, --points or a [sweep] table, "

@@ -10,8 +10,10 @@ from scipy.optimize import brentq, minimize_scalar
 
 from reynolds.arrays import Floats
 from reynolds.bearings.base import JournalBearing
+from reynolds.bearings.queries import arc_of, family_of, journal_of
 from reynolds.case import Case
 from reynolds.closed_form import mckee, petroff
+from reynolds.criteria.surfaces import combined_roughness
 from reynolds.errors import InputError, NoSolutionError, expect, warn_of
 from reynolds.records import LockedArrays, Record, plain
 from reynolds.results.result import Result
@@ -102,7 +104,9 @@ class _Speeds:
 
     def lift(self, log_ratio: float) -> float:
         """Zero at lift-off."""
-        return math.log(self(log_ratio).minimum_film / self.case.surfaces._size / LIFT_OFF_FILM)
+        return math.log(
+            self(log_ratio).minimum_film / combined_roughness(self.case.surfaces) / LIFT_OFF_FILM
+        )
 
     def _is_clear(self, step: int) -> bool:
         """Whether the film is half as thick again as at lift-off, and the friction rising."""
@@ -140,7 +144,7 @@ def stribeck(case: Case) -> StribeckCurve:
     means nothing for a shaft that barely turns.
     """
     expect(Case, case, "stribeck")
-    if not isinstance(case.bearing, JournalBearing) or case.bearing._hydrostatic:
+    if not isinstance(case.bearing, JournalBearing) or family_of(case.bearing).hydrostatic:
         raise InputError("a Stribeck curve is for a journal bearing that is not hydrostatic")
     if not case.operation.speed:
         raise InputError("operation.speed: a Stribeck curve needs a running speed; give one")
@@ -168,7 +172,9 @@ def stribeck(case: Case) -> StribeckCurve:
 
     own, viscosity = abs(case.operation.speed), running.effective_viscosity
     speed, hersey = own * np.exp(logs), viscosity * own / math.tau / running.mean_pressure
-    bearing = {**case.bearing._journal._asdict(), "speed": speed, "viscosity": viscosity}
+    journal = journal_of(case.bearing)
+    assert journal is not None
+    bearing = {**journal._asdict(), "speed": speed, "viscosity": viscosity}
     found = {
         "bearing_modulus": hersey * math.exp(least),
         "modulus_ratio": math.exp(-least),
@@ -196,11 +202,11 @@ def stribeck(case: Case) -> StribeckCurve:
         speed=speed,
         hersey_number=hersey * np.exp(logs),
         friction_coefficient=column("friction_coefficient"),
-        film_ratio=column("minimum_film") / case.surfaces._size,
+        film_ratio=column("minimum_film") / combined_roughness(case.surfaces),
         contact_share=column("contact_load") / running.load,
         petroff=np.asarray(petroff.friction_coefficient(running.load, **bearing)),
         mckee=np.asarray(
-            mckee.friction_coefficient(running.load, **bearing, arc=case.bearing._arc)
+            mckee.friction_coefficient(running.load, **bearing, arc=arc_of(case.bearing))
         ),
         running_hersey_number=hersey,
         least_friction_coefficient=at.friction(least),

@@ -21,7 +21,7 @@ from reynolds.studies.batch import ERROR, Status
 from reynolds.studies.columns import Index, Store, fields_at, numbers_in, values_at
 from reynolds.studies.inputs import Inputs
 from reynolds.studies.plan import POINT, Plan, Varied
-from reynolds.units.display import System
+from reynolds.units.display import UnitSystem
 
 
 class SweepTable:
@@ -40,17 +40,17 @@ class SweepTable:
     def case(self) -> Case:
         """The case that the varied inputs were set in, with those that `select` has fixed."""
         with suppress(InputError):  # they may only make sense beside one that still varies
-            return self._plan.case.replace({each.key: value for each, value in self._fixed})
+            return self._plan.case.replace({each.key: value for each, value in fixed_inputs(self)})
         return self._plan.case
 
     @property
     def axes(self) -> dict[str, np.ndarray]:
         """The values along each axis, in order. A list of points has the one axis "point"."""
-        return {each.axis: each.along_its_axis() for each in self._varied}
+        return {each.axis: each.along_its_axis() for each in varied_inputs(self)}
 
     @property
     def shape(self) -> tuple[int, ...]:
-        return tuple({each.axis: len(each.values) for each in self._varied}.values())
+        return tuple({each.axis: len(each.values) for each in varied_inputs(self)}.values())
 
     @property
     def values(self) -> Mapping[str, np.ndarray]:
@@ -80,7 +80,7 @@ class SweepTable:
     @property
     def passed(self) -> np.ndarray:
         """Where a point is solved and fails no check."""
-        return np.asarray(self.solved & (self._failures() == ""))
+        return np.asarray(self.solved & (failed_checks(self) == ""))
 
     def keys(self) -> list[str]:
         varied = [each.key for each in self._plan.varied]
@@ -108,18 +108,20 @@ class SweepTable:
 
     def select(self, at: Mapping[str, object]) -> "SweepTable":
         """The part at these values of some inputs: `{"operation.speed": "3000 rpm"}`."""
-        return self._selected(at, PYTHON)
+        return selected(self, at, PYTHON)
 
     def case_at(self, *index: Any) -> Case:
         """The index is a number for each axis, or one tuple of them."""
-        return self._plan.case.replace({each.key: value for each, value in self._at(index)._fixed})
+        return self._plan.case.replace(
+            {each.key: value for each, value in fixed_inputs(part_at(self, index))}
+        )
 
     def result_at(self, *index: Any) -> Result:
         """One point as a result, without solving. Raises NoSolutionError if that point failed.
 
         Its `fields` are None unless they were stored, and in a sweep so is its `convergence`.
         """
-        point = self._at(index)
+        point = part_at(self, index)
         if not point.solved:
             raise NoSolutionError(str(point["reason"]))
         values, errors = values_at(numbers_in(self._store, point._index))
@@ -136,8 +138,8 @@ class SweepTable:
         """Nested lists in SI, with None for no value, as `reynolds sweep --json` prints them."""
         columns = {
             "axes": self.axes,
-            "inputs": {each.key: each.values for each in self._varied},
-            "fixed": {each.key: value for each, value in self._fixed},
+            "inputs": {each.key: each.values for each in varied_inputs(self)},
+            "fixed": {each.key: value for each, value in fixed_inputs(self)},
             **{name: self[name] for name in ("status", "reason", "warnings")},
             "values": self.values,
             "errors": self.errors,
@@ -153,7 +155,7 @@ class SweepTable:
         return self._store.to_xarray().isel(dict(chosen))
 
     def __repr__(self) -> str:
-        return "\n  ".join([f"SweepTable {self.case.title!r}", *self._lines()])
+        return "\n  ".join([f"SweepTable {self.case.title!r}", *summary_of(self)])
 
     def _repr_html_(self) -> str:
         return f"<pre>{html.escape(repr(self))}</pre>"
@@ -163,57 +165,8 @@ class SweepTable:
         places = dict(zip(self._plan.axes, self._index, strict=True))
         return [(each, places[each.axis]) for each in self._plan.varied]
 
-    @property
-    def _varied(self) -> list[Varied]:
-        """The inputs that still vary in this part."""
-        return [each for each, place in self._places if isinstance(place, slice)]
-
-    @property
-    def _fixed(self) -> list[tuple[Varied, Any]]:
-        """The others, each with its value."""
-        return [(each, each.values[k]) for each, k in self._places if not isinstance(k, slice)]
-
     def _column(self, name: str) -> np.ndarray:
         return self._store.read([name], self._index)[name]
-
-    def _failures(self) -> np.ndarray:
-        """The names of the checks that each point fails, as one text."""
-        texts = np.full(self.shape, "", object)
-        for name, verdicts in self.verdicts.items():
-            failed = verdicts == "fail"
-            texts[failed] = [f"{text} {name}".lstrip() for text in texts[failed]]
-        return texts
-
-    def _at(self, index: tuple[Any, ...]) -> "SweepTable":
-        index = index[0] if len(index) == 1 and isinstance(index[0], tuple) else index
-        if len(index) != len(self.shape) or any(
-            not isinstance(k, slice) and not -n <= k < n
-            for k, n in zip(index, self.shape, strict=True)
-        ):
-            raise IndexError(f"{index} is not a point of a table of shape {self.shape}")
-        given = (k if isinstance(k, slice) else operator.index(k) for k in index)
-        merged = tuple(next(given) if isinstance(k, slice) else k for k in self._index)
-        return SweepTable(self._plan, self._store, merged)
-
-    def _selected(self, at: Mapping[str, object], reading: Reading) -> "SweepTable":
-        index: dict[str, int | slice] = {axis: slice(None) for axis in self.axes}
-        inputs, axes = Inputs(self._plan.case), {each.axis: each for each in self._varied}
-        for name, given in at.items():
-            key = name if name == POINT else inputs[name].key
-            if key not in index:
-                raise InputError(
-                    f"{name}: is not an axis of the table; those are {', '.join(index) or 'none'}"
-                )
-            wanted = given if key == POINT else inputs.values(inputs[key], [given], reading)[0]
-            index[key] = axes[key].place_of(wanted, given)
-        return self._at(tuple(index.values()))
-
-    def _lines(self, system: System = "metric") -> list[str]:
-        return [
-            f"{self.solved.sum()} of {self.solved.size} points solved",
-            *(f"{each.key}: {each.summary(system)}" for each in self._varied),
-            *(f"{each.key}: fixed at {each.text(value, system)}" for each, value in self._fixed),
-        ]
 
 
 class _Columns(Mapping[str, np.ndarray]):
@@ -233,3 +186,63 @@ class _Columns(Mapping[str, np.ndarray]):
 
     def __len__(self) -> int:
         return len(self._names)
+
+
+def varied_inputs(table: SweepTable) -> list[Varied]:
+    """The inputs that still vary in this part."""
+    return [each for each, place in table._places if isinstance(place, slice)]
+
+
+def fixed_inputs(table: SweepTable) -> list[tuple[Varied, Any]]:
+    """The others, each with its value."""
+    return [(each, each.values[k]) for each, k in table._places if not isinstance(k, slice)]
+
+
+def failed_checks(table: SweepTable) -> np.ndarray:
+    """The names of the checks that each point fails, as one text."""
+    texts = np.full(table.shape, "", object)
+    for name, verdicts in table.verdicts.items():
+        failed = verdicts == "fail"
+        texts[failed] = [f"{text} {name}".lstrip() for text in texts[failed]]
+    return texts
+
+
+def part_at(table: SweepTable, index: tuple[Any, ...]) -> SweepTable:
+    index = index[0] if len(index) == 1 and isinstance(index[0], tuple) else index
+    if len(index) != len(table.shape) or any(
+        not isinstance(k, slice) and not -n <= k < n
+        for k, n in zip(index, table.shape, strict=True)
+    ):
+        raise IndexError(f"{index} is not a point of a table of shape {table.shape}")
+    given = (k if isinstance(k, slice) else operator.index(k) for k in index)
+    merged = tuple(next(given) if isinstance(k, slice) else k for k in table._index)
+    return SweepTable(table._plan, table._store, merged)
+
+
+def selected(table: SweepTable, at: Mapping[str, object], reading: Reading) -> SweepTable:
+    index: dict[str, int | slice] = {axis: slice(None) for axis in table.axes}
+    inputs, axes = Inputs(table._plan.case), {each.axis: each for each in varied_inputs(table)}
+    for name, given in at.items():
+        key = name if name == POINT else inputs[name].key
+        if key not in index:
+            raise InputError(
+                f"{name}: is not an axis of the table; those are {', '.join(index) or 'none'}"
+            )
+        wanted = given if key == POINT else inputs.values(inputs[key], [given], reading)[0]
+        index[key] = axes[key].place_of(wanted, given)
+    return part_at(table, tuple(index.values()))
+
+
+def summary_of(table: SweepTable, system: UnitSystem = "metric") -> list[str]:
+    return [
+        f"{table.solved.sum()} of {table.solved.size} points solved",
+        *(f"{each.key}: {each.summary(system)}" for each in varied_inputs(table)),
+        *(
+            f"{each.key}: fixed at {each.text(value, system)}"
+            for each, value in fixed_inputs(table)
+        ),
+    ]
+
+
+def store_of(table: SweepTable) -> Store:
+    return table._store

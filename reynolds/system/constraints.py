@@ -72,7 +72,7 @@ class GivenFilm(NamedTuple):
 
 
 class Load(Component):
-    """The size of the load on the moving part, as an unknown that the constraint settles."""
+    """The size of the load on the moving part, as an unknown that the constraint determines."""
 
     def __init__(self, layout: Layout, geometry: Geometry, constraint: Constraint) -> None:
         self._geometry, self._constraint = geometry, constraint

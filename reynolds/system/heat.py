@@ -1,4 +1,4 @@
-"""The film's one temperature rise, as an unknown that the heat balance settles."""
+"""The film's one temperature rise, as an unknown that the heat balance determines."""
 
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING

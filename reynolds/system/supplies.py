@@ -1,4 +1,4 @@
-"""A supply's level, as an unknown that its flow balance settles."""
+"""A supply's level, as an unknown that its flow balance determines."""
 
 from typing import TYPE_CHECKING
 

@@ -16,7 +16,7 @@ from reynolds.compiled import kernel
 @kernel
 def _reach(flow: float, upstream: float) -> float:
     """How far along a link the slope from upstream is carried: half way, fading to nothing as the
-    flow from there stops. With a sudden switch, the temperatures would never settle."""
+    flow from there stops. With a sudden switch, the temperatures would never converge."""
     return min(max(2 * upstream / flow, 0.0), 0.5)
 
 

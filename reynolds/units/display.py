@@ -7,7 +7,7 @@ from typing import Any, Literal, cast, get_args
 from reynolds.errors import InputError
 from reynolds.units.kinds import Kind
 
-System = Literal["metric", "us", "si"]
+UnitSystem = Literal["metric", "us", "si"]
 
 # In each row a unit is 1000 times the one before.
 _PREFIXED = (
@@ -26,18 +26,18 @@ _PREFIXED = (
 )
 
 
-def system_named(name: object) -> System:
-    for system in get_args(System):
+def system_named(name: object) -> UnitSystem:
+    for system in get_args(UnitSystem):
         if str(name).casefold() == system:
-            return cast(System, system)
-    raise InputError(f'units: "{name}" is not known; choose from {", ".join(get_args(System))}')
+            return cast(UnitSystem, system)
+    raise InputError(f'units: "{name}" is not known; choose from {", ".join(get_args(UnitSystem))}')
 
 
-def unit_of(kind: Kind, system: System = "metric") -> str:
+def unit_of(kind: Kind, system: UnitSystem = "metric") -> str:
     return kind.metric and str(getattr(kind, system))
 
 
-def prefixed(kind: Kind, size: float, system: System = "metric", digits: int = 4) -> Kind:
+def prefixed(kind: Kind, size: float, system: UnitSystem = "metric", digits: int = 4) -> Kind:
     """The kind, shown with the prefix that suits values up to `size`, which is in SI.
 
     The usual unit stays while so many `digits` hold the number: from 0.01 to 9999, for four.
@@ -60,12 +60,14 @@ def prefixed(kind: Kind, size: float, system: System = "metric", digits: int = 4
     return replace(kind, metric=units[chosen], us=units[chosen], sizes={units[chosen]: scale})
 
 
-def kind_for(kind: Kind, values: Any, system: System = "metric") -> Kind:
+def kind_for(kind: Kind, values: Any, system: UnitSystem = "metric") -> Kind:
     """Likewise for an array, in which NaN stands for no value."""
     return prefixed(kind, abs(values[values == values]).max(initial=0.0), system)
 
 
-def convert(value: Any, kind: Kind, system: System = "metric", *, difference: bool = False) -> Any:
+def convert(
+    value: Any, kind: Kind, system: UnitSystem = "metric", *, difference: bool = False
+) -> Any:
     """A number or an array, from SI. A `difference` of temperatures takes no offset."""
     size, zero = kind.scale(unit_of(kind, system)) or (1.0, 0.0)
     return (value - (0.0 if difference else zero)) / size
@@ -90,13 +92,13 @@ def _power(number: float, digits: int) -> int:
     return int(f"{number:.{digits - 1}e}".partition("e")[2])
 
 
-def number_text(value: float, kind: Kind, system: System = "metric", digits: int = 4) -> str:
+def number_text(value: float, kind: Kind, system: UnitSystem = "metric", digits: int = 4) -> str:
     """A value without its unit. What is round-off of the unit's offset, as in 0 degC, is 0."""
     number = convert(value, kind, system)
     return figures(round(number, 10) if kind.zeros else number, digits)
 
 
-def show(value: float, kind: Kind, system: System = "metric", digits: int = 4) -> str:
+def show(value: float, kind: Kind, system: UnitSystem = "metric", digits: int = 4) -> str:
     """A value with its unit, for a sentence.
 
     >>> from reynolds.units.kinds import FILM
@@ -108,3 +110,9 @@ def show(value: float, kind: Kind, system: System = "metric", digits: int = 4) -
     if "." in text and "e" not in text:
         text = text.rstrip("0").rstrip(".")
     return f"{text} {unit_of(kind, system)}".rstrip()
+
+
+def rounded_down(value: float, digits: int) -> float:
+    """For a limit, which must still hold as it is shown."""
+    step = 10.0 ** (math.floor(math.log10(value)) - digits + 1)
+    return math.floor(value / step - 1e-9) * step

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from reynolds.case import Case
+from reynolds.case.queries import geometry_of, thermal_model
 
 _CAVITATION = {
     "gumbel": "The full film is solved and its suction dropped (Gümbel). This does not conserve "
@@ -28,13 +29,13 @@ def assumptions(*cases: Case) -> list[str]:
 
 
 def _assumed(case: Case) -> Iterator[str]:
-    bends = "Only the pads bend." if case._geometry().bows else "The surfaces do not bend."
+    bends = "Only the pads bend." if geometry_of(case).bows else "The surfaces do not bend."
     yield (
         "The two-dimensional Reynolds equation holds: a thin, steady film of a Newtonian oil with "
         f"no inertia, whose viscosity does not depend on pressure. {bends}"
     )
     yield _CAVITATION[case.model.cavitation]
-    yield _HEAT[case._thermal]
+    yield _HEAT[thermal_model(case)]
     law = case.model.turbulence
     yield "The flow is laminar." if law == "none" else f"Turbulence is by {law.title()}'s factors."
     yield (

@@ -4,16 +4,16 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from reynolds.results.verdict import Check
-from reynolds.units.display import System
+from reynolds.results.verdict import Check, texts_of
+from reynolds.units.display import UnitSystem
 from reynolds.views.page import Part
 
 VERDICTS = {"pass": "pass", "fail": "FAIL", "unknown": "unknown"}
 
 
-def checks_part(checks: Iterable[Check], system: System) -> Part:
+def checks_part(checks: Iterable[Check], system: UnitSystem) -> Part:
     rows = [
-        [check.label, *check._texts(system), VERDICTS[check.verdict], check.advice]
+        [check.label, *texts_of(check, system), VERDICTS[check.verdict], check.advice]
         for check in checks
     ]
     columns = ["Check", ">Value", "Limit", "Verdict", "What to do"]

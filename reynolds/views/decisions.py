@@ -3,20 +3,22 @@
 import math
 from collections.abc import Iterator
 
+from reynolds.bearings.queries import family_of
 from reynolds.quantities import MAIN, QUANTITIES
 from reynolds.results.rows import error_text, side_by_side
+from reynolds.results.verdict import texts_of
 from reynolds.studies.design import Design
 from reynolds.studies.inputs import Inputs
 from reynolds.studies.stribeck import LIFT_OFF_FILM, StribeckCurve
 from reynolds.units import kinds
-from reynolds.units.display import System, convert, figures, show, unit_of
+from reynolds.units.display import UnitSystem, convert, figures, show, unit_of
 from reynolds.views.checks import VERDICTS
 from reynolds.views.page import Part
 
 _STEADY, _SHOCK = 5.0, 15.0  # the margins over the bearing modulus that are usual
 
 
-def design_parts(design: Design, system: System) -> Iterator[Part]:
+def design_parts(design: Design, system: UnitSystem) -> Iterator[Part]:
     inputs, checks = Inputs(design.result.case), design.result.checks
     if design.inputs:
         aim = "least power loss" if design.objective == "power_loss" else "thickest film"
@@ -25,7 +27,7 @@ def design_parts(design: Design, system: System) -> Iterator[Part]:
             for key, value in design.inputs.items()
         ]
         binding = ", ".join(
-            f"{checks[name].label.lower()} ({checks[name]._texts(system)[1]})"
+            f"{checks[name].label.lower()} ({texts_of(checks[name], system)[1]})"
             for name in design.binding
         )
         notes = [f"Limits that bind: {binding or 'none'}. The best of {design.solves} designs."]
@@ -39,7 +41,7 @@ def design_parts(design: Design, system: System) -> Iterator[Part]:
         rows = [
             [
                 each.check.label,
-                *each.check._texts(system),
+                *texts_of(each.check, system),
                 VERDICTS[each.check.verdict],
                 *(inputs[key].text(each.inputs[key], system) for key in keys),
             ]
@@ -58,7 +60,7 @@ def design_parts(design: Design, system: System) -> Iterator[Part]:
         yield _ranges_part(design, system)
 
 
-def _ranges_part(design: Design, system: System) -> Part:
+def _ranges_part(design: Design, system: UnitSystem) -> Part:
     rows = []
     for quantity in (QUANTITIES[name] for name in MAIN if name in design.ranges):
         least, most = design.ranges[quantity.name]
@@ -68,7 +70,7 @@ def _ranges_part(design: Design, system: System) -> Part:
     return Part("Within the tolerances", ["", ">Least", ">Nominal", ">Greatest", "Unit"], rows)
 
 
-def stribeck_part(curve: StribeckCurve, system: System) -> Part:
+def stribeck_part(curve: StribeckCurve, system: UnitSystem) -> Part:
     def row(label: str, name: str, kind: kinds.Kind = kinds.NUMBER) -> list[str]:
         return [
             label,
@@ -103,7 +105,7 @@ def stribeck_part(curve: StribeckCurve, system: System) -> Part:
     return Part("Stribeck curve", ["", ">Value", "Unit", "Error"], rows, notes)
 
 
-def stribeck_points_part(curve: StribeckCurve, system: System) -> Part:
+def stribeck_points_part(curve: StribeckCurve, system: UnitSystem) -> Part:
     columns = [
         f">Speed\n{unit_of(kinds.ROTATION, system)}",
         ">μN/P",
@@ -125,5 +127,5 @@ def stribeck_points_part(curve: StribeckCurve, system: System) -> Part:
         ]
         for k in range(0, len(curve.speed), math.ceil(len(curve.speed) / 18))
     ]
-    kept = slice(None if curve.result.case.bearing._like_a_plain_bore else -2)
+    kept = slice(None if family_of(curve.result.case.bearing).like_a_plain_bore else -2)
     return Part("Along the curve", columns[kept], [row[kept] for row in rows])

@@ -1,6 +1,7 @@
 """A case and its solution in a few words."""
 
 from reynolds.case import Case
+from reynolds.case.queries import thermal_model
 from reynolds.results.result import Result
 
 _LAMINAR = "laminar"
@@ -30,7 +31,7 @@ def _models(case: Case) -> tuple[str, ...]:
     return (
         f"{case.bearing.type} bearing",
         _CAVITATION[case.model.cavitation],
-        _THERMAL[case._thermal],
+        _THERMAL[thermal_model(case)],
         _LAMINAR if law == "none" else f"{law.title()} turbulence",
     )
 

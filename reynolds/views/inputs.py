@@ -5,6 +5,7 @@ from itertools import groupby
 from typing import Any
 
 from reynolds.case import Case
+from reynolds.lubricants.lubricant import is_constant
 from reynolds.results.defaults import defaults_of
 from reynolds.schema.paths import leaves
 from reynolds.schema.section import Section, given_items, reader_of
@@ -12,14 +13,14 @@ from reynolds.schema.values import Measure
 from reynolds.shaft.defaults import keys_of_films, shaft_defaults
 from reynolds.shaft.model import Shaft
 from reynolds.units import kinds
-from reynolds.units.display import System, show
+from reynolds.units.display import UnitSystem, show
 from reynolds.views.page import Part
 
 _REST = "The checks state their limits. Other inputs are absent, zero, or not read by this model."
 _Entry = tuple[str, str]  # a value as text, and whether it is a default
 
 
-def case_part(cases: Sequence[Case], system: System, varied: Collection[str] = ()) -> Part:
+def case_part(cases: Sequence[Case], system: UnitSystem, varied: Collection[str] = ()) -> Part:
     """Of several cases, what any of them has, less the keys that are `varied`."""
     found: dict[str, _Entry] = {}
     for case in cases:
@@ -28,7 +29,7 @@ def case_part(cases: Sequence[Case], system: System, varied: Collection[str] = (
                 found[path] = "varies", entry[1]
     part = _part((path, entry) for path, entry in found.items() if path not in varied)
     oil = cases[0].lubricant
-    if oil._is_constant or any(case.lubricant != oil for case in cases):
+    if is_constant(oil) or any(case.lubricant != oil for case in cases):
         return part
     points = (
         f"{show(oil.viscosity_at(kelvin), kinds.VISCOSITY, system, 3)} at "
@@ -38,14 +39,16 @@ def case_part(cases: Sequence[Case], system: System, varied: Collection[str] = (
     return part._replace(notes=[f"The oil has {' and '.join(points)}.", *part.notes])
 
 
-def shaft_part(shaft: Shaft, system: System) -> Part:
+def shaft_part(shaft: Shaft, system: UnitSystem) -> Part:
     """Without what a film bearing takes into its own case."""
     of_films = tuple(keys_of_films(shaft))
     entries = _entries(shaft, dict(shaft_defaults(shaft)), system).items()
     return _part(entry for entry in entries if not entry[0].startswith(of_films))
 
 
-def _entries(section: Section, defaults: Mapping[str, Any], system: System) -> dict[str, _Entry]:
+def _entries(
+    section: Section, defaults: Mapping[str, Any], system: UnitSystem
+) -> dict[str, _Entry]:
     entries = {}
     for path, holder, key in leaves(section):
         reader, given = reader_of(type(holder), key), dict(given_items(holder))
@@ -56,7 +59,7 @@ def _entries(section: Section, defaults: Mapping[str, Any], system: System) -> d
     return entries
 
 
-def _text(value: Any, reader: object, system: System) -> str:
+def _text(value: Any, reader: object, system: UnitSystem) -> str:
     if isinstance(reader, Measure) and not isinstance(value, str):
         return show(value, reader.kind, system)
     if isinstance(value, tuple):

@@ -3,14 +3,16 @@
 from collections.abc import Iterator
 from functools import singledispatch
 
+from reynolds.case.queries import title_of
 from reynolds.errors import InputError
+from reynolds.results.answer import caption_of
 from reynolds.results.result import Result
 from reynolds.shaft.result import ShaftResult
 from reynolds.studies.compare import Comparison, comparison_of, left_out_of
 from reynolds.studies.design import Design
 from reynolds.studies.stribeck import StribeckCurve
-from reynolds.studies.table import SweepTable
-from reynolds.units.display import System
+from reynolds.studies.table import SweepTable, summary_of
+from reynolds.units.display import UnitSystem
 from reynolds.views import checks, decisions, describe, results, shafts, sweeps
 from reynolds.views.assumptions import assumptions
 from reynolds.views.inputs import case_part, shaft_part
@@ -24,7 +26,7 @@ MOST_ROWS = 500  # of a sweep
 
 
 @singledispatch
-def page_of(subject: object, system: System) -> Page:
+def page_of(subject: object, system: UnitSystem) -> Page:
     raise InputError(
         "a report is of a result, a sweep, a shaft, a design or a Stribeck curve, not of a "
         f"{type(subject).__name__}"
@@ -32,34 +34,34 @@ def page_of(subject: object, system: System) -> Page:
 
 
 @page_of.register
-def _(result: Result, system: System) -> Page:
+def _(result: Result, system: UnitSystem) -> Page:
     parts = list(_result_parts(result, system))
-    return Page(result.case._title, describe.model_line(result.case), parts, result.warnings)
+    return Page(title_of(result.case), describe.model_line(result.case), parts, result.warnings)
 
 
 @page_of.register
-def _(comparison: Comparison, system: System) -> Page:
+def _(comparison: Comparison, system: UnitSystem) -> Page:
     return page_of(comparison.result, system)
 
 
 @page_of.register
-def _(design: Design, system: System) -> Page:
+def _(design: Design, system: UnitSystem) -> Page:
     page = page_of(design.result, system)
     return page._replace(parts=[*decisions.design_parts(design, system), *page.parts])
 
 
 @page_of.register
-def _(curve: StribeckCurve, system: System) -> Page:
+def _(curve: StribeckCurve, system: UnitSystem) -> Page:
     page = page_of(curve.result, system)
     part = decisions.stribeck_part(curve, system)._replace(figure=stribeck_figure(curve, system))
     return page._replace(parts=[part, *page.parts], warnings=curve.warnings)
 
 
 @page_of.register
-def _(table: SweepTable, system: System) -> Page:
+def _(table: SweepTable, system: UnitSystem) -> Page:
     if not table.shape:
         return page_of(table.result_at(), system)
-    count, *axes = table._lines(system)
+    count, *axes = summary_of(table, system)
     cases = sweeps.kinds_of_case(table)
     inputs = case_part(cases, system, [each.key for each in table._plan.varied])
     parts = [inputs._replace(notes=[*axes, *inputs.notes])]
@@ -75,11 +77,11 @@ def _(table: SweepTable, system: System) -> Page:
     notes = sweeps.failure_lines(table)
     if warned := sum(map(bool, table["warnings"].flat)):
         notes.append(f"{warned} points have warnings; `reynolds export` lists them")
-    return Page(table.case._title, f"{describe.model_line(*cases)}; {count}", parts, notes)
+    return Page(title_of(table.case), f"{describe.model_line(*cases)}; {count}", parts, notes)
 
 
 @page_of.register
-def _(result: ShaftResult, system: System) -> Page:
+def _(result: ShaftResult, system: UnitSystem) -> Page:
     *tables, verdicts = shafts.shaft_parts(result, system)
     parts = [
         verdicts,
@@ -93,10 +95,10 @@ def _(result: ShaftResult, system: System) -> Page:
         ),
         Part("Assumptions", notes=shafts.ASSUMPTIONS + shafts.OF_FILMS * bool(result.whirl)),
     ]
-    return Page(result._title(), shafts.subtitle_of(result, system), parts, result.warnings)
+    return Page(caption_of(result), shafts.subtitle_of(result, system), parts, result.warnings)
 
 
-def _result_parts(result: Result, system: System) -> Iterator[Part]:
+def _result_parts(result: Result, system: UnitSystem) -> Iterator[Part]:
     case = result.case
     yield checks.checks_part(result.checks.values(), system)
     drawing = None if result.fields is None else drawing_figure(result, system)

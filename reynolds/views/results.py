@@ -10,7 +10,7 @@ from reynolds.results.result import Result
 from reynolds.results.rows import components, rows_of, side_by_side
 from reynolds.studies.compare import COMPARED, Comparison, is_like_the_short_bearing
 from reynolds.units import kinds
-from reynolds.units.display import System, convert
+from reynolds.units.display import UnitSystem, convert
 from reynolds.views.describe import convergence_line
 from reynolds.views.page import Part, values_part
 
@@ -21,7 +21,7 @@ _SHORT = (
 _LONG = "The long bearing loses no oil, so it takes the 2-D viscosity."
 
 
-def results_part(heading: str, result: Result, system: System) -> Part:
+def results_part(heading: str, result: Result, system: UnitSystem) -> Part:
     values = dict(result.values)
     if result.case.operation.attitude_angle is None:  # else the force is what was asked for
         values |= dict.fromkeys([*COMPONENTS, "load_direction"])
@@ -29,7 +29,7 @@ def results_part(heading: str, result: Result, system: System) -> Part:
     return values_part(heading, rows_of(values, result.errors, system))._replace(notes=notes)
 
 
-def comparison_part(heading: str, comparison: Comparison, system: System) -> Part:
+def comparison_part(heading: str, comparison: Comparison, system: UnitSystem) -> Part:
     """The 2-D value; and of each closed form that describes the case, its value and difference."""
     result, forms, notes = comparison.result, {}, []
     if comparison.left_out:

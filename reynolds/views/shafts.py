@@ -6,11 +6,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from reynolds.quantities import MAIN, QUANTITIES
+from reynolds.results.answer import rows_in
 from reynolds.results.rows import side_by_side
 from reynolds.shaft.result import ShaftResult
 from reynolds.shaft.strength import method_name, standard_size
 from reynolds.units import kinds
-from reynolds.units.display import System, convert, figures, prefixed, show, unit_of
+from reynolds.units.display import UnitSystem, convert, figures, prefixed, show, unit_of
 from reynolds.units.kinds import Kind
 from reynolds.views.checks import checks_part
 from reynolds.views.page import Part, values_part
@@ -29,7 +30,7 @@ OF_FILMS = (
 )
 
 
-def subtitle_of(result: ShaftResult, system: System) -> str:
+def subtitle_of(result: ShaftResult, system: UnitSystem) -> str:
     shaft = result.shaft
     speed = (
         ""
@@ -40,8 +41,8 @@ def subtitle_of(result: ShaftResult, system: System) -> str:
     return f"{show(shaft.length, kinds.LENGTH, system)} long{speed}; strength by {_title(method)}"
 
 
-def shaft_parts(result: ShaftResult, system: System) -> Iterator[Part]:
-    yield values_part("Results", result._rows(system), "Error")
+def shaft_parts(result: ShaftResult, system: UnitSystem) -> Iterator[Part]:
+    yield values_part("Results", rows_in(result, system), "Error")
     for make in (_reactions, _methods, _segments, _lives, _films, _modes):
         if (part := make(result, system)).rows:
             yield part
@@ -57,7 +58,7 @@ def _table(
     first: str,
     columns: dict[str, Kind],
     rows: list[tuple[str, list[float | None]]],
-    system: System,
+    system: UnitSystem,
 ) -> Part:
     """Numbers under their units. What is round-off beside the largest of its kind is 0."""
     sorts = list(columns.values())
@@ -82,7 +83,7 @@ def _table(
     return Part(heading, [first + "\n", *names], cells).without_empty_columns()
 
 
-def _reactions(result: ShaftResult, system: System) -> Part:
+def _reactions(result: ShaftResult, system: UnitSystem) -> Part:
     columns = {
         "position": ("At", kinds.LENGTH),
         "force_x": ("In x", kinds.FORCE),
@@ -105,7 +106,7 @@ def _reactions(result: ShaftResult, system: System) -> Part:
     )
 
 
-def _methods(result: ShaftResult, system: System) -> Part:
+def _methods(result: ShaftResult, system: UnitSystem) -> Part:
     columns = {
         "Safety factor": kinds.NUMBER,
         "At": kinds.LENGTH,
@@ -130,10 +131,12 @@ def _methods(result: ShaftResult, system: System) -> Part:
     return _table("Strength", "Method", columns, rows, system)
 
 
-def _segments(result: ShaftResult, system: System) -> Part:
+def _segments(result: ShaftResult, system: UnitSystem) -> Part:
     shaft, drawn = result.shaft, result.diagrams
     rows: list[tuple[str, list[float | None]]] = []
-    for number, (segment, end) in enumerate(zip(shaft.segments, shaft._ends, strict=True), 1):
+    for number, (segment, end) in enumerate(
+        zip(shaft.segments, np.cumsum([each.length for each in shaft.segments]), strict=True), 1
+    ):
         within = (
             np.abs(drawn.position - end + segment.length / 2)
             <= segment.length / 2 + 1e-9 * shaft.length
@@ -162,7 +165,7 @@ def _segments(result: ShaftResult, system: System) -> Part:
     return _table("Diameters", "Segment", columns, rows if len(rows) > 1 else [], system)
 
 
-def _lives(result: ShaftResult, system: System) -> Part:
+def _lives(result: ShaftResult, system: UnitSystem) -> Part:
     columns = {
         "Equivalent load": kinds.FORCE,
         "Million turns": kinds.NUMBER,
@@ -181,7 +184,7 @@ def _lives(result: ShaftResult, system: System) -> Part:
     return _table("Rolling bearings", "Support", columns, rows, system)
 
 
-def _films(result: ShaftResult, system: System) -> Part:
+def _films(result: ShaftResult, system: UnitSystem) -> Part:
     films = [(each.name, each.bearing) for each in result.supports if each.bearing]
     rows = []
     for name in MAIN:
@@ -193,7 +196,7 @@ def _films(result: ShaftResult, system: System) -> Part:
     return Part("Film bearings", ["", "Unit", *(f" {name}" for name, _ in films)], rows, keys=2)
 
 
-def _modes(result: ShaftResult, system: System) -> Part:
+def _modes(result: ShaftResult, system: UnitSystem) -> Part:
     rows: list[tuple[str, list[float | None]]] = []
     if whirl := result.whirl:
         running = np.abs(whirl.speeds - abs(result.shaft.operation.speed or 0.0)).argmin()

@@ -15,8 +15,8 @@ from reynolds.quantities import COMPONENTS, MAIN, QUANTITIES
 from reynolds.results.rows import components, error_text
 from reynolds.schema.values import Choice
 from reynolds.studies.plan import Varied
-from reynolds.studies.table import SweepTable
-from reynolds.units.display import System, kind_for, number_text, unit_of
+from reynolds.studies.table import SweepTable, failed_checks, part_at, varied_inputs
+from reynolds.units.display import UnitSystem, kind_for, number_text, unit_of
 from reynolds.units.kinds import Kind
 from reynolds.views.page import Part
 
@@ -31,7 +31,7 @@ class Series(NamedTuple):
     label: str
     entry: Any  # an index into a matrix or a list
 
-    def kind(self, table: SweepTable, system: System) -> Kind:
+    def kind(self, table: SweepTable, system: UnitSystem) -> Kind:
         """With one prefix for all points, and for the whole of a matrix."""
         return kind_for(QUANTITIES[self.name].kind, self._replace(entry=()).of(table), system)
 
@@ -46,7 +46,7 @@ class Series(NamedTuple):
 
 def series_of(table: SweepTable, names: Sequence[str]) -> list[Series]:
     """A name stands for all its numbers, or with a suffix for one: "stiffness_xx", "pad_load_2"."""
-    first, found = table._at((0,) * len(table.shape)), []
+    first, found = part_at(table, (0,) * len(table.shape)), []
     for name, wanted in map(_named, names):
         parts = dict(components(first[name]))
         if wanted and name in table.values and wanted not in parts:
@@ -80,7 +80,9 @@ def main_names(table: SweepTable, count: int = 6) -> list[str]:
 
 def kinds_of_case(table: SweepTable) -> list[Case]:
     """A case for each mix of the bearing types and models that vary, then the first and last."""
-    varied = {each.key: dict.fromkeys(each.values) for each in table._varied if each.key in _MODELS}
+    varied = {
+        each.key: dict.fromkeys(each.values) for each in varied_inputs(table) if each.key in _MODELS
+    }
     cases = []
     for mix in itertools.product(*varied.values()) if varied else ():
         with suppress(InputError):
@@ -95,21 +97,23 @@ def input_name(varied: Varied) -> str:
     return name.replace("_", " ").replace(".", " ").capitalize()
 
 
-def sweep_part(table: SweepTable, system: System, names: Sequence[str] = ()) -> Part:
+def sweep_part(table: SweepTable, system: UnitSystem, names: Sequence[str] = ()) -> Part:
     """Each point, if they are few; otherwise the range of each result."""
     make = points_part if table.solved.size <= MOST_ROWS else range_part
     return make("", table, system, names)._replace(notes=failure_lines(table))
 
 
-def points_part(heading: str, table: SweepTable, system: System, names: Sequence[str] = ()) -> Part:
+def points_part(
+    heading: str, table: SweepTable, system: UnitSystem, names: Sequence[str] = ()
+) -> Part:
     """A column for each varied input and each result that is named, and a row for each point."""
     parts = [
         (input_name(each), each.kind and kind_for(each.kind, each.values, system), table[each.key])
-        for each in table._varied
+        for each in varied_inputs(table)
     ]
     shown = series_of(table, names or main_names(table))
     parts += [(each.label, each.kind(table, system), each.of(table)) for each in shown]
-    remarks = np.where(table.solved, np.vectorize(_in_brief)(table._failures()), table["status"])
+    remarks = np.where(table.solved, np.vectorize(_in_brief)(failed_checks(table)), table["status"])
     if any(remarks.flat):
         parts.append(("Fails", None, remarks))
     columns = [
@@ -121,10 +125,12 @@ def points_part(heading: str, table: SweepTable, system: System, names: Sequence
         [_cell(values[at], kind, system) for _, kind, values in parts]
         for at in np.ndindex(table.shape)
     ]
-    return Part(heading, columns, rows, keys=len(table._varied))
+    return Part(heading, columns, rows, keys=len(varied_inputs(table)))
 
 
-def range_part(heading: str, table: SweepTable, system: System, names: Sequence[str] = ()) -> Part:
+def range_part(
+    heading: str, table: SweepTable, system: UnitSystem, names: Sequence[str] = ()
+) -> Part:
     """The least and greatest of each result, and its largest error."""
     rows = []
     for each in series_of(
@@ -154,7 +160,7 @@ def _in_brief(names: str) -> str:
     return first.replace("_", " ") + f" +{len(others)}" * bool(others)
 
 
-def _cell(value: Any, kind: Kind | None, system: System) -> str:
+def _cell(value: Any, kind: Kind | None, system: UnitSystem) -> str:
     if kind is None:
         return str(value)
     return "" if np.isnan(value) else number_text(float(value), kind, system)

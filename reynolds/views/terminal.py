@@ -10,9 +10,10 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
+from reynolds.case.queries import title_of
 from reynolds.quantities import MAIN, QUANTITIES
 from reynolds.results.result import Result
-from reynolds.units.display import System
+from reynolds.units.display import UnitSystem
 from reynolds.views import columns as fitting
 from reynolds.views.checks import VERDICTS, checks_part
 from reynolds.views.describe import model_line
@@ -50,9 +51,9 @@ def heading(title: str, subtitle: str) -> Text:
     return Text.assemble((title, "bold"), "\n", (subtitle, "dim"), "\n")
 
 
-def summary(result: Result, system: System, more: Iterable[Part] = ()) -> RenderableType:
+def summary(result: Result, system: UnitSystem, more: Iterable[Part] = ()) -> RenderableType:
     parts = results_part("", result, system), checks_part(result.checks.values(), system), *more
-    return parts_view(result.case._title, model_line(result.case), parts)
+    return parts_view(title_of(result.case), model_line(result.case), parts)
 
 
 def parts_view(title: str, subtitle: str, parts: Iterable[Part]) -> RenderableType:

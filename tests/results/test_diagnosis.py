@@ -70,7 +70,7 @@ def test_a_load_that_points_away_from_the_only_pad():
 
 def test_a_starved_pad_is_told_the_flow_that_floods_it():
     case = changed(SLIDER, operation={"supply_flow": "1e-5 L/min"}, model={"cavitation": "elrod"})
-    needed = figure(r"which takes (\S+ L/min)", refusal(case))
+    needed = figure(r"there is one with (\S+ L/min)", refusal(case))
     flooded = solved(case, operation={"supply_flow": None})
     fed = solved(case, operation={"supply_flow": needed})
     assert fed.minimum_film == pytest.approx(flooded.minimum_film, rel=0.01)
@@ -143,3 +143,32 @@ def test_each_way_to_cool_a_film_that_nothing_cools(fix):
 def test_a_bearing_at_rest_carries_its_load_once_it_turns():
     assert "give it a speed" in refusal(changed(PLAIN, operation={"speed": 0}))
     assert solved(PLAIN, operation={"speed": "100 rpm"}).minimum_film > 0
+
+
+def test_a_taper_over_a_whole_tilting_pad_is_only_a_tilt():
+    tapered = changed(HYDRO, bearing={"taper_height": "300 um"})
+    assert rn.solve(tapered).minimum_film == pytest.approx(rn.solve(HYDRO).minimum_film, rel=0.05)
+    centred = changed(tapered, bearing={"offset": 0.5})
+    offset = float(figure(r"bearing.offset = (\S+)", refusal(centred)))
+    assert solved(centred, bearing={"offset": offset}).minimum_film > 1e-5
+
+
+def test_the_largest_load_of_a_tilted_journal_is_carried():
+    case = changed(PLAIN, operation={"tilt_about_x": "2 mrad", "load": "1000 MN"})
+    most = figure(r"largest load carried is (\S+ \w?N)", refusal(case))
+    assert solved(case, operation={"load": most}, numerics={"tolerance": 0.05}).minimum_film < 1e-6
+
+
+def test_a_tilt_that_closes_the_film_is_told_the_largest_that_does_not():
+    with pytest.raises(rn.InputError, match="keep the whole tilt below") as failure:
+        changed(PLAIN, operation={"tilt_about_x": "5 mrad", "tilt_about_y": "2 mrad"})
+    most = float(figure(r"below (\S+) mrad", str(failure.value))) / 1e3
+    assert most == pytest.approx(
+        2 * PLAIN.bearing.radial_clearance / PLAIN.bearing.length, rel=0.03
+    )
+    assert changed(PLAIN, operation={"tilt_about_x": most}).operation.tilt_about_x == most
+
+
+def test_a_shape_that_misses_the_bearing_is_warned_of():
+    with pytest.warns(rn.ModelWarning, match="shape is zero all over"):
+        solved(PLAIN, bearing={"shape": lambda angle, z: 2e-5 * (angle > 240)})

@@ -8,13 +8,13 @@ from matplotlib.axes import Axes
 
 from reynolds.shaft.whirl import Whirl
 from reynolds.units import kinds
-from reynolds.units.display import System, convert
+from reynolds.units.display import UnitSystem, convert
 from reynolds.views.plots.style import GREY, RED, label, tidy
 
 _COLOURS = [colormaps["tab10"](k) for k in (0, 1, 2, 4, 5, 6, 8, 9)]  # red and grey are taken
 
 
-def draw_campbell(frequencies: Axes, decrements: Axes, whirl: Whirl, system: System) -> None:
+def draw_campbell(frequencies: Axes, decrements: Axes, whirl: Whirl, system: UnitSystem) -> None:
     """A line for each mode, of one colour in both."""
     unit = convert(1.0, kinds.ROTATION, system)
     top = max(2.5 * whirl.speeds[-1], 1.5 * np.nan_to_num(whirl.frequencies[:, 0]).max())

@@ -9,8 +9,8 @@ from reynolds.quantities import FIELDS, QUANTITIES
 from reynolds.results.result import Result
 from reynolds.schema.values import Choice
 from reynolds.studies.inputs import Inputs
-from reynolds.studies.table import SweepTable
-from reynolds.units.display import System
+from reynolds.studies.table import SweepTable, varied_inputs
+from reynolds.units.display import UnitSystem
 from reynolds.views.plots import sweeps
 from reynolds.views.plots.locus import locus_figure
 from reynolds.views.plots.solution import field_figure, solution_figure
@@ -21,7 +21,7 @@ _NO_FIELDS = "no fields were kept; sweep again with --fields (fields=True)"
 
 
 def table_figure(
-    table: SweepTable, kind: str | None, names: Sequence[str], x: str | None, system: System
+    table: SweepTable, kind: str | None, names: Sequence[str], x: str | None, system: UnitSystem
 ) -> Figure:
     if not table.solved.any():
         raise InputError("no point of this table was solved, so there is nothing to draw")
@@ -34,7 +34,7 @@ def table_figure(
         raise InputError(
             f"a field belongs to one point; fix {', '.join(table.axes)} with --at (select)"
         )
-    varied = {each.key: each for each in table._varied}
+    varied = {each.key: each for each in varied_inputs(table)}
     along = sweeps.default_x(table) if x is None else varied.get(Inputs(table.case)[x].key)
     if along is None:
         raise InputError(f"{x}: was not varied; choose from {', '.join(varied)}")
@@ -44,7 +44,9 @@ def table_figure(
     return draw(table, series_of(table, names or main_names(table)), along, system)
 
 
-def result_figure(result: Result, kind: str | None, names: Sequence[str], system: System) -> Figure:
+def result_figure(
+    result: Result, kind: str | None, names: Sequence[str], system: UnitSystem
+) -> Figure:
     if result.fields is None:
         raise InputError(_NO_FIELDS)
     if (kind and _KINDS.read(kind) != "field") or any(name in QUANTITIES for name in names):

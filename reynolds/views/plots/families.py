@@ -10,11 +10,12 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from reynolds.case import Case
+from reynolds.case.queries import title_of
 from reynolds.errors import InputError
 from reynolds.studies.compare import is_like_the_short_bearing
 from reynolds.studies.plan import Varied
-from reynolds.studies.table import SweepTable
-from reynolds.units.display import System, convert, kind_for
+from reynolds.studies.table import SweepTable, fixed_inputs, part_at, varied_inputs
+from reynolds.units.display import UnitSystem, convert, kind_for
 from reynolds.views.plots.style import BLUE, GREY
 from reynolds.views.sweeps import input_name
 
@@ -28,7 +29,7 @@ class Curve(NamedTuple):
     among: int  # how many there are, drawn or not
 
 
-def curves_of(table: SweepTable, x: Varied, system: System) -> Iterator[Curve]:
+def curves_of(table: SweepTable, x: Varied, system: UnitSystem) -> Iterator[Curve]:
     """One for each combination of the other axes; of too many, some that are evenly spread."""
     others = {axis: len(values) for axis, values in table.axes.items() if axis != x.axis}
     total = math.prod(others.values())
@@ -39,7 +40,7 @@ def curves_of(table: SweepTable, x: Varied, system: System) -> Iterator[Curve]:
         )
         texts = [
             _named(each, each.values[at[each.axis]], system)
-            for each in table._varied
+            for each in varied_inputs(table)
             if each.axis in at
         ]
         colour = (
@@ -48,7 +49,7 @@ def curves_of(table: SweepTable, x: Varied, system: System) -> Iterator[Curve]:
         yield Curve(
             ", ".join(texts) or "2-D",
             colour,
-            table._at(tuple(at.get(axis, slice(None)) for axis in table.axes)),
+            part_at(table, tuple(at.get(axis, slice(None)) for axis in table.axes)),
             total,
         )
 
@@ -63,17 +64,19 @@ def described(part: SweepTable, index: int) -> Case | None:
     return case if is_like_the_short_bearing(case, None if math.isnan(found) else found) else None
 
 
-def places_of(varied: Varied, system: System) -> np.ndarray:
+def places_of(varied: Varied, system: UnitSystem) -> np.ndarray:
     if varied.kind is None:
         return np.arange(len(varied.values))
     return np.asarray(convert(varied.values, kind_for(varied.kind, varied.values, system), system))
 
 
-def title_of(table: SweepTable, system: System) -> str:
-    return ", ".join([table.case._title, *(_named(*each, system) for each in table._fixed)])
+def sweep_title(table: SweepTable, system: UnitSystem) -> str:
+    return ", ".join(
+        [title_of(table.case), *(_named(*each, system) for each in fixed_inputs(table))]
+    )
 
 
-def _named(varied: Varied, value: Any, system: System) -> str:
+def _named(varied: Varied, value: Any, system: UnitSystem) -> str:
     return f"{input_name(varied)} " * bool(varied.kind) + varied.text(value, system)
 
 

@@ -9,11 +9,13 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator, MultipleLocator
 
 from reynolds.arrays import Floats, Integers
+from reynolds.bearings.queries import family_of
+from reynolds.case.queries import geometry_of
 from reynolds.geometry.geometry import JournalSizes
 from reynolds.quantities import FIELDS
 from reynolds.results.result import Result
 from reynolds.units import kinds
-from reynolds.units.display import System, convert, kind_for
+from reynolds.units.display import UnitSystem, convert, kind_for
 from reynolds.views.plots.pads import marks_of
 from reynolds.views.plots.style import PIVOT, arrow, label
 
@@ -32,23 +34,26 @@ def is_journal(result: Result) -> bool:
 
 
 def journal_of(result: Result) -> JournalSizes:
-    journal = result.case._geometry().journal
+    journal = geometry_of(result.case).journal
     assert journal is not None
     return journal
 
 
 def is_polar(result: Result) -> bool:
     """Whether the film is a sector or a ring of a disc."""
-    return not is_journal(result) and result.case.bearing._axis_names.along_kind is kinds.ANGLE
+    return (
+        not is_journal(result)
+        and family_of(result.case.bearing).axis_names.along_kind is kinds.ANGLE
+    )
 
 
 def speed_of(result: Result) -> float:
-    return getattr(result.case.operation, result.case.bearing._speed_key) or 0.0
+    return getattr(result.case.operation, family_of(result.case.bearing).speed_key) or 0.0
 
 
-def unrolled(result: Result, system: System) -> Iterator[Unrolled]:
+def unrolled(result: Result, system: UnitSystem) -> Iterator[Unrolled]:
     """A journal's film by its angle in the housing, cut at 0 and 360 deg; others' as it is."""
-    fields, layout = result.fields, result.case.bearing._axis_names
+    fields, layout = result.fields, family_of(result.case.bearing).axis_names
     if not is_journal(result):
         yield Unrolled(
             np.arange(len(fields.along)), convert(fields.along, layout.along_kind, system)
@@ -61,9 +66,9 @@ def unrolled(result: Result, system: System) -> Iterator[Unrolled]:
             yield Unrolled(rows, degrees - 360 * turn)
 
 
-def along_axis(axes: Axes, result: Result, system: System) -> None:
+def along_axis(axes: Axes, result: Result, system: UnitSystem) -> None:
     """The horizontal axis, with any pivots and numbers of pads above the frame."""
-    layout = result.case.bearing._axis_names
+    layout = family_of(result.case.bearing).axis_names
     name = layout.along.replace("inlet", "outlet") if speed_of(result) < 0 else layout.along
     axes.set_xlabel(label(name, layout.along_kind, system))
     if is_journal(result):
@@ -82,7 +87,7 @@ def along_axis(axes: Axes, result: Result, system: System) -> None:
         axes.set_title(axes.get_title("left"), fontsize=10, loc="left", pad=16)
 
 
-def draw_map(axes: Axes, result: Result, name: str, system: System) -> None:
+def draw_map(axes: Axes, result: Result, name: str, system: UnitSystem) -> None:
     fields, quantity = result.fields, FIELDS[name]
     kind = kind_for(quantity.kind, getattr(fields, name), system)
     values = convert(getattr(fields, name), kind, system)
@@ -99,19 +104,23 @@ def draw_map(axes: Axes, result: Result, name: str, system: System) -> None:
     else:
         across = convert(fields.across, kinds.LENGTH, system)
         # A recess has a pressure worth seeing, and the lining goes on under a groove.
-        hides_feeds = not result.case.bearing._hydrostatic and name != "lining_temperature"
+        hides_feeds = (
+            not family_of(result.case.bearing).hydrostatic and name != "lining_temperature"
+        )
         for rows, x in unrolled(result, system):
             drawn = axes.contourf(x, across, values[rows].T, **style)
             if hides_feeds and fields.feed[rows].any():
                 axes.contourf(x, across, fields.feed[rows].T * 1.0, [0.99, 2], colors=["#e5e7eb"])
         along_axis(axes, result, system)
-        axes.set_ylabel(label(result.case.bearing._axis_names.across, kinds.LENGTH, system))
+        axes.set_ylabel(
+            label(family_of(result.case.bearing).axis_names.across, kinds.LENGTH, system)
+        )
     bar = axes.inset_axes((1.04, 0, 0.04, 1) if is_polar(result) else (1.015, 0, 0.02, 1))
     axes.figure.colorbar(drawn, cax=bar)
 
 
 def _draw_sector(
-    axes: Axes, result: Result, values: Floats, system: System, style: dict[str, Any]
+    axes: Axes, result: Result, values: Floats, system: UnitSystem, style: dict[str, Any]
 ) -> Any:
     """Upright, and seen from the side from which a positive speed is anticlockwise."""
     along, radii = result.fields.along, convert(result.fields.across, kinds.LENGTH, system)

@@ -6,18 +6,19 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Wedge
 
+from reynolds.bearings.queries import family_of
 from reynolds.results.result import Result
 from reynolds.units import kinds
-from reynolds.units.display import System, convert
+from reynolds.units.display import UnitSystem, convert
 from reynolds.views.plots.film import along_axis, is_polar, speed_of
 from reynolds.views.plots.pads import marks_of
 from reynolds.views.plots.profiles import middle_of
 from reynolds.views.plots.style import METAL, OIL, arrow, label, legend
 
 
-def draw_gap(axes: Axes, result: Result, system: System) -> None:
+def draw_gap(axes: Axes, result: Result, system: UnitSystem) -> None:
     """A section through a flat pad and its runner, with the film drawn far too thick."""
-    fields, layout = result.fields, result.case.bearing._axis_names
+    fields, layout = result.fields, family_of(result.case.bearing).axis_names
     line = np.s_[0, :] if layout.varies_across else np.s_[:, middle_of(result)]
     film = convert(fields.film_thickness[line], kinds.FILM, system)
     top = 1.5 * film.max()
@@ -45,7 +46,7 @@ def draw_gap(axes: Axes, result: Result, system: System) -> None:
     axes.set_yticks([tick for tick in axes.get_yticks() if 0 <= tick <= top])
 
 
-def draw_plan(axes: Axes, result: Result, system: System) -> None:
+def draw_plan(axes: Axes, result: Result, system: UnitSystem) -> None:
     """All the pads of a thrust bearing, to scale."""
     fields, count = result.fields, vars(result.case.bearing)["pads"]
     (start, end), radii = fields.along[[0, -1]], fields.across[[0, -1]] / fields.across[-1]

@@ -9,16 +9,16 @@ from reynolds.closed_form import short
 from reynolds.errors import InputError
 from reynolds.studies.plan import POINT, Varied
 from reynolds.studies.table import SweepTable
-from reynolds.units.display import System
-from reynolds.views.plots.families import add_legend, curves_of, described, places_of, title_of
+from reynolds.units.display import UnitSystem
+from reynolds.views.plots.families import add_legend, curves_of, described, places_of, sweep_title
 from reynolds.views.plots.style import GREY, new_figure, tidy
 
 
-def locus_figure(table: SweepTable, x: Varied, system: System) -> Figure:
+def locus_figure(table: SweepTable, x: Varied, system: UnitSystem) -> Figure:
     """The journal's centre in its clearance, as one of the inputs changes."""
     if "displacement_x" not in table:
         raise InputError("only a journal has a locus; choose another kind of plot")
-    figure = new_figure(7, 7, title_of(table, system))
+    figure = new_figure(7, 7, sweep_title(table, system))
     axes, curves = figure.add_subplot(), list(curves_of(table, x, system))
     ring = np.exp(1j * np.linspace(0, 2 * math.pi, 361))
     axes.plot(ring.real, ring.imag, color="black", linewidth=1)

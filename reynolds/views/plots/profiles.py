@@ -7,11 +7,12 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from reynolds.arrays import Floats
+from reynolds.bearings.queries import family_of
 from reynolds.closed_form import short
 from reynolds.results.result import Result
 from reynolds.studies.compare import is_like_the_short_bearing, short_bearing
 from reynolds.units import kinds
-from reynolds.units.display import System, convert, kind_for
+from reynolds.units.display import UnitSystem, convert, kind_for
 from reynolds.units.kinds import Kind
 from reynolds.views.plots.film import along_axis, is_polar, journal_of, speed_of, unrolled
 from reynolds.views.plots.style import BLUE, GREEN, GREY, ORANGE, RED, amount, label, legend, tidy
@@ -23,17 +24,17 @@ def middle_of(result: Result) -> int:
     return int(np.abs(across - across[[0, -1]].mean()).argmin())
 
 
-def place_of(result: Result, column: int, system: System) -> str:
+def place_of(result: Result, column: int, system: UnitSystem) -> str:
     where = amount(result.fields.across[column], kinds.LENGTH, system)
     return f"{'r' if is_polar(result) else 'z'} = {where}"
 
 
-def draw_pressure(axes: Axes, result: Result, system: System) -> None:
+def draw_pressure(axes: Axes, result: Result, system: UnitSystem) -> None:
     """Along the middle, and through the peak if a groove or a tilt moves that off it."""
     fields = result.fields
     kind = kind_for(kinds.PRESSURE, fields.pressure, system)
     pressure, name = convert(fields.pressure, kind, system), label("Pressure", kind, system)
-    if result.case.bearing._axis_names.varies_across:
+    if family_of(result.case.bearing).axis_names.varies_across:
         axes.plot(
             convert(fields.across, kinds.LENGTH, system), pressure[0], color=BLUE, linewidth=2
         )
@@ -52,11 +53,11 @@ def draw_pressure(axes: Axes, result: Result, system: System) -> None:
     legend(axes)
 
 
-def draw_thickness(axes: Axes, result: Result, system: System) -> None:
+def draw_thickness(axes: Axes, result: Result, system: UnitSystem) -> None:
     """Along a journal's mid-plane, and along each edge where the film differs from that."""
     fields, middle = result.fields, middle_of(result)
     film = convert(fields.film_thickness, kinds.FILM, system)
-    if not result.case.bearing._hydrostatic:  # whose lands go on beside its recesses
+    if not family_of(result.case.bearing).hydrostatic:  # whose lands go on beside its recesses
         film = np.where(fields.feed, np.nan, film)
     lines, drawn = {"Mid-plane": (middle, BLUE)}, [middle]
     for column, colour in ((0, GREEN), (len(fields.across) - 1, ORANGE)):
@@ -81,7 +82,11 @@ def draw_thickness(axes: Axes, result: Result, system: System) -> None:
 
 
 def _draw_lines(
-    axes: Axes, result: Result, field: Floats, lines: Mapping[str, tuple[int, str]], system: System
+    axes: Axes,
+    result: Result,
+    field: Floats,
+    lines: Mapping[str, tuple[int, str]],
+    system: UnitSystem,
 ) -> None:
     """`lines` has the column and the colour of each, by its name."""
     for name, (column, colour) in lines.items():
@@ -90,7 +95,7 @@ def _draw_lines(
             axes.plot(x, field[rows, column], color=colour, linewidth=2, label=own)
 
 
-def _draw_short_bearing(axes: Axes, result: Result, kind: Kind, system: System) -> None:
+def _draw_short_bearing(axes: Axes, result: Result, kind: Kind, system: UnitSystem) -> None:
     """The closed form's own answer to the case, with its own position and viscosity."""
     case = result.case
     closed = short_bearing(case) if is_like_the_short_bearing(case, result.load_direction) else {}

@@ -10,7 +10,7 @@ from matplotlib.patches import Circle
 from reynolds.arrays import Floats
 from reynolds.results.result import Result
 from reynolds.units import kinds
-from reynolds.units.display import System, show
+from reynolds.units.display import UnitSystem, show
 from reynolds.views.plots.film import journal_of
 from reynolds.views.plots.pads import marks_of
 from reynolds.views.plots.profiles import middle_of, place_of
@@ -20,7 +20,7 @@ from reynolds.views.plots.style import BLUE, GREEN, GREY, METAL, OIL, PIVOT, RED
 _CLEARANCE, _SHELL, _PRESSURE = 0.2, 1.55, 0.6
 
 
-def draw_section(axes: Axes, result: Result, system: System) -> None:
+def draw_section(axes: Axes, result: Result, system: UnitSystem) -> None:
     """At the mid-plane; or if the journal is tilted, where its film is thinnest."""
     fields, operation = result.fields, result.case.operation
     scale = _CLEARANCE / journal_of(result).radial_clearance
@@ -94,7 +94,7 @@ def _in_a_run(marks: np.ndarray) -> np.ndarray:
     return np.asarray(padded[:-2] | padded[2:])
 
 
-def _draw_lines(axes: Axes, result: Result, centre: complex, system: System) -> None:
+def _draw_lines(axes: Axes, result: Result, centre: complex, system: UnitSystem) -> None:
     if result.load_direction is not None:
         tip = centre + 0.7 * np.exp(1j * result.load_direction)
         line = np.array([-2.2, 2.2]) * np.exp(1j * result.load_direction)

@@ -6,9 +6,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from reynolds.results.answer import caption_of
 from reynolds.shaft.result import ShaftResult
 from reynolds.units import kinds
-from reynolds.units.display import System, convert, kind_for
+from reynolds.units.display import UnitSystem, convert, kind_for
 from reynolds.views.plots.campbell import draw_campbell
 from reynolds.views.plots.style import (
     BLUE,
@@ -31,7 +32,7 @@ _PLANES = (
 )
 
 
-def shaft_figure(result: ShaftResult, system: System = "metric") -> Figure:
+def shaft_figure(result: ShaftResult, system: UnitSystem = "metric") -> Figure:
     rows: Any = [
         ["shaft", "shaft"],
         ["shear", "slope"],
@@ -39,7 +40,7 @@ def shaft_figure(result: ShaftResult, system: System = "metric") -> Figure:
         ["torque", "safety"],
     ]
     rows += [["frequencies", "decrements"]] * bool(result.whirl)
-    figure = new_figure(10.5, 0.5 + 2.15 * len(rows) + 1.2 * bool(result.whirl), result._title())
+    figure = new_figure(10.5, 0.5 + 2.15 * len(rows) + 1.2 * bool(result.whirl), caption_of(result))
     heights = [1.6 if row[0] == "frequencies" else 1 for row in rows]
     panels, drawn = figure.subplot_mosaic(rows, height_ratios=heights), result.diagrams
     z = convert(drawn.position, kinds.LENGTH, system)
@@ -79,7 +80,7 @@ def shaft_figure(result: ShaftResult, system: System = "metric") -> Figure:
     return figure
 
 
-def _draw_shaft(axes: Axes, result: ShaftResult, system: System) -> None:
+def _draw_shaft(axes: Axes, result: ShaftResult, system: UnitSystem) -> None:
     shaft, drawn, unit = result.shaft, result.diagrams, convert(1.0, kinds.LENGTH, system)
     z, outer, inner = unit * drawn.position, unit * drawn.diameter / 2, unit * drawn.bore / 2
     axes.fill_between(z, -outer, outer, facecolor=METAL, edgecolor="black", linewidth=0.8)

@@ -6,8 +6,9 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from reynolds.case.queries import title_of
 from reynolds.results.result import Result
-from reynolds.units.display import System
+from reynolds.units.display import UnitSystem
 from reynolds.views.plots.film import draw_map, is_journal, is_polar
 from reynolds.views.plots.flat import draw_gap, draw_plan
 from reynolds.views.plots.profiles import draw_pressure, draw_thickness
@@ -23,9 +24,9 @@ _DRAWINGS = {
 }
 
 
-def solution_figure(result: Result, system: System = "metric") -> Figure:
+def solution_figure(result: Result, system: UnitSystem = "metric") -> Figure:
     """The pressure as a map and along the film, the thickness, a drawing, and any other fields."""
-    maps, title = _maps(result), result.case._title
+    maps, title = _maps(result), title_of(result.case)
     if not is_journal(result):
         panels = [*maps, *_plan(result), "profile", "gap"]
         return _in_pairs(panels, 5.5, result, system, title)
@@ -35,7 +36,7 @@ def solution_figure(result: Result, system: System = "metric") -> Figure:
     return _filled(figure, figure.subplot_mosaic(rows, width_ratios=(1.3, 1)), result, system)
 
 
-def film_figure(result: Result, system: System) -> Figure:
+def film_figure(result: Result, system: UnitSystem) -> Figure:
     """What `drawing_figure` leaves out."""
     first, *others = _maps(result)
     if is_polar(result):
@@ -46,14 +47,14 @@ def film_figure(result: Result, system: System) -> Figure:
     return _filled(figure, figure.subplot_mosaic([[row] for row in rows]), result, system)
 
 
-def drawing_figure(result: Result, system: System) -> Figure:
+def drawing_figure(result: Result, system: UnitSystem) -> Figure:
     name = "section" if is_journal(result) else next(iter(_plan(result)), "gap")
     figure = new_figure(4.6, {"section": 5.9, "plan": 4.2, "gap": 3.2}[name])
     return _filled(figure, {name: figure.add_subplot()}, result, system)
 
 
-def field_figure(result: Result, names: Sequence[str], system: System) -> Figure:
-    figure = new_figure(7 if is_polar(result) else 9, 0.6 + 3.4 * len(names), result.case._title)
+def field_figure(result: Result, names: Sequence[str], system: UnitSystem) -> Figure:
+    figure = new_figure(7 if is_polar(result) else 9, 0.6 + 3.4 * len(names), title_of(result.case))
     for row, name in enumerate(names, 1):
         draw_map(figure.add_subplot(len(names), 1, row), result, name, system)
     return figure
@@ -74,7 +75,7 @@ def _plan(result: Result) -> list[str]:
 
 
 def _in_pairs(
-    panels: Sequence[str], width: float, result: Result, system: System, title: str = ""
+    panels: Sequence[str], width: float, result: Result, system: UnitSystem, title: str = ""
 ) -> Figure:
     """Two of this `width` in each row. One that is left over takes the whole of the last."""
     padded = [*panels, panels[-1]]
@@ -83,7 +84,9 @@ def _in_pairs(
     return _filled(figure, figure.subplot_mosaic(rows), result, system)
 
 
-def _filled(figure: Figure, panels: Mapping[str, Axes], result: Result, system: System) -> Figure:
+def _filled(
+    figure: Figure, panels: Mapping[str, Axes], result: Result, system: UnitSystem
+) -> Figure:
     for name, axes in panels.items():
         if name in _DRAWINGS:
             _DRAWINGS[name](axes, result, system)

@@ -3,9 +3,11 @@
 import numpy as np
 from matplotlib.figure import Figure
 
+from reynolds.bearings.queries import family_of
+from reynolds.case.queries import title_of
 from reynolds.studies.stribeck import StribeckCurve
 from reynolds.units import kinds
-from reynolds.units.display import System, convert, show
+from reynolds.units.display import UnitSystem, convert, show
 from reynolds.views.plots.style import (
     BLUE,
     GREEN,
@@ -19,14 +21,14 @@ from reynolds.views.plots.style import (
 )
 
 
-def stribeck_figure(curve: StribeckCurve, system: System = "metric") -> Figure:
-    figure = new_figure(9, 7, curve.result.case._title)
+def stribeck_figure(curve: StribeckCurve, system: UnitSystem = "metric") -> Figure:
+    figure = new_figure(9, 7, title_of(curve.result.case))
     friction, contact = figure.subplots(2, sharex=True, height_ratios=(2.6, 1))
     x, per_speed = curve.hersey_number, curve.hersey_number[0] / curve.speed[0]
     friction.loglog(
         x, curve.friction_coefficient, color=BLUE, linewidth=2, label="Mixed lubrication, 2-D"
     )
-    if curve.result.case.bearing._like_a_plain_bore:
+    if family_of(curve.result.case.bearing).like_a_plain_bore:
         friction.plot(x, curve.petroff, "--", color=GREY, linewidth=1.2, label="Petroff")
         friction.plot(x, curve.mckee, ":", color=GREY, linewidth=1.6, label="McKee")
     for place, marker, colour, name in (

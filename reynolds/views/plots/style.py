@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyArrowPatch
 
-from reynolds.units.display import System, show, unit_of
+from reynolds.units.display import UnitSystem, show, unit_of
 from reynolds.units.kinds import Kind
 
 BLUE, ORANGE, GREEN, RED, GREY = "#1f5fa8", "#d9730d", "#2a8a57", "#c0392b", "#6b7280"
@@ -31,12 +31,12 @@ def save(figure: Figure, target: Path | IO[bytes], kind: str) -> None:
         figure.savefig(target, format=kind, dpi=130)
 
 
-def label(name: str, kind: Kind, system: System) -> str:
+def label(name: str, kind: Kind, system: UnitSystem) -> str:
     unit = unit_of(kind, system)
     return f"{name} [{_PRETTY.get(unit, unit)}]" if unit else name
 
 
-def amount(value: float, kind: Kind, system: System) -> str:
+def amount(value: float, kind: Kind, system: UnitSystem) -> str:
     """To three figures, with its unit as the axes have it."""
     number, _, unit = show(value, kind, system, 3).partition(" ")
     return f"{number} {_PRETTY.get(unit, unit)}"

@@ -12,10 +12,10 @@ from matplotlib.ticker import MaxNLocator
 from reynolds.errors import InputError
 from reynolds.studies.compare import short_bearing
 from reynolds.studies.plan import POINT, Varied
-from reynolds.studies.table import SweepTable
+from reynolds.studies.table import SweepTable, varied_inputs
 from reynolds.units import kinds
-from reynolds.units.display import System, convert, kind_for
-from reynolds.views.plots.families import add_legend, curves_of, described, places_of, title_of
+from reynolds.units.display import UnitSystem, convert, kind_for
+from reynolds.views.plots.families import add_legend, curves_of, described, places_of, sweep_title
 from reynolds.views.plots.style import label, new_figure, tidy
 from reynolds.views.sweeps import Series, input_name
 
@@ -25,16 +25,22 @@ _MOST_NAMED = 15  # points, on an axis
 
 def default_x(table: SweepTable) -> Varied:
     """The input with the most values, a number if there is one."""
-    numbers = max(table._varied, key=lambda each: (each.kind is not None, len(set(each.values))))
+    numbers = max(
+        varied_inputs(table), key=lambda each: (each.kind is not None, len(set(each.values)))
+    )
     if numbers.axis != POINT or (numbers.kind and len(set(numbers.values)) == len(numbers.values)):
         return numbers
-    titles = [each.values for each in table._varied if each.key == "title" and each.axis == POINT]
+    titles = [
+        each.values for each in varied_inputs(table) if each.key == "title" and each.axis == POINT
+    ]
     if titles and len(titles[0]) <= _MOST_NAMED:
         return Varied(POINT, POINT, titles[0], None)
     return Varied(POINT, POINT, table.axes[POINT], kinds.NUMBER)
 
 
-def curves_figure(table: SweepTable, panels: Sequence[Series], x: Varied, system: System) -> Figure:
+def curves_figure(
+    table: SweepTable, panels: Sequence[Series], x: Varied, system: UnitSystem
+) -> Figure:
     curves = list(curves_of(table, x, system))
     figure, grid = _figure(table, len(panels), system)
     places = places_of(x, system)
@@ -69,10 +75,12 @@ def curves_figure(table: SweepTable, panels: Sequence[Series], x: Varied, system
     return figure
 
 
-def map_figure(table: SweepTable, panels: Sequence[Series], x: Varied, system: System) -> Figure:
+def map_figure(
+    table: SweepTable, panels: Sequence[Series], x: Varied, system: UnitSystem
+) -> Figure:
     numbers = [
         each
-        for each in table._varied
+        for each in varied_inputs(table)
         if each.kind and each.axis != POINT and len(set(each.values)) > 1
     ]
     if len(table.shape) != 2 or len(numbers) != 2:
@@ -98,7 +106,7 @@ def map_figure(table: SweepTable, panels: Sequence[Series], x: Varied, system: S
     return figure
 
 
-def _input_axis(axis: Any, varied: Varied, system: System) -> None:
+def _input_axis(axis: Any, varied: Varied, system: UnitSystem) -> None:
     kind = kind_for(varied.kind, varied.values, system) if varied.kind else kinds.NUMBER
     axis.set_label_text(label(input_name(varied), kind, system))
     places = places_of(varied, system)
@@ -116,10 +124,10 @@ def _input_axis(axis: Any, varied: Varied, system: System) -> None:
         getattr(axis.axes, f"set_{axis.axis_name}scale")("log")
 
 
-def _figure(table: SweepTable, count: int, system: System) -> tuple[Figure, list[Axes]]:
+def _figure(table: SweepTable, count: int, system: UnitSystem) -> tuple[Figure, list[Axes]]:
     columns = count if count < 4 else 2 if count == 4 else 4 if count % 4 == 0 else 3
     rows = math.ceil(count / columns)
     figure = new_figure(
-        max(4 * columns, 7), 1 + (3.1 if count > 1 else 4) * rows, title_of(table, system)
+        max(4 * columns, 7), 1 + (3.1 if count > 1 else 4) * rows, sweep_title(table, system)
     )
     return figure, [figure.add_subplot(rows, columns, k + 1) for k in range(count)]

@@ -12,7 +12,7 @@ from reynolds.studies.design import Design
 from reynolds.studies.stribeck import StribeckCurve
 from reynolds.studies.table import SweepTable
 from reynolds.studies.validity import validity_map
-from reynolds.units.display import System, system_named
+from reynolds.units.display import UnitSystem, system_named
 from reynolds.views.plots.choice import result_figure, table_figure
 from reynolds.views.plots.shafts import shaft_figure
 from reynolds.views.plots.stribeck import stribeck_figure
@@ -25,7 +25,7 @@ def plot(
     kind: str | None = None,
     x: str | None = None,
     y: str | Sequence[str] = (),
-    units: System = "metric",
+    units: UnitSystem = "metric",
 ) -> Figure:
     """The matplotlib figure that the command draws for a result, a comparison, a sweep, a design,
     a shaft or a Stribeck curve. Save it with `savefig`; in Jupyter, `%matplotlib inline` shows it.

@@ -5,6 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from reynolds.arrays import Floats
+from reynolds.case.queries import title_of
 from reynolds.studies.compare import Comparison, not_described
 from reynolds.studies.validity import ValidityMap
 from reynolds.views.plots.film import journal_of
@@ -17,7 +18,7 @@ _DEGREES = [0.25, 0.5, 1, 2, 4, 8]
 
 def validity_figure(comparison: Comparison, found: ValidityMap) -> Figure:
     case = comparison.result.case
-    subject = "A plain, aligned bore" if comparison.left_out else case._title
+    subject = "A plain, aligned bore" if comparison.left_out else title_of(case)
     figure = new_figure(11, 8, f"{subject}: closed forms against 2-D, at one position")
     panels = (
         ("Short bearing: error in load", 100 * found.short_load, _PERCENT, " %"),

@@ -14,7 +14,7 @@ from reynolds.units import kinds
 from reynolds.units.display import show
 
 
-def cautions(shaft: Shaft, supports: Sequence[SupportResult], slope: float) -> Iterator[str]:
+def warnings_of(shaft: Shaft, supports: Sequence[SupportResult], slope: float) -> Iterator[str]:
     if slope > 0.1:
         yield (
             f"the shaft bends by {slope:.2g} rad, too far for linear beam theory; "
@@ -52,9 +52,12 @@ def _of_film(shaft: Shaft, film: FilmSupport, result: SupportResult) -> Iterator
     journal, place = film._journal, film.position
     sizes = shaft._section(np.array([place - 1e-6, place + 1e-6]))[0]
     if np.abs(sizes / journal.diameter - 1).min() > 0.01:
+        need = "a sleeve, which adds no stiffness here"
+        if sizes[0] > journal.diameter:
+            need = "a larger bearing, or a step down in the shaft, which is not allowed for here"
         yield (
             f"the bearing is {show(journal.diameter, kinds.LENGTH)} across, but the shaft there "
-            f"{show(sizes[0], kinds.LENGTH)}; that needs a sleeve, which adds no stiffness here"
+            f"{show(sizes[0], kinds.LENGTH)}; that needs {need}"
         )
     # One that stands right at an end is taken to mean that the stub beyond it is left out.
     if 1e-6 < min(place, shaft.length - place) < journal.length / 2 - 1e-6:

@@ -1,0 +1,99 @@
+"""What the other layers may ask of a bearing. Its own members are private, since users see it."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
+from typing import NamedTuple
+
+from reynolds.bearings.base import AxisNames, Bearing, JournalBearing
+from reynolds.bearings.grooved import GroovedBearing
+from reynolds.geometry.geometry import Geometry, JournalSizes, Setting
+from reynolds.geometry.shape import DepthTable
+from reynolds.geometry.survey import recorded_as, table_of
+from reynolds.schema.section import unchecked_copy
+from reynolds.schema.values import TURN
+from reynolds.system.component import Component, Layout
+
+
+class Family(NamedTuple):
+    """What all bearings of one type share; `Bearing` explains each."""
+
+    position_keys: tuple[str, ...]
+    speed_key: str
+    other_keys: tuple[str, ...]
+    axis_names: AxisNames
+    hydrostatic: bool
+    bathed: bool
+    carry_over: float
+    like_a_plain_bore: bool
+
+
+def family_of(bearing: Bearing) -> Family:
+    return _family(type(bearing))
+
+
+@cache
+def _family(kind: type[Bearing]) -> Family:
+    return Family(*(getattr(kind, f"_{name}") for name in Family.__annotations__))
+
+
+def bare_geometry(bearing: Bearing, setting: Setting) -> Geometry:
+    """That of smooth surfaces."""
+    return bearing._geometry(setting)
+
+
+def components_of(bearing: Bearing) -> Callable[[Layout], Iterable[Component]]:
+    return bearing._components
+
+
+def mistakes_of(bearing: Bearing, setting: Setting) -> Iterator[str]:
+    return bearing._mistakes_in(setting)
+
+
+def journal_of(bearing: Bearing) -> JournalSizes | None:
+    return bearing._journal if isinstance(bearing, JournalBearing) else None
+
+
+def grooves_of(bearing: Bearing) -> list[tuple[float, float]]:
+    return bearing._grooves()
+
+
+def groove_length_of(bearing: Bearing, setting: Setting) -> float | None:
+    return bearing._groove_length(setting) if isinstance(bearing, GroovedBearing) else None
+
+
+def thickness_of(bearing: Bearing) -> float:
+    return bearing._thickness
+
+
+def arc_of(bearing: Bearing) -> float:
+    return bearing._arc
+
+
+def restrictor_warnings(
+    bearing: Bearing, setting: Setting, recess_pressure: float
+) -> Iterable[str]:
+    restrictor = vars(bearing).get("restrictor")
+    return restrictor._warnings(setting, recess_pressure) if restrictor else ()
+
+
+def is_round(bearing: Bearing) -> bool:
+    """Whether its pads lie on one fixed circle."""
+    return not getattr(bearing, "preload", 0.0) and bearing.type != "tilting-pad"
+
+
+def from_a_groove(bearing: Bearing, angle: float) -> float:
+    """To the nearest edge of one."""
+    apart = (
+        abs(math.remainder((start + end) / 2 - angle, TURN)) - (end - start) / 2
+        for start, end in bearing._grooves()
+    )
+    return max(min(apart, default=math.pi), 0.0)
+
+
+def with_its_shape_recorded(bearing: Bearing) -> Bearing:
+    """With a shape that is a function held at the depths that it gives now."""
+    if bearing.shape is None or isinstance(bearing.shape, DepthTable):
+        return bearing
+    table = table_of(bearing.shape, bearing._extent)
+    return unchecked_copy(bearing, shape=recorded_as(bearing.shape, bearing._extent, table))

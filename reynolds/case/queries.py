@@ -1,0 +1,67 @@
+"""What follows from a case's tables together."""
+
+from typing import TYPE_CHECKING
+
+from reynolds.bearings.queries import bare_geometry, family_of, with_its_shape_recorded
+from reynolds.criteria.surfaces import roughness_of
+from reynolds.geometry.geometry import Geometry, Setting
+from reynolds.lubricants.lubricant import is_constant, law_of
+from reynolds.schema.section import unchecked_copy
+
+if TYPE_CHECKING:
+    from reynolds.case import Case
+
+
+def title_of(case: "Case") -> str:
+    return case.title or f"{case.bearing.type.capitalize()} bearing"
+
+
+def thermal_model(case: "Case") -> str:
+    return case.model.thermal or ("isothermal" if is_constant(case.lubricant) else "lumped")
+
+
+def supply_temperature_of(case: "Case") -> float:
+    """If none is given, the oil is as warm as where its viscosity holds, if that matters."""
+    return case.operation.supply_temperature or case.lubricant.reference_temperature or 300.0
+
+
+def has_field(case: "Case") -> bool:
+    return case.model.thermal in ("adiabatic", "conjugate")
+
+
+def tolerance_of(case: "Case") -> float:
+    return case.numerics.tolerance or (1e-2 if has_field(case) else 1e-3)
+
+
+def setting_of(case: "Case") -> Setting:
+    operation, cavitation = case.operation, case.model.cavitation
+    return Setting(
+        speed=getattr(operation, family_of(case.bearing).speed_key) or 0.0,
+        load_direction=operation.load_direction,
+        tilt=(operation.tilt_about_x, operation.tilt_about_y),
+        supply_pressure=operation.supply_pressure,
+        supply_flow=operation.supply_flow,
+        supply_viscosity=law_of(case.lubricant)(supply_temperature_of(case)),
+        density=case.lubricant.density,
+        has_suction=cavitation == "none" or case.model.cavitation_pressure < 0,
+        needs_feed=cavitation in ("swift-stieber", "elrod") or has_field(case),
+        ruptures=cavitation in ("swift-stieber", "elrod"),
+        may_starve=cavitation == "elrod",
+        expands=case.model.thermal == "conjugate" and bool(case.housing.thermal_expansion),
+    )
+
+
+def geometry_of(case: "Case", setting: Setting | None = None) -> Geometry:
+    """`setting` spares finding it again."""
+    geometry = bare_geometry(case.bearing, setting or setting_of(case))
+    return (
+        geometry.roughened(roughness_of(case.surfaces).allowance)
+        if case.model.mixed_lubrication
+        else geometry
+    )
+
+
+def recorded(case: "Case") -> "Case":
+    """The same case, which no longer calls a function of the user's."""
+    bearing = with_its_shape_recorded(case.bearing)
+    return case if bearing is case.bearing else unchecked_copy(case, bearing=bearing)
