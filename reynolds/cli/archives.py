@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Exit, Option
 
-from reynolds.case.queries import title_of
 from reynolds.cli.options import (
     INTERRUPTED,
     NO_SOLUTION,
@@ -22,10 +21,9 @@ from reynolds.cli.options import (
     Settings,
     Strict,
     Units,
-    UnitSystem,
+    UnitsOption,
 )
 from reynolds.errors import InputError, WorkersLostError, blaming
-from reynolds.studies.table import selected, summary_of
 
 if TYPE_CHECKING:
     from reynolds.case import Case
@@ -84,7 +82,7 @@ def sweep(
     plot: Plot = None,
     report: Report = None,
     strict: Strict = False,
-    units: UnitSystem = Units.metric,
+    units: UnitsOption = Units.metric,
     force: Force = False,
 ) -> None:
     """Solve a case over a grid or a list of inputs.
@@ -175,7 +173,7 @@ def show(
     case: Annotated[bool, Option("--case", help="Print the stored case, as a case file.")] = False,
     as_json: Json = False,
     report: Report = None,
-    units: UnitSystem = Units.metric,
+    units: UnitsOption = Units.metric,
     force: Force = False,
 ) -> None:
     """Print what an archive holds, without solving."""
@@ -211,7 +209,7 @@ def plot(
         str | None, Option("-x", "--x", metavar="KEY", help="The input along the curves.")
     ] = None,
     at: At = None,
-    units: UnitSystem = Units.metric,
+    units: UnitsOption = Units.metric,
     force: Force = False,
 ) -> None:
     """Draw an archive, without solving."""
@@ -241,7 +239,7 @@ def export(
     ross_version: Annotated[
         int, Option(min=2, max=3, help="The version of ROSS that will read it.")
     ] = 3,
-    units: UnitSystem = Units.metric,
+    units: UnitsOption = Units.metric,
     force: Force = False,
 ) -> None:
     """Write an archive as CSV, or as a ROSS bearing, without solving."""
@@ -261,6 +259,7 @@ def _read(archive: Path, at: list[str] | None) -> "SweepTable":
     from reynolds.cli.common import split_assignment
     from reynolds.files.archive import read_archive
     from reynolds.schema.values import TYPED
+    from reynolds.studies.table import selected
 
     chosen = dict(split_assignment(text, "--at", "operation.speed=3000 rpm") for text in at or ())
     with blaming("--at"):
@@ -268,7 +267,9 @@ def _read(archive: Path, at: list[str] | None) -> "SweepTable":
 
 
 def _show(table: "SweepTable", names: list[str], as_json: bool, units: Units) -> None:
+    from reynolds.case.queries import title_of
     from reynolds.cli import common
+    from reynolds.studies.table import summary_of
     from reynolds.views.sweeps import sweep_part
     from reynolds.views.terminal import parts_view
 

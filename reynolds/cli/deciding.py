@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
-from reynolds.case.queries import title_of
 from reynolds.cli.options import (
     CaseFile,
     Encoding,
@@ -16,7 +15,7 @@ from reynolds.cli.options import (
     Settings,
     Strict,
     Units,
-    UnitSystem,
+    UnitsOption,
 )
 from reynolds.errors import InputError, blaming
 
@@ -58,7 +57,7 @@ def design(
     plot: Plot = None,
     report: Report = None,
     strict: Strict = False,
-    units: UnitSystem = Units.metric,
+    units: UnitsOption = Units.metric,
     force: Force = False,
 ) -> None:
     """Choose inputs so that every check passes, and find the worst corners of tolerances.
@@ -133,10 +132,11 @@ def stribeck(
     as_json: Json = False,
     plot: Plot = None,
     report: Report = None,
-    units: UnitSystem = Units.metric,
+    units: UnitsOption = Units.metric,
     force: Force = False,
 ) -> None:
     """Trace friction from boundary contact to a full film. The case needs its [surfaces]."""
+    from reynolds.case.queries import title_of
     from reynolds.cli import common
     from reynolds.studies.stribeck import stribeck as trace
     from reynolds.views.decisions import stribeck_part, stribeck_points_part

@@ -43,7 +43,7 @@ Report = Annotated[
     Path | None, Option("--report", metavar="FILE.html", help="Write a report of one page.")
 ]
 Strict = Annotated[bool, Option("--strict", help="Exit with status 1 if a check fails.")]
-UnitSystem = Annotated[
+UnitsOption = Annotated[
     Units, Option("--units", case_sensitive=False, help="The units that are shown.")
 ]
 Force = Annotated[bool, Option("--force", help="Replace files that exist.")]

@@ -14,10 +14,9 @@ from reynolds.cli.options import (
     Settings,
     Strict,
     Units,
-    UnitSystem,
+    UnitsOption,
 )
 from reynolds.errors import blaming
-from reynolds.results.answer import caption_of
 
 
 def shaft(
@@ -30,11 +29,12 @@ def shaft(
     plot: Plot = None,
     report: Report = None,
     strict: Strict = False,
-    units: UnitSystem = Units.metric,
+    units: UnitsOption = Units.metric,
     force: Force = False,
 ) -> None:
     """Solve a shaft on its bearings: strength, stiffness, life, critical speeds and whirl."""
     from reynolds.cli import common
+    from reynolds.results.answer import caption_of
     from reynolds.shaft.solving import solve_quietly
     from reynolds.views.shafts import shaft_parts, subtitle_of
     from reynolds.views.terminal import parts_view

@@ -4,7 +4,6 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from reynolds.case.queries import title_of
 from reynolds.cli.options import (
     CaseFile,
     Encoding,
@@ -16,7 +15,7 @@ from reynolds.cli.options import (
     Settings,
     Strict,
     Units,
-    UnitSystem,
+    UnitsOption,
 )
 
 
@@ -30,7 +29,7 @@ def solve(
     plot: Plot = None,
     report: Report = None,
     strict: Strict = False,
-    units: UnitSystem = Units.metric,
+    units: UnitsOption = Units.metric,
     force: Force = False,
 ) -> None:
     """Solve a bearing, with an error estimate on every number."""
@@ -58,7 +57,7 @@ def compare(
     encoding: Encoding = None,
     as_json: Json = False,
     plot: Plot = None,
-    units: UnitSystem = Units.metric,
+    units: UnitsOption = Units.metric,
     force: Force = False,
 ) -> None:
     """Set the 2-D solution beside the short- and long-bearing closed forms."""
@@ -67,6 +66,7 @@ def compare(
     problem = common.load_case(case, settings, encoding)
     common.check_outputs(force, plot)
 
+    from reynolds.case.queries import title_of
     from reynolds.studies import compare as study
     from reynolds.views.describe import convergence_line, model_line
     from reynolds.views.results import comparison_part

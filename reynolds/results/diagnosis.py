@@ -204,11 +204,8 @@ def _starved(case: Case, trial: Trial) -> str | None:
     if not flooded:
         return None
     # What is carried over from a trailing edge need not be supplied again.
-    flows = (1.01 * flooded[name] for name in ("side_flow", "inlet_flow") if flooded.get(name))
-    more = (flow for flow in flows if flow >= 1.05 * supplied)
-    if not (
-        needed := next((flow for flow in more if trial({"operation.supply_flow": flow})), None)
-    ):
+    needed = 1.01 * flooded["side_flow" if family_of(case.bearing).carry_over else "inlet_flow"]
+    if needed < 1.05 * supplied or not trial({"operation.supply_flow": needed}):
         return None
     return (
         f"no solution was found with only {show(supplied, kinds.FLOW)} of oil, but there is one "

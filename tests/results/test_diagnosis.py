@@ -146,8 +146,15 @@ def test_a_bearing_at_rest_carries_its_load_once_it_turns():
 
 
 def test_a_taper_over_a_whole_tilting_pad_is_only_a_tilt():
-    tapered = changed(HYDRO, bearing={"taper_height": "300 um"})
-    assert rn.solve(tapered).minimum_film == pytest.approx(rn.solve(HYDRO).minimum_film, rel=0.05)
+    """On a narrow ring, where a taper in the angle is nearly a plane."""
+    flat = changed(
+        HYDRO,
+        bearing={"inner_diameter": 3.3, "pad_arc": "4 deg"},
+        operation={"load": "200 kN"},
+        model={"thermal": "isothermal", "carry_over": None},
+    )
+    tapered = changed(flat, bearing={"taper_height": "300 um"})
+    assert rn.solve(tapered).minimum_film == pytest.approx(rn.solve(flat).minimum_film, rel=0.05)
     centred = changed(tapered, bearing={"offset": 0.5})
     offset = float(figure(r"bearing.offset = (\S+)", refusal(centred)))
     assert solved(centred, bearing={"offset": offset}).minimum_film > 1e-5

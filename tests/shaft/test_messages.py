@@ -221,7 +221,7 @@ PUSHED = {"loads.1.axial_force": 100, "supports.1.takes_thrust": True}
     ("shaft", "cause", "fix"),
     [
         (beam(diameter=0.01, force=500), "linear beam theory", {"segments.1.diameter": 0.02}),
-        (rotor(diameter=0.12), "needs a sleeve", {"segments.1.diameter": 0.1}),
+        (rotor(diameter=0.12), "needs a larger bearing", {"segments.1.diameter": 0.1}),
         (rotor(supports=INSIDE), "past the end", {"supports.1.position": 0.025}),
         (rotor().replace(PUSHED), "needs a thrust bearing", {"loads.1.axial_force": 0}),
     ],
