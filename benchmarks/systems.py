@@ -33,7 +33,7 @@ def equations(case: rn.Case, grid: tuple[int, int], *, halve: bool, e: float = 0
     (patch,) = geometry.patches(pose)
     mesh = Mesh(patch, GridHierarchy(patch, halve).sized(*grid))
     links = Cells(mesh, (), pose.locals[0], Conditions(viscosity=0.01)).links
-    along, across = links[balance.ALONG, : mesh.links], links[balance.ACROSS]
+    along, across = links[balance.ALONG, : mesh.cell_rows], links[balance.ACROSS]
     source = np.zeros(mesh.stack)
     balance.add_inflows(links, mesh.zeros[None], mesh.ones[None], source)
     return Equations(FivePointMatrix(along, across, mesh.dirichlet), source)

@@ -32,7 +32,7 @@ def finest(case: rn.Case) -> Level:
 
 def audit(film: FilmState) -> Audit:
     mesh = film.mesh
-    along, across, couette, shear = film.cells.values[:, : mesh.links, :-1]
+    along, across, couette, shear = film.cells.values[:, : mesh.cell_rows, :-1]
     p, fill = mesh.closed(film.solution.pressure), mesh.closed(film.fill)
     net, through = np.zeros(p.shape), 0.0
     for edge in (np.s_[:-1], np.s_[1:]):  # each cell has two edges in each direction
@@ -53,7 +53,7 @@ def audit(film: FilmState) -> Audit:
     acting = mesh.closed(film.pressure)
     rise = np.diff(acting[:, 1:] + acting[:, :-1], axis=0)
     power = (shear * (fill[:-1, 1:] + fill[:-1, :-1]) + couette * rise).sum()
-    inlet = -(net * mesh.gauges[-1]).sum()
+    inlet = -(net * mesh.supply_masks[-1]).sum()
     return Audit(np.abs(net[conserving]).sum(), np.abs(through).max() + side, inlet, side, power)
 
 

@@ -11,7 +11,7 @@ from reynolds.arrays import Floats
 from reynolds.bearings.base import AxisNames, Bearing, groove_supplies, without_suction
 from reynolds.bearings.grooved import overlapping
 from reynolds.geometry.flat import FlatPad, Wedge
-from reynolds.geometry.geometry import Geometry, Setting
+from reynolds.geometry.geometry import Geometry, OperatingConditions
 from reynolds.geometry.outline import Lines, Outline
 from reynolds.geometry.supplies import Supply
 from reynolds.geometry.survey import Extent, depth_of
@@ -29,7 +29,7 @@ class FlatBearing(Bearing):
     _position_keys = ("minimum_film",)
 
     def _assemble(
-        self, setting: Setting, pad: FlatPad, area: float, supplies: tuple[Supply, ...]
+        self, setting: OperatingConditions, pad: FlatPad, area: float, supplies: tuple[Supply, ...]
     ) -> Geometry:
         lines = pad.outline
         size = min(lines.scale * lines.along.high, lines.across.high - lines.across.low)
@@ -100,7 +100,7 @@ class SliderBearing(WedgeBearing):
     def _extent(self) -> Extent:
         return Extent((0.0, self.length), (-self.width / 2, self.width / 2), None)
 
-    def _geometry(self, setting: Setting) -> Geometry:
+    def _geometry(self, setting: OperatingConditions) -> Geometry:
         supplies = groove_supplies(setting)
         lines = Outline(Lines(*self._extent.along), Lines(*self._extent.across), 1.0, setting)
         lines.open_edges(leading=0 if supplies else None, trailing=None)
@@ -155,7 +155,7 @@ class ThrustBearing(WedgeBearing):
     def _extent(self) -> Extent:
         return Extent((0.0, self.pad_arc), (self.inner_diameter / 2, self.outer_diameter / 2), None)
 
-    def _geometry(self, setting: Setting) -> Geometry:
+    def _geometry(self, setting: OperatingConditions) -> Geometry:
         (inner, outer), supplies = self._extent.across, groove_supplies(setting)
         mean, source = (inner + outer) / 2, 0 if supplies else None
         lines = Outline(Lines(0.0, self.pad_arc), Lines(inner, outer), mean, setting)
@@ -204,7 +204,7 @@ class ThrustBearing(WedgeBearing):
         if self.offset and self.pad_arc > math.pi / 2 + 1e-9:
             yield "pad_arc: a pad that tilts can span 90 deg at most; use more pads"
 
-    def _mistakes_in(self, setting: Setting) -> Iterator[str]:
+    def _mistakes_in(self, setting: OperatingConditions) -> Iterator[str]:
         if self.offset is None:
             return
         yield from without_suction(setting)

@@ -10,7 +10,7 @@ from pydantic import ValidationInfo, field_validator
 
 from reynolds.arrays import Floats
 from reynolds.bearings.clearance import CLEARANCES, is_relative, read_clearance
-from reynolds.geometry.geometry import Geometry, JournalSizes, Pad, Setting
+from reynolds.geometry.geometry import Geometry, JournalSizes, OperatingConditions, Pad
 from reynolds.geometry.outline import Lines, Outline
 from reynolds.geometry.shape import FilmShape, ShapeReader
 from reynolds.geometry.shaped import ShapedPad
@@ -51,14 +51,14 @@ class Bearing(Section):
     _carry_over: ClassVar[float] = 1.0
     _like_a_plain_bore: ClassVar[bool] = False  # enough to draw the short bearing beside it
 
-    def _geometry(self, setting: Setting) -> Geometry:
+    def _geometry(self, setting: OperatingConditions) -> Geometry:
         raise NotImplementedError
 
     def _components(self, layout: Layout) -> Iterable[Component]:
         """Any that it has beyond those that follow from its geometry."""
         return ()
 
-    def _mistakes_in(self, setting: Setting) -> Iterator[str]:
+    def _mistakes_in(self, setting: OperatingConditions) -> Iterator[str]:
         """What this bearing cannot be asked to do, by the keys of the whole case."""
         return iter(())
 
@@ -66,6 +66,11 @@ class Bearing(Section):
     def _arc(self) -> float:
         """Of all the pads together."""
         return float(getattr(self, "pad_arc", TURN) * getattr(self, "pads", 1))
+
+    @property
+    def _is_round(self) -> bool:
+        """Whether its pads lie on one fixed circle, so that the rules for such a bore apply."""
+        return not getattr(self, "preload", 0.0)
 
     def _grooves(self) -> list[tuple[float, float]]:
         """The angles in the housing between which a fixed bore is cut away to feed it."""
@@ -151,14 +156,14 @@ class JournalBearing(Bearing):
             yield "length: must be from 0.001 to 10000 diameters; check the units of both"
 
     def _outline(
-        self, setting: Setting, start: float, arc: float = TURN, ring: bool = False
+        self, setting: OperatingConditions, start: float, arc: float = TURN, ring: bool = False
     ) -> Outline:
         along, across = Lines(start, start + arc), Lines(-self.length / 2, self.length / 2)
         return Outline(along, across, self.diameter / 2, setting, ring)
 
     def _assemble(
         self,
-        setting: Setting,
+        setting: OperatingConditions,
         *pads: Pad,
         supplies: tuple[Supply, ...] = (),
         turns: bool = False,
@@ -188,12 +193,12 @@ class JournalBearing(Bearing):
         return self._shaped(geometry, 0 * rest)
 
 
-def journal_coordinates(setting: Setting) -> int:
+def journal_coordinates(setting: OperatingConditions) -> int:
     """x and y, and the two tilts if the journal has any."""
     return 4 if any(setting.tilt) else 2
 
 
-def groove_supplies(setting: Setting) -> tuple[Supply, ...]:
+def groove_supplies(setting: OperatingConditions) -> tuple[Supply, ...]:
     """One supply for all the grooves, or none if they are simply flooded at ambient pressure."""
     most_flow = setting.supply_flow if setting.may_starve else None
     if not setting.supply_pressure and most_flow is None:
@@ -201,7 +206,7 @@ def groove_supplies(setting: Setting) -> tuple[Supply, ...]:
     return (GrooveSupply(setting.supply_pressure, most_flow),)
 
 
-def without_suction(setting: Setting) -> Iterator[str]:
+def without_suction(setting: OperatingConditions) -> Iterator[str]:
     if setting.has_suction:
         yield (
             "model.cavitation: a pad that only rests on its pivot cannot bear suction; choose "

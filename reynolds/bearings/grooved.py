@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from reynolds.bearings.base import JournalBearing, groove_supplies, journal_coordinates
 from reynolds.film.patch import Region
 from reynolds.geometry.bore import Bore, Lobe, Pocket
-from reynolds.geometry.geometry import Geometry, Setting, identity
+from reynolds.geometry.geometry import Geometry, OperatingConditions, identity
 from reynolds.geometry.outline import Outline
 from reynolds.schema.values import TURN, Arc, Size
 
@@ -42,10 +42,10 @@ class GroovedBearing(JournalBearing):
         half, pitch = self.pad_arc / 2, TURN / len(self._centres())
         return [(centre + half, centre + pitch - half) for centre in self._centres()]
 
-    def _groove_length(self, setting: Setting) -> float:
+    def _groove_length(self, setting: OperatingConditions) -> float:
         return self.groove_length or self.length * (CLOSED_GROOVE if setting.supply_pressure else 1)
 
-    def _geometry(self, setting: Setting) -> Geometry:
+    def _geometry(self, setting: OperatingConditions) -> Geometry:
         centres, supplies = self._centres(), groove_supplies(setting)
         pitch, side = TURN / len(centres), self._groove_length(setting) / 2
         closed = side < self.length / 2
@@ -75,7 +75,7 @@ class GroovedBearing(JournalBearing):
         if (self.groove_length or 0) > self.length:
             yield "groove_length: is more than the bearing's length; shorten it"
 
-    def _mistakes_in(self, setting: Setting) -> Iterator[str]:
+    def _mistakes_in(self, setting: OperatingConditions) -> Iterator[str]:
         closed = self._groove_length(setting) < self.length
         if setting.supply_pressure and not closed:
             yield (

@@ -12,7 +12,7 @@ from reynolds.bearings.restrictors import AnyRestrictor, recess_supplies, supply
 from reynolds.film.patch import Region
 from reynolds.geometry.bore import Bore, Lobe
 from reynolds.geometry.flat import FlatPad
-from reynolds.geometry.geometry import Geometry, Setting, identity
+from reynolds.geometry.geometry import Geometry, OperatingConditions, identity
 from reynolds.geometry.outline import Lines, Outline
 from reynolds.geometry.survey import Extent
 from reynolds.schema.values import TURN, Angle, Arc, Count, Size
@@ -40,7 +40,7 @@ class HydrostaticPadBearing(FlatBearing):
             (0.0, TURN), ((self.inner_diameter or 0.0) / 2, self.outer_diameter / 2), TURN
         )
 
-    def _geometry(self, setting: Setting) -> Geometry:
+    def _geometry(self, setting: OperatingConditions) -> Geometry:
         inner, outer = self._extent.across
         lines = Outline(
             Lines(0.0, TURN), Lines(inner, outer), (inner + outer) / 2, setting, ring=True
@@ -66,7 +66,7 @@ class HydrostaticPadBearing(FlatBearing):
             if (getattr(self, smaller) or 0) >= (getattr(self, larger) or math.inf):
                 yield f"{smaller}: is not below {larger}; make it smaller"
 
-    def _mistakes_in(self, setting: Setting) -> Iterator[str]:
+    def _mistakes_in(self, setting: OperatingConditions) -> Iterator[str]:
         return supply_mistakes(self.restrictor, setting)
 
 
@@ -84,7 +84,7 @@ class HydrostaticJournalBearing(JournalBearing):
 
     _hydrostatic = True
 
-    def _geometry(self, setting: Setting) -> Geometry:
+    def _geometry(self, setting: OperatingConditions) -> Geometry:
         pitch, reach, side = TURN / self.recesses, self.recess_arc / 2, self.recess_length / 2
         lines = self._outline(setting, self.first_recess_angle - pitch / 2, ring=True)
         for k in range(self.recesses):
@@ -109,5 +109,5 @@ class HydrostaticJournalBearing(JournalBearing):
         if self.recess_length > 0.99 * self.length:
             yield "recess_length: leaves no land at the ends; make it less than the length"
 
-    def _mistakes_in(self, setting: Setting) -> Iterator[str]:
+    def _mistakes_in(self, setting: OperatingConditions) -> Iterator[str]:
         return supply_mistakes(self.restrictor, setting)

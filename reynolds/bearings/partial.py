@@ -4,7 +4,7 @@ import math
 
 from reynolds.bearings.base import JournalBearing, groove_supplies, journal_coordinates
 from reynolds.geometry.bore import Bore, Lobe
-from reynolds.geometry.geometry import Geometry, Setting, identity
+from reynolds.geometry.geometry import Geometry, OperatingConditions, identity
 from reynolds.schema.values import Angle, Arc
 
 
@@ -18,7 +18,7 @@ class PartialBearing(JournalBearing):
     _other_keys = ("load_direction", "rotor_mass", "tilt_about_x", "tilt_about_y", "supply_flow")
     _carry_over = 0.0
 
-    def _geometry(self, setting: Setting) -> Geometry:
+    def _geometry(self, setting: OperatingConditions) -> Geometry:
         supplies = groove_supplies(setting)
         lines = self._outline(setting, self.first_pad_angle - self.pad_arc / 2, self.pad_arc)
         lines.open_edges(leading=0 if supplies else None, trailing=None)

@@ -6,7 +6,7 @@ from reynolds.bearings.base import JournalBearing, groove_supplies, journal_coor
 from reynolds.bearings.feeds import AnyFeed
 from reynolds.film.patch import Region
 from reynolds.geometry.bore import Bore, Lobe
-from reynolds.geometry.geometry import Geometry, Setting, identity
+from reynolds.geometry.geometry import Geometry, OperatingConditions, identity
 from reynolds.schema.values import TURN
 
 
@@ -22,7 +22,7 @@ class PlainBearing(JournalBearing):
 
     _like_a_plain_bore = True
 
-    def _geometry(self, setting: Setting) -> Geometry:
+    def _geometry(self, setting: OperatingConditions) -> Geometry:
         supplies = groove_supplies(setting)
         source = 0 if supplies else None
         regions = [feed._region(self._journal) for feed in self.feeds]
@@ -59,7 +59,7 @@ class PlainBearing(JournalBearing):
             elif self._breadth(region) >= 1 and region.end - region.start > 0.99 * TURN:
                 yield f"feeds.{number}: leaves no film at all; make it smaller"
 
-    def _mistakes_in(self, setting: Setting) -> Iterator[str]:
+    def _mistakes_in(self, setting: OperatingConditions) -> Iterator[str]:
         if not setting.supply_pressure:
             return
         if not self.feeds:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from reynolds.bearings.base import AxisNames, Bearing, JournalBearing
 from reynolds.bearings.grooved import GroovedBearing
-from reynolds.geometry.geometry import Geometry, JournalSizes, Setting
+from reynolds.geometry.geometry import Geometry, JournalSizes, OperatingConditions
 from reynolds.geometry.shape import DepthTable
 from reynolds.geometry.survey import recorded_as, table_of
 from reynolds.schema.section import unchecked_copy
@@ -37,7 +37,7 @@ def _family(kind: type[Bearing]) -> Family:
     return Family(*(getattr(kind, f"_{name}") for name in Family.__annotations__))
 
 
-def bare_geometry(bearing: Bearing, setting: Setting) -> Geometry:
+def bare_geometry(bearing: Bearing, setting: OperatingConditions) -> Geometry:
     """That of smooth surfaces."""
     return bearing._geometry(setting)
 
@@ -46,7 +46,7 @@ def components_of(bearing: Bearing) -> Callable[[Layout], Iterable[Component]]:
     return bearing._components
 
 
-def mistakes_of(bearing: Bearing, setting: Setting) -> Iterator[str]:
+def mistakes_of(bearing: Bearing, setting: OperatingConditions) -> Iterator[str]:
     return bearing._mistakes_in(setting)
 
 
@@ -58,7 +58,7 @@ def grooves_of(bearing: Bearing) -> list[tuple[float, float]]:
     return bearing._grooves()
 
 
-def groove_length_of(bearing: Bearing, setting: Setting) -> float | None:
+def groove_length_of(bearing: Bearing, setting: OperatingConditions) -> float | None:
     return bearing._groove_length(setting) if isinstance(bearing, GroovedBearing) else None
 
 
@@ -71,15 +71,14 @@ def arc_of(bearing: Bearing) -> float:
 
 
 def restrictor_warnings(
-    bearing: Bearing, setting: Setting, recess_pressure: float
+    bearing: Bearing, setting: OperatingConditions, recess_pressure: float
 ) -> Iterable[str]:
     restrictor = vars(bearing).get("restrictor")
     return restrictor._warnings(setting, recess_pressure) if restrictor else ()
 
 
 def is_round(bearing: Bearing) -> bool:
-    """Whether its pads lie on one fixed circle."""
-    return not getattr(bearing, "preload", 0.0) and bearing.type != "tilting-pad"
+    return bearing._is_round
 
 
 def from_a_groove(bearing: Bearing, angle: float) -> float:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Annotated, NamedTuple
 
 from reynolds.film.patch import Inflow
-from reynolds.geometry.geometry import Setting
+from reynolds.geometry.geometry import OperatingConditions
 from reynolds.geometry.supplies import Balance, Supply
 from reynolds.schema.section import OneOf, Section
 from reynolds.schema.values import Measure, Size
@@ -54,10 +54,10 @@ class Restrictor(Section):
     kind: str
     diameter: Size
 
-    def _supply(self, setting: Setting) -> RecessSupply:
+    def _supply(self, setting: OperatingConditions) -> RecessSupply:
         raise NotImplementedError
 
-    def _warnings(self, setting: Setting, recess_pressure: float) -> Iterator[str]:
+    def _warnings(self, setting: OperatingConditions, recess_pressure: float) -> Iterator[str]:
         return iter(())
 
 
@@ -67,12 +67,12 @@ class Capillary(Restrictor):
     kind: str = "capillary"
     length: Size
 
-    def _supply(self, setting: Setting) -> RecessSupply:
+    def _supply(self, setting: OperatingConditions) -> RecessSupply:
         conductance = math.pi * self.diameter**4 / (128 * setting.supply_viscosity * self.length)
         pressure = setting.supply_pressure
         return RecessSupply(pressure, conductance * pressure, 1, setting.may_starve)
 
-    def _warnings(self, setting: Setting, recess_pressure: float) -> Iterator[str]:
+    def _warnings(self, setting: OperatingConditions, recess_pressure: float) -> Iterator[str]:
         flow = self._supply(setting).flow * (1 - recess_pressure / setting.supply_pressure)
         number = 4 * setting.density * flow / (math.pi * self.diameter * setting.supply_viscosity)
         if number > _LAMINAR_UP_TO:
@@ -88,7 +88,7 @@ class Orifice(Restrictor):
     kind: str = "orifice"
     discharge_coefficient: Annotated[float, Measure(kinds.NUMBER, 0.05, 1)] = 0.65
 
-    def _supply(self, setting: Setting) -> RecessSupply:
+    def _supply(self, setting: OperatingConditions) -> RecessSupply:
         jet = math.sqrt(2 * setting.supply_pressure / setting.density)
         flow = self.discharge_coefficient * math.pi * self.diameter**2 / 4 * jet
         return RecessSupply(setting.supply_pressure, flow, 2, setting.may_starve)
@@ -98,7 +98,7 @@ AnyRestrictor = Annotated[Restrictor, OneOf("kind", Capillary, Orifice)]
 
 
 def recess_supplies(
-    restrictor: Restrictor | None, setting: Setting, count: int, film: float
+    restrictor: Restrictor | None, setting: OperatingConditions, count: int, film: float
 ) -> tuple[Supply, ...]:
     """A constant flow is shared equally. `film` only sets the scale of its pressure."""
     if restrictor:
@@ -109,7 +109,7 @@ def recess_supplies(
     ) * count
 
 
-def supply_mistakes(restrictor: Restrictor | None, setting: Setting) -> Iterator[str]:
+def supply_mistakes(restrictor: Restrictor | None, setting: OperatingConditions) -> Iterator[str]:
     if setting.supply_flow and (setting.supply_pressure or restrictor):
         yield (
             "operation.supply_flow: sets the flow, and so does a restrictor at a pressure; keep one"

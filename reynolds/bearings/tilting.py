@@ -17,7 +17,7 @@ from reynolds.bearings.base import (
 from reynolds.bearings.grooved import overlapping
 from reynolds.geometry.bore import Bore, preloaded
 from reynolds.geometry.bowing import BowingPad, bending_stiffness
-from reynolds.geometry.geometry import Geometry, Pad, Setting
+from reynolds.geometry.geometry import Geometry, OperatingConditions, Pad
 from reynolds.geometry.survey import depth_of
 from reynolds.schema.values import TURN, Angle, Count, Inertia, Measure, Preload, Size
 from reynolds.units import kinds
@@ -141,10 +141,14 @@ class TiltingPadBearing(JournalBearing):
     _bathed = True
 
     @property
+    def _is_round(self) -> bool:
+        return False
+
+    @property
     def _thickness(self) -> float:
         return self.pad_thickness or super()._thickness
 
-    def _geometry(self, setting: Setting) -> Geometry:
+    def _geometry(self, setting: OperatingConditions) -> Geometry:
         """The coordinates are the journal's, each pad's tilt, each pivot's radial give, and each
         pad's bow if load or heat can bend it."""
         own, supplies = journal_coordinates(setting), groove_supplies(setting)
@@ -172,7 +176,7 @@ class TiltingPadBearing(JournalBearing):
         )
 
     def _pad(
-        self, k: int, setting: Setting, size: int, source: int | None
+        self, k: int, setting: OperatingConditions, size: int, source: int | None
     ) -> tuple[Pad, JournalPivot]:
         own, sense = journal_coordinates(setting), math.copysign(1.0, setting.speed)
         tilt, give, bow = range(own + k, own + 3 * self.pads, self.pads)
@@ -225,5 +229,5 @@ class TiltingPadBearing(JournalBearing):
         if self.pad_elastic_modulus and not self.pad_thickness:
             yield "pad_thickness: is missing; a pad that bends needs it"
 
-    def _mistakes_in(self, setting: Setting) -> Iterator[str]:
+    def _mistakes_in(self, setting: OperatingConditions) -> Iterator[str]:
         return without_suction(setting)

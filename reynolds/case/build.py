@@ -48,8 +48,9 @@ def _physics_of(case: Case, geometry: Geometry) -> Physics:
     model = case.model
     roughness = roughness_of(case.surfaces) if model.mixed_lubrication else None
     laws: list[FlowLaw] = [roughness] if roughness else []
+    # Laws of the viscosity go here: after the roughness, which sets the depth that they see.
     if model.turbulence != "none":
-        laws.append(Turbulence(model.turbulence, case.lubricant.density, geometry.growth))
+        laws.append(Turbulence(model.turbulence, case.lubricant.density))
     # At rest nothing drags oil into a widening gap, so nothing ruptures.
     cavitation = (model.cavitation, model.cavitation_pressure) if geometry.speed else ("none", 0.0)
     return Physics(*cavitation, tuple(laws), roughness)

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from reynolds.bearings.queries import bare_geometry, family_of, with_its_shape_recorded
 from reynolds.criteria.surfaces import roughness_of
-from reynolds.geometry.geometry import Geometry, Setting
+from reynolds.geometry.geometry import Geometry, OperatingConditions
 from reynolds.lubricants.lubricant import is_constant, law_of
 from reynolds.schema.section import unchecked_copy
 
@@ -33,9 +33,9 @@ def tolerance_of(case: "Case") -> float:
     return case.numerics.tolerance or (1e-2 if has_field(case) else 1e-3)
 
 
-def setting_of(case: "Case") -> Setting:
+def setting_of(case: "Case") -> OperatingConditions:
     operation, cavitation = case.operation, case.model.cavitation
-    return Setting(
+    return OperatingConditions(
         speed=getattr(operation, family_of(case.bearing).speed_key) or 0.0,
         load_direction=operation.load_direction,
         tilt=(operation.tilt_about_x, operation.tilt_about_y),
@@ -51,7 +51,7 @@ def setting_of(case: "Case") -> Setting:
     )
 
 
-def geometry_of(case: "Case", setting: Setting | None = None) -> Geometry:
+def geometry_of(case: "Case", setting: OperatingConditions | None = None) -> Geometry:
     """`setting` spares finding it again."""
     geometry = bare_geometry(case.bearing, setting or setting_of(case))
     return (

@@ -38,13 +38,13 @@ class MassBalance(NamedTuple):
     pressure: Floats  # imposed on Dirichlet nodes; the cavitation pressure on the others
     fill: Floats  # imposed on Dirichlet nodes; 1 on the others
     storing: Floats | None = None  # what a unit of fill takes up in this time step [m^3/s]
-    rest: Callable[[Floats, Floats], Floats] | None = None  # the inflow that the links leave out
+    extra_inflow: Callable[[Floats, Floats], Floats] | None = None  # beyond that of the links
 
     def inflow(self, pressure: Floats, fill: Floats) -> Floats:
         """As a stack of one."""
         net = np.zeros(self.mesh.stack)
         balance.add_inflows(self.links, pressure[None], fill[None], net)
-        return net + self.rest(pressure, fill) if self.rest else net
+        return net + self.extra_inflow(pressure, fill) if self.extra_inflow else net
 
     def above(self, state: Floats) -> Floats:
         """The pressure, if it is `state` above what is imposed. Most often nothing is."""
@@ -125,7 +125,7 @@ def swift_stieber(problem: MassBalance, guess: Guess) -> Solution:
 
 def elrod(problem: MassBalance, guess: Guess) -> Solution:
     """By semi-smooth Newton steps. Each node has one unknown: its pressure, or its lack of oil."""
-    mesh, rows, storing = problem.mesh, problem.mesh.links, problem.storing
+    mesh, rows, storing = problem.mesh, problem.mesh.cell_rows, problem.storing
     along, along_back, across, across_back = problem.matrix.links
     source, couette = problem.inflow(problem.pressure, problem.fill), problem.links[COUETTE]
     # The lack of oil is scaled like a pressure, so that the two kinds of column are of one size.

@@ -1,4 +1,4 @@
-"""The coefficients of a film that does not answer to its pressure: one set for each cell."""
+"""The coefficients of a film that do not depend on its pressure: one set for each cell."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -63,7 +63,7 @@ class Cells:
             shapes = shapes * (power * self._depth / self.thickness)
         return self._mesh.around_nodes(shapes)
 
-    def disturb(
+    def add_input_derivatives(
         self,
         pressure: Floats,
         fill: Floats,

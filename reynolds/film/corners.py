@@ -1,4 +1,4 @@
-"""The coefficients of a film that answers to its pressure: one set for each corner of each cell.
+"""The coefficients of a film that depend on its pressure: one set for each corner of each cell.
 
 A link then depends on the pressures at its own two ends alone, so the Jacobian has five points.
 Its conductance is the mean, to the power 1/2, of those at the ends: that is close to the Kirchhoff
@@ -71,14 +71,14 @@ class Corners:
         along = (pressure - np.roll(pressure, -1, 0)) * slopes[ALONG] + fill * slopes[COUETTE]
         across = (pressure - np.roll(pressure, -1, 1)) * slopes[ACROSS]
         return FivePointMatrix(
-            (self.links[ALONG] + along[0])[: mesh.links],
+            (self.links[ALONG] + along[0])[: mesh.cell_rows],
             self.links[ACROSS] + across[0],
             mesh.dirichlet,
-            (self.links[ALONG] - along[1])[: mesh.links],
+            (self.links[ALONG] - along[1])[: mesh.cell_rows],
             self.links[ACROSS] - across[1],
         )
 
-    def disturb(
+    def add_input_derivatives(
         self,
         pressure: Floats,
         fill: Floats,
@@ -93,7 +93,7 @@ class Corners:
         for place, ends in changes.items():
             _add(ends[:STORED].sum(axis=1), pressure, fill, acts, place, net, work)
 
-    def respond(
+    def add_pressure_derivatives(
         self,
         pressure: Floats,
         fill: Floats,

@@ -11,7 +11,7 @@ from reynolds.film.cells import Cells, Conditions
 from reynolds.film.corners import Corners
 from reynolds.film.mesh import Mesh
 from reynolds.film.nonlinear import self_consistent
-from reynolds.film.physics import Past, Physics
+from reynolds.film.physics import BackwardDifference, Physics
 from reynolds.film.state import FilmState
 from reynolds.linear.matrix import FivePointMatrix
 
@@ -33,7 +33,7 @@ class FilmEquation(NamedTuple):
         coordinates: Floats,
         conditions: Conditions,
         guess: Guess = no_guess,
-        past: Past | None = None,
+        past: BackwardDifference | None = None,
     ) -> FilmState:
         """The steady film; or with a `past`, that at the end of a time step.
 
@@ -45,12 +45,12 @@ class FilmEquation(NamedTuple):
         cells: Cells | Corners
         if laws and any(law.depends_on_pressure for law in laws):
 
-            def about(pressure: Floats, fill: Floats) -> tuple[Corners, MassBalance]:
+            def linearise_at(pressure: Floats, fill: Floats) -> tuple[Corners, MassBalance]:
                 acts = pressure > 0 if model.drops_suction else True
                 corners = Corners(mesh, laws, coordinates, conditions, pressure, acts)
                 return corners, _linearised(mesh, corners, imposed, past, pressure, fill)
 
-            cells, problem, solution = self_consistent(mesh, model, about, imposed, guess)
+            cells, problem, solution = self_consistent(mesh, model, linearise_at, imposed, guess)
         else:
             cells = Cells(mesh, laws, coordinates, conditions)
             problem = _linear(mesh, cells, imposed, past)
@@ -63,17 +63,17 @@ class FilmEquation(NamedTuple):
         pressure = cavitation_pressure * ~mesh.dirichlet if cavitation_pressure else mesh.zeros
         fill = mesh.ones
         for k, inflow in enumerate(conditions.inflows):
-            pressure = pressure + inflow.pressure * mesh.gauges[k]
+            pressure = pressure + inflow.pressure * mesh.supply_masks[k]
             if inflow.fill != 1:
-                fill = fill + (inflow.fill - 1) * mesh.gauges[k]
+                fill = fill + (inflow.fill - 1) * mesh.supply_masks[k]
         return pressure, fill
 
 
 def _linear(
-    mesh: Mesh, cells: Cells, imposed: tuple[Floats, Floats], past: Past | None
+    mesh: Mesh, cells: Cells, imposed: tuple[Floats, Floats], past: BackwardDifference | None
 ) -> MassBalance:
     links = cells.links
-    matrix = FivePointMatrix(links[ALONG, : mesh.links], links[ACROSS], mesh.dirichlet)
+    matrix = FivePointMatrix(links[ALONG, : mesh.cell_rows], links[ACROSS], mesh.dirichlet)
     if past is None:
         return MassBalance(mesh, links, matrix, *imposed)
     storing, history = past.weight * cells.stored(), past.history
@@ -86,7 +86,7 @@ def _linearised(
     mesh: Mesh,
     corners: Corners,
     imposed: tuple[Floats, Floats],
-    past: Past | None,
+    past: BackwardDifference | None,
     pressure: Floats,
     fill: Floats,
 ) -> MassBalance:
@@ -96,11 +96,11 @@ def _linearised(
         storing = past.weight * corners.stored()
         matrix = matrix._replace(diagonal=past.weight * corners.stored_by_pressure * fill)
 
-    def rest(new_pressure: Floats, new_fill: Floats) -> Floats:
+    def extra_inflow(new_pressure: Floats, new_fill: Floats) -> Floats:
         change, net = new_pressure - pressure, np.zeros((1, *mesh.shape))
-        corners.respond(pressure, fill, mesh.ones, change[None], net, _NO_WORK)
+        corners.add_pressure_derivatives(pressure, fill, mesh.ones, change[None], net, _NO_WORK)
         if past and storing is not None and matrix.diagonal is not None:
             net -= storing * new_fill + past.history + matrix.diagonal * change
         return net
 
-    return MassBalance(mesh, corners.links, matrix, *imposed, storing, rest)
+    return MassBalance(mesh, corners.links, matrix, *imposed, storing, extra_inflow)

@@ -16,7 +16,7 @@ from reynolds.linear.lanes import dot, pointer
 
 # The weights of the two ends of each link along, in the mean pressure on it; and 1 where the
 # pressure acts, else 0.
-BEHIND, AHEAD, ACTS = range(3)
+BEHIND, AHEAD, LOAD_BEARING = range(3)
 
 
 class Integrals(NamedTuple):
@@ -52,7 +52,7 @@ def _shares(first: float, second: float) -> tuple[float, float]:
 def weigh_pressure(pressure: Floats, drops_suction: bool, weights: Floats) -> None:
     size, columns, p = pressure.size, pressure.shape[1], pointer(pressure, 0)
     behind, ahead = pointer(weights, BEHIND * size), pointer(weights, AHEAD * size)
-    acts, first = pointer(weights, ACTS * size), 0
+    acts, first = pointer(weights, LOAD_BEARING * size), 0
     while first < size:  # the last row closes the ring
         end, shift = (size, -first) if first else (size - columns, columns)
         for k in range(first, end):
@@ -89,7 +89,7 @@ def weigh_sides(owner: Integers, steps: Floats, net: Floats, only_out: bool, sid
 def integrate(
     links: Floats,
     strips: Floats,
-    gauges: Floats,
+    supply_masks: Floats,
     weights: Floats,
     sides: Floats,
     pressure: Floats,
@@ -113,9 +113,9 @@ def integrate(
         for row in range(len(sums)):
             if row < forces:
                 total = dot(pointer(strips, row * size), mean, size)
-            elif row < forces + len(gauges):
-                total = -dot(pointer(gauges, (row - forces) * size), inflow, size)
-            elif row == forces + len(gauges):
+            elif row < forces + len(supply_masks):
+                total = -dot(pointer(supply_masks, (row - forces) * size), inflow, size)
+            elif row == forces + len(supply_masks):
                 total = 0.0
                 for i in range(rows):
                     first, last = inflow[i * columns], inflow[(i + 1) * columns - 1]
@@ -124,7 +124,7 @@ def integrate(
                 swept = pointer(links, (SWEPT if len(links) > SWEPT else COUETTE) * size)
                 filled, acts = (
                     pointer(fill, column % len(fill) * size),
-                    pointer(weights, ACTS * size),
+                    pointer(weights, LOAD_BEARING * size),
                 )
                 total = balance.power(
                     pointer(links, SHEAR * size), swept, p, filled, acts, mean, size, columns

@@ -15,7 +15,7 @@ import numpy as np
 
 from reynolds.arrays import Floats
 
-STORED = 5  # the part that follows those of `balance`
+STORED = 5  # the parts are ALONG, ACROSS, COUETTE, SHEAR and SWEPT of `balance`, and this
 # The powers of h, and of mu, that the six parts of a laminar film are proportional to.
 LAMINAR_POWERS = np.array([[3.0, 3.0, 1.0, -1.0, 1.0, 1.0], [-1.0, -1.0, 0.0, 1.0, 0.0, 0.0]])
 _NUDGE = 1e-5
@@ -25,7 +25,8 @@ Varying = Floats | float  # anything that broadcasts with the thickness
 
 
 class LocalFilm(NamedTuple):
-    """The film at many points, in SI. The pressure is gauge, and is the one that acts."""
+    """The film at many points, in SI. The pressure is gauge, and zero where Gümbel's model drops
+    the suction. A law sees the thickness and the viscosity that the laws before it leave."""
 
     thickness: Floats
     viscosity: Varying
@@ -34,14 +35,15 @@ class LocalFilm(NamedTuple):
 
 
 class Factors(NamedTuple):
-    """On G along and across, on F, on S and on M; and on the lubricant's own properties."""
+    """On the Poiseuille flows, the Couette flow, the shear and the depth that is stored; and on the
+    lubricant's own properties. `couette` also scales the pressure's share of the friction."""
 
     along: Varying = 1.0
     across: Varying = 1.0
     couette: Varying = 1.0
     shear: Varying = 1.0
     storage: Varying = 1.0
-    viscosity: Varying = 1.0  # the laws that follow see it
+    viscosity: Varying = 1.0
     density: Varying = 1.0  # over that at ambient pressure
 
 
@@ -63,7 +65,9 @@ def factors_of(laws: Sequence[FlowLaw], film: LocalFilm) -> Floats:
         parts = (along * fluidity, across * fluidity, couette * density, shear * viscosity)
         for part, factor in zip(product, (*parts, couette, storage * density), strict=True):
             part *= factor
-        film = film._replace(viscosity=film.viscosity * viscosity)
+        film = film._replace(
+            thickness=film.thickness * storage, viscosity=film.viscosity * viscosity
+        )
     return product
 
 

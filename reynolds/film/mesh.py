@@ -40,11 +40,11 @@ class Mesh:
     ) -> None:
         """A `twin` has the same lines across."""
         self.patch, self.grid = patch, grid
-        self.links = len(grid.along) - 1  # the rows of cells that are no ghosts
-        self.shape = rows, columns = self.links + (not patch.periodic), len(grid.across)
+        self.cell_rows = len(grid.along) - 1  # the rows of cells that are no ghosts
+        self.shape = rows, columns = self.cell_rows + (not patch.periodic), len(grid.across)
         self.stack = 1, rows, columns  # the shape of a stack of one field
         self.centres = np.empty((rows, 1)), np.empty(columns)
-        self.steps, self.radius = np.empty(self.links), np.empty(columns)
+        self.steps, self.radius = np.empty(self.cell_rows), np.empty(columns)
         _centres(grid.along, grid.across, patch.radius or 0.0, *self.centres, self.radius)
         self.surface = patch.surface(*self.centres)
 
@@ -59,13 +59,13 @@ class Mesh:
         self.owner.fill(FREE)
         self.owner[:, columns - 1 if grid.half else 0 :: columns - 1] = SIDE
         # For each supply, 1 on the nodes that it holds; then on the inlets.
-        self.gauges = np.zeros((supplies + 1, rows, columns))
+        self.supply_masks = np.zeros((supplies + 1, rows, columns))
         if patch.feeds:
             self._cut_feeds()
         self.dirichlet = self.owner != FREE
         self.zeros = np.zeros(self.shape)
         self.ones = self.zeros + 1.0
-        pattern = partial(_pattern, self.metric, self.links, self.dirichlet)
+        pattern = partial(_pattern, self.metric, self.cell_rows, self.dirichlet)
         self.solver: Solver = Solver(solver, pattern, twin.solver if twin else None)
 
     def _cut_feeds(self) -> None:
@@ -85,11 +85,11 @@ class Mesh:
             for rows in spans:
                 self.owner[rows, columns] = index
                 if source is not None:
-                    self.gauges[source, rows, columns] = 1.0
+                    self.supply_masks[source, rows, columns] = 1.0
                 if not whole:
-                    self.gauges[-1, rows, columns] = 1.0
-            if whole and end <= self.links:
-                self.gauges[-1, end - 1] = 1.0
+                    self.supply_masks[-1, rows, columns] = 1.0
+            if whole and end <= self.cell_rows:
+                self.supply_masks[-1, end - 1] = 1.0
 
     @property
     def land(self) -> Mask:

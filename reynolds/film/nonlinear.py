@@ -26,7 +26,7 @@ Linearise = Callable[[Floats, Floats], tuple[Corners, MassBalance]]
 def self_consistent(
     mesh: Mesh,
     model: CavitationModel,
-    about: Linearise,
+    linearise_at: Linearise,
     imposed: tuple[Floats, Floats],
     guess: Guess,
 ) -> tuple[Corners, MassBalance, Solution]:
@@ -36,7 +36,7 @@ def self_consistent(
         x[0] += (np.maximum(state, 0.0) if model.ruptures else state) * ~mesh.dirichlet
     try:
         with np.errstate(all="ignore"):  # a trial step may leave the range of a law
-            last, _ = newton_solve(_Iterate(model, about, x, guess), _TOLERANCE, log)
+            last, _ = newton_solve(_Iterate(model, linearise_at, x, guess), _TOLERANCE, log)
     except NotConverged:
         raise UnexplainedFailure("the film's pressure did not converge", log.residuals) from None
     solution = last.linearised().solution
@@ -47,11 +47,16 @@ class _Iterate:
     is_smooth = False  # the ruptured zone must be sought again at each step
 
     def __init__(
-        self, model: CavitationModel, about: Linearise, x: Floats, guess: Guess, work: int = 0
+        self,
+        model: CavitationModel,
+        linearise_at: Linearise,
+        x: Floats,
+        guess: Guess,
+        work: int = 0,
     ) -> None:
-        self._model, self._about, self._guess = model, about, guess
+        self._model, self._linearise_at, self._guess = model, linearise_at, guess
         self.unknowns, self.work = x, work
-        self.corners, self.problem = about(x[0], x[1])
+        self.corners, self.problem = linearise_at(x[0], x[1])
 
     def linearised(self) -> "_Linearised":
         return _Linearised(self, self._model.solve(self.problem, self._guess))
@@ -65,7 +70,7 @@ class _Iterate:
         while True:
             x = self.unknowns + fraction * step
             trial = type(self)(
-                self._model, self._about, x, lambda _: by.solution.state, by.solution.sweeps
+                self._model, self._linearise_at, x, lambda _: by.solution.state, by.solution.sweeps
             )
             ratio = trial.corners.links[ALONG][land] / self.corners.links[ALONG][land]
             if 1 / _MOST_CHANGE < ratio.min() <= ratio.max() < _MOST_CHANGE or fraction < 1e-9:

@@ -18,7 +18,7 @@ class Physics(NamedTuple):
         return self.roughness.gap(thickness) if self.roughness else thickness
 
 
-class Past(NamedTuple):
+class BackwardDifference(NamedTuple):
     """A backward difference in time: d(stored)/dt = weight * stored + history, on each node."""
 
     weight: float  # 1/s

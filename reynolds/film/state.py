@@ -11,8 +11,14 @@ from reynolds.film.cells import Cells, Conditions
 from reynolds.film.contact import Contact
 from reynolds.film.corners import Corners
 from reynolds.film.edge import beyond_the_edge
-from reynolds.film.integrals import ACTS, integrals_of, integrate, weigh_pressure, weigh_sides
-from reynolds.film.physics import Past, Physics
+from reynolds.film.integrals import (
+    LOAD_BEARING,
+    integrals_of,
+    integrate,
+    weigh_pressure,
+    weigh_sides,
+)
+from reynolds.film.physics import BackwardDifference, Physics
 from reynolds.linear.sparse import SparseLU
 
 _NO_WORK = np.zeros(0)
@@ -33,7 +39,7 @@ class FilmState:
         physics: Physics,
         coordinates: Floats,
         conditions: Conditions,
-        past: Past | None,
+        past: BackwardDifference | None,
         cells: Cells | Corners,
         problem: MassBalance,
         solution: Solution,
@@ -71,7 +77,7 @@ class FilmState:
 
     @property
     def stored(self) -> Floats:
-        """The lubricant around each node [m^3], which a `Past` is made of."""
+        """The lubricant around each node [m^3], which a `BackwardDifference` is made of."""
         return self.cells.stored() * self.fill
 
     def jacobian(self, by_viscosity: bool = False) -> Floats:
@@ -141,14 +147,14 @@ class FilmState:
         the Dirichlet nodes. Its work goes into the row of the power, if there is one."""
         mesh = self.mesh
         net = np.zeros((slopes.shape[1], *mesh.shape))
-        fields = self.solution.pressure, self.fill, self._weights[ACTS]
-        self.cells.disturb(*fields, by_viscosity, net, self._work(slopes))
+        fields = self.solution.pressure, self.fill, self._weights[LOAD_BEARING]
+        self.cells.add_input_derivatives(*fields, by_viscosity, net, self._work(slopes))
         if not self.conditions.inflows:
             return net, None
         pressure, fill = np.zeros((2, *net.shape))
         for k, inflow in enumerate(self.conditions.inflows):
-            pressure[self.places.supply_flows[k]] = inflow.pressure_rate * mesh.gauges[k]
-            fill[self.places.supply_flows[k]] = inflow.fill_rate * mesh.gauges[k]
+            pressure[self.places.supply_flows[k]] = inflow.pressure_rate * mesh.supply_masks[k]
+            fill[self.places.supply_flows[k]] = inflow.fill_rate * mesh.supply_masks[k]
         return net, (pressure, fill)
 
     def _response(self, net: Floats, imposed: Changes | None, rate: float) -> Changes:
@@ -176,8 +182,8 @@ class FilmState:
     def _add_inflow(self, changes: Changes, rate: float, net: Floats, work: Floats) -> None:
         balance.add_inflows(self.cells.links, *changes, net)
         if isinstance(self.cells, Corners):
-            fields = self.solution.pressure, self.fill, self._weights[ACTS]
-            self.cells.respond(*fields, changes[0], net, work)
+            fields = self.solution.pressure, self.fill, self._weights[LOAD_BEARING]
+            self.cells.add_pressure_derivatives(*fields, changes[0], net, work)
         if rate:
             net -= rate * self._storage(*changes)
 
@@ -203,5 +209,5 @@ class FilmState:
 
     def _integrate(self, pressure: Floats, fill: Floats, net: Floats, sums: Floats) -> None:
         mesh = self.mesh
-        weights = self.cells.links, mesh.strips, mesh.gauges, self._weights, self._sides
+        weights = self.cells.links, mesh.strips, mesh.supply_masks, self._weights, self._sides
         integrate(*weights, pressure, fill, net, np.empty(mesh.shape), sums)

@@ -26,13 +26,11 @@ class Turbulence:
 
     law: str
     density: float
-    allowance: float = 0.0  # by which the solver's film is too thick; see `roughness`
 
     depends_on_pressure = False
 
     def __call__(self, film: LocalFilm) -> Factors:
-        thickness = np.abs(film.thickness - self.allowance)
-        number = self.density * film.sliding_speed * thickness / film.viscosity
+        number = self.density * film.sliding_speed * np.abs(film.thickness) / film.viscosity
         share = np.clip((number - LAMINAR_UP_TO) / (TURBULENT_FROM - LAMINAR_UP_TO), 0.0, 1.0)
         blend = share * share * (3 - 2 * share)
         along, across, shear = (1 + blend * a * number**n for a, n in LAWS[self.law])

@@ -49,7 +49,7 @@ def preloaded(start: float, end: float, assembled: float, preload: float, closes
 
 
 class Pocket(NamedTuple):
-    """A region that is cut deeper than the bore."""
+    """A region that is cut deeper. It must leave a land beside it, which has the thinnest film."""
 
     region: Region
     depth: float
@@ -57,7 +57,8 @@ class Pocket(NamedTuple):
 
 @dataclass(frozen=True)
 class Bore:
-    """A pad whose coordinates are the journal's x and y, and then its two tilts if it has any.
+    """One patch of film, over all its lobes. Its coordinates are the journal's x and y, and then
+    its two tilts if it has any.
 
     On a lobe, h = Cp - (x - centre_x + z tilt_y) cos(theta) - (y - centre_y - z tilt_x) sin(theta).
     """
@@ -69,6 +70,11 @@ class Bore:
     periodic: bool = False
     pockets: tuple[Pocket, ...] = ()
     linear: bool = True
+
+    def __post_init__(self) -> None:
+        for pocket in self.pockets:
+            if pocket.region[2:] == (self.outline.across.low, self.outline.across.high):
+                raise ValueError("a pocket from side to side leaves no land; make it a lobe")
 
     def gap(self, local: Floats, growth: float = 0.0) -> ThinnestFilm:
         if len(local) == 2 and len(self.lobes) == 1:

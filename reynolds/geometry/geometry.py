@@ -24,7 +24,7 @@ def identity(size: int) -> Floats:
     return matrix
 
 
-class Setting(NamedTuple):
+class OperatingConditions(NamedTuple):
     """How a bearing is run, as far as its geometry depends on that."""
 
     speed: float
@@ -42,7 +42,7 @@ class Setting(NamedTuple):
 
 
 class ThinnestFilm(NamedTuple):
-    """The thinnest film of a pad, where it is, and how far along it takes to double."""
+    """The thinnest `film` of a pad [m], its place, and the `width` along in which it doubles."""
 
     film: float
     along: float
@@ -164,7 +164,9 @@ class Geometry:
         place = complex(*self.direction.tolist()) * ahead
         return np.array([place.real, place.imag])
 
-    def grown(self, growth: float, gives: Floats | None, bows: Floats | None) -> "Geometry":
+    def thermally_distorted(
+        self, growth: float, gives: Floats | None, bows: Floats | None
+    ) -> "Geometry":
         """With this much added to the whole film, and with each pad at rest in a new place."""
         rest = self.rest.copy()
         if self.bows:

@@ -8,7 +8,7 @@ import math
 from collections.abc import Iterable
 
 from reynolds.film.patch import Axis, Cluster, Feed, Region
-from reynolds.geometry.geometry import Setting
+from reynolds.geometry.geometry import OperatingConditions
 
 CELLS_ALONG = 12  # evenly spread over a full turn
 LEAST_ALONG = 5  # evenly spread over a pad, however short
@@ -61,7 +61,12 @@ class Outline:
     """The lines of a pad along and across, and its feeds. `scale` is metres per unit along."""
 
     def __init__(
-        self, along: Lines, across: Lines, scale: float, setting: Setting, ring: bool = False
+        self,
+        along: Lines,
+        across: Lines,
+        scale: float,
+        setting: OperatingConditions,
+        ring: bool = False,
     ) -> None:
         self.setting = setting
         self.along, self.across, self.scale, self.ring = along, across, scale, ring
@@ -85,6 +90,7 @@ class Outline:
         return pieces
 
     def feed(self, region: Region, source: int | None, groove: int | None = None) -> None:
+        """`source` is its supply, or None for ambient; feeds of one `groove` mix their oil."""
         groove = len({feed.groove for feed in self.feeds}) if groove is None else groove
         pieces = self.regions(region)
         self.feeds += [Feed(piece, source, groove) for piece in pieces]
@@ -129,7 +135,9 @@ class Outline:
 
     def grade_step(self, position: float) -> None:
         """The pressure at a step falls to ambient in a corner at each side."""
-        size = min(self.across.high - self.across.low, self.scale * self.along.high)
+        size = min(
+            self.across.high - self.across.low, self.scale * (self.along.high - self.along.low)
+        )
         self.along.cluster(position, size / self.scale / 30, size / self.scale, AT_CORNERS)
         for z in (self.across.low, self.across.high):
             self.across.cluster(z, size / 30, size / 4, AT_CORNERS)

@@ -111,7 +111,7 @@ def estimate(case: Case, model: BearingModel, samples: list[Values], residual: f
         for row in rows[:2]:
             row[k] = rows[2][k] + math.remainder(row[k] - rows[2][k], math.tau)
     limit, error, order = extrapolate(np.array(rows), packing.safety_factors)
-    # A flow goes as p h^3, so it feels a step four times, and the extrapolation 5/3 times more.
+    # The iteration's error counts 4 times in a flow, which goes as p h^3, and 5/3 by extrapolation.
     error += (7 * residual * (error > 0) + 1e-12) * np.abs(limit - supply * packing.temperatures)
     limits, errors, orders = packing.values(limit), packing.values(error), order.tolist()
 

@@ -116,11 +116,14 @@ def _of_journal(case: Case, state: State, peak: Peak) -> Values:
         "force_y": force_y,
     }
     if isinstance(state.model.constraint, GivenPosition):
-        values["load"] = math.hypot(force_x, force_y)
-        if is_round_off(values["load"], e, state.power, geometry):
+        held_x, held_y = state.balances.residual[:2]  # with what any component adds
+        values["load"] = load = math.hypot(held_x, held_y)
+        if load <= 1e-10 * peak.value * geometry.area or is_round_off(
+            load, e, state.power, geometry
+        ):
             values["load"] = 0.0
-        elif values["load"] > 1e-10 * peak.value * geometry.area:
-            values["load_direction"] = math.atan2(-force_y, -force_x) % math.tau
+        else:
+            values["load_direction"] = math.atan2(-held_y, -held_x) % math.tau
     if e > _CENTRED:
         centres = math.atan2(y, x)
         if values.get("load", state["load"]):

@@ -12,26 +12,28 @@ def coefficients(state: State, whirl_frequency: float | None) -> tuple[Floats, F
     """K [N/m] and C [N s/m] on the moving part, for small motions at a frozen temperature.
 
     Pads and recess pressures follow the motion, and are condensed out of K - M w^2 + i w C. Only
-    pads make the outcome depend on w, which is the running speed unless it is given.
+    pads and masses make the outcome depend on w, which is the running speed unless it is given.
     """
     model, geometry = state.model, state.model.geometry
     moving, (stiffness, damping) = len(geometry.direction), _of_all_unknowns(state)
     frozen = {index for of_one in model.hooks.frozen for index in of_one(state)}
     inner = [k for k in range(moving, len(stiffness)) if k not in frozen]
-    if not (inner := inner and np.compress(stiffness[inner].any(axis=1), inner).tolist()):
-        return stiffness[:moving, :moving], damping[:moving, :moving]
-    frequency = 1e-6 * max(abs(geometry.speed), 1.0)
-    if geometry.pivots:
-        frequency = max(
-            abs(geometry.speed) if whirl_frequency is None else whirl_frequency, frequency
-        )
+    inner = inner and np.compress(stiffness[inner].any(axis=1), inner).tolist()
     mass = np.zeros(stiffness.shape)
     for add_inertia in model.hooks.add_inertia:
         add_inertia(state, mass, damping)
+    has_mass = np.count_nonzero(mass)
+    if not (inner or has_mass):
+        return stiffness[:moving, :moving], damping[:moving, :moving]
+    frequency = 1e-6 * max(abs(geometry.speed), 1.0)
+    if geometry.pivots or has_mass:
+        given = abs(geometry.speed) if whirl_frequency is None else whirl_frequency
+        frequency = max(given, frequency)
     dynamic = stiffness + 1j * frequency * damping - frequency**2 * mass
-    rows = dynamic.take(inner, 0)
-    follow = np.linalg.solve(rows.take(inner, 1), rows[:, :moving])
-    condensed = dynamic[:moving, :moving] - dynamic[:moving].take(inner, 1).dot(follow)
+    kept = np.array(inner, int)
+    rows = dynamic.take(kept, 0)
+    follow = np.linalg.solve(rows.take(kept, 1), rows[:, :moving])
+    condensed = dynamic[:moving, :moving] - dynamic[:moving].take(kept, 1).dot(follow)
     return condensed.real, condensed.imag / frequency
 
 

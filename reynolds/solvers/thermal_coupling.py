@@ -109,7 +109,7 @@ def _equilibrium_of_a_pass(
 def _distorted(state: State, distortion: ThermalDistortion) -> tuple[Geometry, Floats]:
     """The geometry at new temperatures, and coordinates that follow it clear of the wall."""
     before, film = state.model.geometry, state.gap.film
-    geometry, held = before.grown(*distortion), list(before.held)
+    geometry, held = before.thermally_distorted(*distortion), list(before.held)
     q = state.q + (geometry.rest - before.rest)
     q[held] = geometry.rest[held]
     if geometry.thinnest(geometry.start(np.zeros(2))) <= 0:

@@ -150,7 +150,7 @@ class Held(Component):
     def __init__(self, indices: Sequence[int]) -> None:
         self._indices = np.array(indices)
 
-    def restate(self, state: "State", equations: Equations) -> None:
+    def replace_equations(self, state: "State", equations: Equations) -> None:
         indices = self._indices
         equations.by_unknowns[indices] = equations.by_integrals[indices] = 0.0
         for index in indices.tolist():

@@ -3,6 +3,8 @@
 The films turn their inputs x (coordinates, supply levels, ln viscosity) into integrals I (forces,
 flows, power). Components own the unknowns u. They impose x(u) on the films, and state the
 residuals R(u, I). The Jacobian is then dR/du + dR/dI dI/dx dx/du.
+
+The coordinates come first among the unknowns, and the residual of each is the net force on it.
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -27,6 +29,8 @@ class Layout:
 
     def add(self, name: str, start: float = 0.0) -> int:
         """Declare an unknown, with the value that it starts from if nothing better is known."""
+        if name in self.places:
+            raise ValueError(f"two unknowns are named {name!r}")
         self.places[name] = place = len(self.starts)
         self.starts.append(start)
         return place
@@ -69,13 +73,13 @@ class Component:
     def balance(self, state: "State", equations: Equations) -> None:
         """Add its terms to the physical balances: its own, and those of others that it acts on."""
 
-    def restate(self, state: "State", equations: Equations) -> None:
+    def replace_equations(self, state: "State", equations: Equations) -> None:
         """Replace a finished balance by an equation that suits Newton's method better."""
 
-    def unstable(self, state: "State", jacobian: Floats) -> Iterable[int]:
+    def rows_to_switch(self, state: "State", jacobian: Floats) -> Iterable[int]:
         """The rows that this Jacobian shows to need their alternative equation.
 
-        A component whose `restate` can switch an equation must override this.
+        A component whose `replace_equations` can switch an equation must override this.
         """
         return ()
 
@@ -98,7 +102,7 @@ class Component:
         return ()
 
     def add_inertia(self, state: "State", mass: Floats, damping: Floats) -> None:
-        """Add minus the slopes of the balances by the second and first rates of the unknowns."""
+        """Add M = -dR/d(acceleration) and C = -dR/d(velocity), for stiffness and damping."""
 
 
 class Hooks:

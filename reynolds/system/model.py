@@ -11,7 +11,7 @@ from reynolds.film.integrals import Integrals, integrals_of
 from reynolds.film.mesh import Mesh
 from reynolds.film.patch import Patch
 from reynolds.film.physics import Physics
-from reynolds.geometry.geometry import Geometry, Setting, identity
+from reynolds.geometry.geometry import Geometry, OperatingConditions, identity
 from reynolds.system.bodies import Bodies, Held, Spring, TurningFrame
 from reynolds.system.component import Component, Hooks, Layout
 from reynolds.system.constraints import Constraint, Duty, GivenPosition, Load
@@ -31,7 +31,7 @@ class Parts(NamedTuple):
     field: FieldModel | None
     constraint: Constraint
     duty: Duty
-    setting: Setting
+    setting: OperatingConditions
     solver: str
     own_components: Callable[[Layout], Iterable[Component]]  # those that a bearing type adds
 
@@ -76,7 +76,7 @@ class BearingModel:
         if self.held:
             self.components.append(Held(self.held))
         self.hooks = Hooks(self.components)
-        self.is_smooth = not self.hooks.unstable
+        self.is_smooth = not self.hooks.rows_to_switch
 
     def replace(self, **parts: Any) -> "BearingModel":
         return BearingModel(self.parts._replace(**parts))

@@ -33,7 +33,7 @@ class TiltingPad(Component):
         """Whether it is unloaded for want of oil: flooded, it could not be."""
         return self.is_unloaded(state) and not self._flooded(state).slack(state.q)
 
-    def restate(self, state: "State", equations: Equations) -> None:
+    def replace_equations(self, state: "State", equations: Equations) -> None:
         pivot, row = self._pivot_at(state, state.unknowns), self._row
         moment, force, slack = (
             state.integrals[row],
@@ -51,7 +51,7 @@ class TiltingPad(Component):
             equations.by_integrals[row, row] = 1 / force
             equations.by_integrals[row, pivot.force] = -moment / force**2
 
-    def unstable(self, state: "State", jacobian: Floats) -> Iterable[int]:
+    def rows_to_switch(self, state: "State", jacobian: Floats) -> Iterable[int]:
         """A pad that can unload does so once its tilt no longer restores it.
 
         But if the journal then comes back and loads it again, time after time, the only

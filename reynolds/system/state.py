@@ -71,7 +71,7 @@ class State:
         assert total is not None
         self.integrals: list[float] = total.tolist()
         self.pumping = sum([s.at(self).pumping for s in model.supplies]) if model.supplies else 0.0
-        self.equations = self._equations(model.hooks.restate)
+        self.equations = self._equations(model.hooks.replace_equations)
 
     def __getitem__(self, name: str) -> float:
         """An unknown, by its name in the layout."""
@@ -109,12 +109,12 @@ class State:
 
     @property
     def balances(self) -> Equations:
-        """The physical ones, before any is restated."""
-        return self._equations(()) if self.model.hooks.restate else self.equations
+        """The physical ones, before any is replaced."""
+        return self._equations(()) if self.model.hooks.replace_equations else self.equations
 
-    def _equations(self, restatements: Sequence[Callable[["State", Equations], None]]) -> Equations:
+    def _equations(self, replacements: Sequence[Callable[["State", Equations], None]]) -> Equations:
         equations = Equations(len(self.values), len(self.integrals))
-        for add in (*self.model.hooks.balance, *restatements):
+        for add in (*self.model.hooks.balance, *replacements):
             add(self, equations)
         return equations
 
@@ -122,7 +122,7 @@ class State:
         """The same films, under other equations."""
         state = copy(self)
         vars(state).update(changes)
-        state.equations = state._equations(self.model.hooks.restate)
+        state.equations = state._equations(self.model.hooks.replace_equations)
         return state
 
     def summed(self, slopes: Sequence[Floats], rows: int, columns: int) -> Floats:
@@ -148,7 +148,7 @@ class State:
     def linearised(self) -> "FactoredJacobian":
         state, slopes, hooks = self, self._integral_slopes(), self.model.hooks
         jacobian = self.jacobian(slopes)
-        if rows := [row for unstable in hooks.unstable for row in unstable(self, jacobian)]:
+        if rows := [row for find in hooks.rows_to_switch for row in find(self, jacobian)]:
             state = self._with(unstable=frozenset(rows))
             jacobian = state.jacobian(slopes)
         for regularise in hooks.regularise:

@@ -24,10 +24,10 @@ from reynolds.thermal.streams import Streams
 
 
 class AdiabaticEquation:
-    """The equation on one solved film. `damping` is how much less heat a node makes for each kelvin
-    that it warms."""
+    """The equation on one solved film. `source_slope` is how much less heat a node makes for each
+    kelvin that it warms."""
 
-    def __init__(self, film: FilmState, streams: Streams, damping: Floats) -> None:
+    def __init__(self, film: FilmState, streams: Streams, source_slope: Floats) -> None:
         mesh = film.mesh
         self._flows = streams.along[:, :, 0], streams.across[:, :, 0]
         self._entering = np.maximum(-streams.leaving[:, :, 0], 0.0)
@@ -36,9 +36,9 @@ class AdiabaticEquation:
         # The metric turns h^3 / mu into a conductance, so it has a twelfth in it.
         cells = 12 * mesh.metric[:2] * dispersion * (fill + np.roll(fill, -1, axis=1)) / 2
         along, across = balance.links_of(cells)
-        self._mixing = along, across = along[: mesh.links], across[:, :-1]
+        self._mixing = along, across = along[: mesh.cell_rows], across[:, :-1]
         (forward, back), (up, down) = ((np.maximum(q, 0), np.maximum(-q, 0)) for q in self._flows)
-        diagonal = np.maximum(streams.leaving[:, :, 0], 0.0) + damping[:, :, 0]
+        diagonal = np.maximum(streams.leaving[:, :, 0], 0.0) + source_slope[:, :, 0]
         # Inside a groove nothing flows at all, and at rest there is nothing to carry heat.
         self._still = (diagonal == 0) & (mesh.around_nodes(mesh.metric[0]) == 0)
         self._still |= not diagonal.any()

@@ -27,7 +27,7 @@ def sweep(
     upward: Floats,
     leaving: Floats,
     heat: Floats,
-    damping: Floats,
+    source_slope: Floats,
     steps: Floats,
     widths: Floats,
     middle: int,
@@ -43,7 +43,7 @@ def sweep(
     That is downstream, and outward from the column `middle`. Without backflow or a closed ring,
     one sweep is the solution. `conduction` is each node's k A / (rho cp h), and `spacing` the
     distances from the wall to the first layer, between layers, and on to the runner, over h.
-    `damping` is how much less heat a layer makes for each kelvin that it warms.
+    `source_slope` is how much less heat a layer makes for each kelvin that it warms.
     """
     rows, columns, count = rise.shape
     links = len(along)
@@ -53,7 +53,10 @@ def sweep(
         for place in range(columns):
             j = middle + place if middle + place < columns else columns - 1 - place
             for k in range(count):
-                own, known = damping[i, j, k], heat[i, j, k] + damping[i, j, k] * rise[i, j, k]
+                own, known = (
+                    source_slope[i, j, k],
+                    heat[i, j, k] + source_slope[i, j, k] * rise[i, j, k],
+                )
                 own += leaving[i, j, k] if leaving[i, j, k] > 0 else 0.0
                 known -= leaving[i, j, k] * entering[i, j] if leaving[i, j, k] < 0 else 0.0
 

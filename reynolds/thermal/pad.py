@@ -61,14 +61,19 @@ class PadFlow:
         self._groove, self._grooves = pad.groove, pad.grooves
         streams = streams_of(film, shares)
         heat = streams.heat * warming
-        self._streams, self._damping = streams._replace(heat=heat), np.abs(heat) * viscosity_slope
+        self._streams, self._source_slope = (
+            streams._replace(heat=heat),
+            np.abs(heat) * viscosity_slope,
+        )
         inverse_film = pad.land / np.maximum(np.abs(film.depth), 1e-12)
         self.conduction = (
             diffusivity * self.mesh.around_nodes(inverse_film) * np.clip(film.fill, 0.02, 1)
         )
         self.made, self._pressure = float(heat.sum()), film.pressure
         self.side_flow = film.integrals.item(film.places.side_flow)
-        self._adiabatic = None if pad.solid else AdiabaticEquation(film, streams, self._damping)
+        self._adiabatic = (
+            None if pad.solid else AdiabaticEquation(film, streams, self._source_slope)
+        )
 
     def response(self) -> tuple[float, float]:
         """Roughly how the film answers a warmer wall, as `Solid.surface` has it, over rho cp."""
@@ -99,13 +104,13 @@ class PadFlow:
         entering = oils[self._groove]
         if self._adiabatic:
             self._adiabatic.improve(
-                rise[:, :, 0], (heat + self._damping * about)[:, :, 0], entering
+                rise[:, :, 0], (heat + self._source_slope * about)[:, :, 0], entering
             )
         else:
             widths, middle = np.diff(mesh.grid.across), 0 if mesh.grid.half else self.shape[1] // 2
-            heat = heat + self._damping * (about - rise)
+            heat = heat + self._source_slope * (about - rise)
             energy.sweep(
-                along, across, upward, leaving, heat, self._damping,
+                along, across, upward, leaving, heat, self._source_slope,
                 mesh.steps, widths, middle, self.conduction, self._spacing,
                 entering, wall, runner, rise,
             )  # fmt: skip

@@ -35,7 +35,7 @@ class Streams(NamedTuple):
 
 def streams_of(film: FilmState, shares: Floats) -> Streams:
     mesh, pressure, (along, across, couette, shear, *_) = film.mesh, film.pressure, film.cells.links
-    along, carried = along[: mesh.links], film.fill.copy()
+    along, carried = along[: mesh.cell_rows], film.fill.copy()
     _conserve(along, across, couette, pressure, mesh.owner, not film.model.conserves_mass, carried)
     half = shear * film.fill / 2  # of a link's heat, for each of its ends
     shear = half + np.concatenate((half[-1:], half[:-1]))

@@ -12,7 +12,7 @@ from reynolds.film.grid import GridHierarchy
 from reynolds.film.laws import Factors
 from reynolds.film.mesh import Mesh
 from reynolds.film.patch import Axis, Feed, Inflow, Patch, Region
-from reynolds.film.physics import Past, Physics
+from reynolds.film.physics import BackwardDifference, Physics
 
 RADIUS, LENGTH, CLEARANCE, AMBIENT = 0.05, 0.06, 5e-5, 1e5
 OIL, AIR = Conditions(viscosity=0.02), Conditions(viscosity=2e-5)
@@ -100,7 +100,7 @@ def test_the_jacobian_meets_differences(cavitation, laws, stepping):
         return equation.solve(x[:2], Conditions(0.02 * np.exp(x[3]), [supply]), past=past)
 
     x, sizes = np.array([*PLACE, 1.0, 0.0]), np.array([CLEARANCE, CLEARANCE, 1.0, 1.0])
-    past = Past(400.0, -400.0 * film(0.97 * x).stored) if stepping else None
+    past = BackwardDifference(400.0, -400.0 * film(0.97 * x).stored) if stepping else None
     jacobian = film(x, past).jacobian(by_viscosity=True) * sizes
     differences = [
         (film(x + step, past).integrals - film(x - step, past).integrals) / 2e-6
@@ -114,7 +114,9 @@ def test_a_step_in_time_gives_the_squeeze_film_of_a_square():
     def force(cells):
         equation, gap = FilmEquation(plate(cells), Physics("none")), np.array([CLEARANCE])
         before = equation.solve(1.01 * gap, OIL)
-        return equation.solve(gap, OIL, past=Past(1e3, -1e3 * before.stored)).integrals[0]
+        return equation.solve(
+            gap, OIL, past=BackwardDifference(1e3, -1e3 * before.stored)
+        ).integrals[0]
 
     assert extrapolated(force) == pytest.approx(
         squeeze_film(0.02, 1e3) * -0.01 * CLEARANCE, rel=1e-4
@@ -151,7 +153,9 @@ def swung(equation, conditions, frequency, amplitude, steps=100):
     """The films of a journal that swings along x for three periods, by BDF2."""
     films, rate = [equation.solve(PLACE, conditions)] * 2, frequency * steps / (2 * np.pi)
     for phase in 2 * np.pi / steps * np.arange(1, 3 * steps + 1):
-        past = Past(1.5 * rate, rate * (0.5 * films[-2].stored - 2 * films[-1].stored))
+        past = BackwardDifference(
+            1.5 * rate, rate * (0.5 * films[-2].stored - 2 * films[-1].stored)
+        )
         place, last = PLACE + np.array([amplitude * np.sin(phase), 0.0]), films[-1].solution.state
         films.append(equation.solve(place, conditions, lambda _, last=last: last, past))
     return films[-steps:]

@@ -8,7 +8,7 @@ from reynolds.film.equation import FilmEquation
 from reynolds.film.grid import GridHierarchy
 from reynolds.film.mesh import Mesh
 from reynolds.film.patch import Axis, Cluster, Patch
-from reynolds.film.physics import Past, Physics
+from reynolds.film.physics import BackwardDifference, Physics
 from tests.support import PLAIN, at, solved
 
 RADIUS, SPEED = 1.5, 0.7
@@ -52,7 +52,7 @@ def test_a_manufactured_solution_with_varying_viscosity_is_second_order():
     for level in range(1, 4):
         mesh = Mesh(patch, GridHierarchy(patch).level(level))
         factors = viscosity(*mesh.centres) ** np.array([-1, -1, 0, 1])[:, None, None]
-        oil = Past(weight=0.0, history=-mesh.around_nodes(source(*mesh.centres)))
+        oil = BackwardDifference(weight=0.0, history=-mesh.around_nodes(source(*mesh.centres)))
         found = (
             FilmEquation(mesh, Physics("none"))
             .solve(np.zeros(0), Conditions(1.0, viscosity_factors=factors), past=oil)

@@ -14,6 +14,7 @@ from reynolds.numerics import newton
 from reynolds.solvers import film_continuation, refinement
 from tests.independent import circular_film, journal_totals
 from tests.support import (
+    CASES,
     EXAMPLE,
     GROOVE,
     MODELS,
@@ -294,3 +295,11 @@ def test_three_grids_stand_if_a_fourth_does_not_converge(monkeypatch):
         result = solved(EXAMPLE, numerics={"tolerance": 1e-6})
     assert result.convergence.grids == usual.convergence.grids
     assert result.minimum_film == pytest.approx(3.329e-6, abs=result.errors["minimum_film"])
+
+
+@pytest.mark.parametrize("cavitation", MODELS)
+def test_a_centred_journal_between_equal_lobes_carries_exactly_nothing(cavitation):
+    lobes = rn.read_case(CASES / "multilobe.toml")
+    result = solved(lobes, operation=at(0.0), model={"cavitation": cavitation})
+    assert (result.load, result.convergence.tolerance_met) == (0, True)
+    assert result.peak_pressure > 1e4
