@@ -49,7 +49,10 @@ def audit(film: FilmState) -> Audit:
     conserving = mesh.owner == FREE
     if not (film.model.conserves_mass or film.model.drops_suction):
         conserving &= (film.solution.pressure > 0) | (net > 0)  # a ruptured node may only lack oil
-    side = np.maximum(net[mesh.owner == SIDE], 0.0).sum()
+    side = net[mesh.owner == SIDE]
+    # Under Elrod, what seems to enter a side comes back further on, unless there is suction.
+    is_net = film.physics.cavitation == "elrod" and not film.physics.cavitation_pressure
+    side = (side if is_net else np.maximum(side, 0.0)).sum()
     acting = mesh.closed(film.pressure)
     rise = np.diff(acting[:, 1:] + acting[:, :-1], axis=0)
     power = (shear * (fill[:-1, 1:] + fill[:-1, :-1]) + couette * rise).sum()

@@ -48,6 +48,11 @@ class RecessSupply(NamedTuple):
         return Balance(residual, counts, slope, full * level, full, 0.0)
 
 
+def _starves(setting: OperatingConditions) -> bool:
+    """At rest no oil is dragged out of a recess, so its fill would determine nothing."""
+    return setting.may_starve and bool(setting.speed)
+
+
 class Restrictor(Section):
     """Base of the resistances between the supply and each recess."""
 
@@ -70,7 +75,7 @@ class Capillary(Restrictor):
     def _supply(self, setting: OperatingConditions) -> RecessSupply:
         conductance = math.pi * self.diameter**4 / (128 * setting.supply_viscosity * self.length)
         pressure = setting.supply_pressure
-        return RecessSupply(pressure, conductance * pressure, 1, setting.may_starve)
+        return RecessSupply(pressure, conductance * pressure, 1, _starves(setting))
 
     def _warnings(self, setting: OperatingConditions, recess_pressure: float) -> Iterator[str]:
         flow = self._supply(setting).flow * (1 - recess_pressure / setting.supply_pressure)
@@ -91,7 +96,7 @@ class Orifice(Restrictor):
     def _supply(self, setting: OperatingConditions) -> RecessSupply:
         jet = math.sqrt(2 * setting.supply_pressure / setting.density)
         flow = self.discharge_coefficient * math.pi * self.diameter**2 / 4 * jet
-        return RecessSupply(setting.supply_pressure, flow, 2, setting.may_starve)
+        return RecessSupply(setting.supply_pressure, flow, 2, _starves(setting))
 
 
 AnyRestrictor = Annotated[Restrictor, OneOf("kind", Capillary, Orifice)]
@@ -105,7 +110,7 @@ def recess_supplies(
         return (restrictor._supply(setting),) * count
     flow = (setting.supply_flow or 0.0) / count
     return (
-        RecessSupply(2 * setting.supply_viscosity * flow / film**3, flow, 0, setting.may_starve),
+        RecessSupply(2 * setting.supply_viscosity * flow / film**3, flow, 0, _starves(setting)),
     ) * count
 
 

@@ -118,7 +118,7 @@ def _of_journal(case: Case, state: State, peak: Peak) -> Values:
     if isinstance(state.model.constraint, GivenPosition):
         held_x, held_y = state.balances.residual[:2]  # with what any component adds
         values["load"] = load = math.hypot(held_x, held_y)
-        if load <= 1e-10 * peak.value * geometry.area or is_round_off(
+        if load <= 1e-7 * peak.value * geometry.area or is_round_off(
             load, e, state.power, geometry
         ):
             values["load"] = 0.0
