@@ -11,7 +11,8 @@ from reynolds.arrays import Floats
 from reynolds.bearings.base import AxisNames, Bearing, groove_supplies, without_suction
 from reynolds.bearings.grooved import overlapping
 from reynolds.geometry.flat import FlatPad, Wedge
-from reynolds.geometry.geometry import Geometry, OperatingConditions
+from reynolds.geometry.geometry import Geometry, Land, OperatingConditions
+from reynolds.geometry.grooves import Groove
 from reynolds.geometry.outline import Lines, Outline
 from reynolds.geometry.supplies import Supply
 from reynolds.geometry.survey import Extent, depth_of
@@ -163,15 +164,29 @@ class ThrustBearing(WedgeBearing):
         pivot = self.offset and self.offset * self.pad_arc
         pad = FlatPad(lines, self._wedge(lines), polar=True, pivot=pivot, copies=self.pads)
         area = self.pads * self.pad_arc * mean * (outer - inner)
+        geometry = dataclasses.replace(
+            self._assemble(setting, pad, area, supplies),
+            grooves=tuple(self._between_the_pads(setting.speed)),
+            lands=(Land(0, 0.0, self.pad_arc),),
+        )
         if pivot is None:
-            return self._assemble(setting, pad, area, supplies)
+            return geometry
         sense = math.copysign(1.0, setting.speed)
         likely = sense * 0.5 * mean / outer / self.pad_arc
         return dataclasses.replace(
-            self._assemble(setting, pad, area, supplies),
+            geometry,
             pivots=(ThrustPivot(sense * mean, likely, *self._relief_as_a_plane(pad.wedge, pivot)),),
             masses={1: self.pads * self.pad_inertia / mean**2},
         )
+
+    def _between_the_pads(self, speed: float) -> Iterator[Groove]:
+        """As two rings, at Gauss's points."""
+        (inner, outer), gap = self._extent.across, math.tau / self.pads - self.pad_arc
+        for side in (-1, 1) if gap > 0 and speed else ():
+            radius = (inner + outer + side * (outer - inner) / math.sqrt(3)) / 2
+            yield Groove(
+                gap * radius, self.pads * gap * radius * (outer - inner) / 2, abs(speed) * radius
+            )
 
     def _relief_as_a_plane(self, wedge: Wedge, pivot: float) -> tuple[float, float]:
         """What a whole taper and a shape add to the gap and the tilt, by least squares over the

@@ -2,7 +2,7 @@
 
 import dataclasses
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Annotated, ClassVar, NamedTuple
 
 import numpy as np
@@ -10,7 +10,8 @@ from pydantic import ValidationInfo, field_validator
 
 from reynolds.arrays import Floats
 from reynolds.bearings.clearance import CLEARANCES, is_relative, read_clearance
-from reynolds.geometry.geometry import Geometry, JournalSizes, OperatingConditions, Pad
+from reynolds.geometry.geometry import Geometry, JournalSizes, Land, OperatingConditions, Pad
+from reynolds.geometry.grooves import Groove
 from reynolds.geometry.outline import Lines, Outline
 from reynolds.geometry.shape import FilmShape, ShapeReader
 from reynolds.geometry.shaped import ShapedPad
@@ -164,9 +165,11 @@ class JournalBearing(Bearing):
     def _assemble(
         self,
         setting: OperatingConditions,
+        grooves: Sequence[Groove],
         *pads: Pad,
         supplies: tuple[Supply, ...] = (),
         turns: bool = False,
+        lands: Sequence[Land] = (),
     ) -> Geometry:
         """The geometry of these pads. Their coordinates start with x, y and any tilts."""
         rest = np.zeros(pads[0].link.shape[1])
@@ -188,6 +191,8 @@ class JournalBearing(Bearing):
             held=tilts,
             supplies=supplies,
             turns=turns,
+            grooves=tuple(grooves),
+            lands=tuple(lands),
             hydrostatic=self._hydrostatic,
         )
         return self._shaped(geometry, 0 * rest)

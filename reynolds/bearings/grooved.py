@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from reynolds.bearings.base import JournalBearing, groove_supplies, journal_coordinates
 from reynolds.film.patch import Region
 from reynolds.geometry.bore import Bore, Lobe, Pocket
-from reynolds.geometry.geometry import Geometry, OperatingConditions, identity
+from reynolds.geometry.geometry import Geometry, Land, OperatingConditions, identity
 from reynolds.geometry.outline import Outline
 from reynolds.schema.values import TURN, Arc, Size
 
@@ -67,7 +67,8 @@ class GroovedBearing(JournalBearing):
             periodic=closed,
             pockets=tuple(self._pockets(lines)),
         )
-        return self._assemble(setting, bore, supplies=supplies)
+        lands = [Land(0, centre - arc / 2, centre + arc / 2) for centre in centres]
+        return self._assemble(setting, lines.grooves, bore, supplies=supplies, lands=lands)
 
     def _mistakes(self) -> Iterator[str]:
         yield from super()._mistakes()

@@ -99,7 +99,7 @@ class HydrostaticJournalBearing(JournalBearing):
             self.diameter / 2, (lobe,), lines, identity(journal_coordinates(setting)), periodic=True
         )
         supplies = recess_supplies(self.restrictor, setting, self.recesses, clearance)
-        geometry = self._assemble(setting, bore, supplies=supplies)
+        geometry = self._assemble(setting, lines.grooves, bore, supplies=supplies)
         return dataclasses.replace(geometry, like_short_bearing=(0.3, 0.0))
 
     def _mistakes(self) -> Iterator[str]:

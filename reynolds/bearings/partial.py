@@ -4,7 +4,7 @@ import math
 
 from reynolds.bearings.base import JournalBearing, groove_supplies, journal_coordinates
 from reynolds.geometry.bore import Bore, Lobe
-from reynolds.geometry.geometry import Geometry, OperatingConditions, identity
+from reynolds.geometry.geometry import Geometry, Land, OperatingConditions, identity
 from reynolds.schema.values import Angle, Arc
 
 
@@ -24,4 +24,6 @@ class PartialBearing(JournalBearing):
         lines.open_edges(leading=0 if supplies else None, trailing=None)
         lobe = Lobe(lines.along.low, lines.along.high, self._journal.radial_clearance)
         bore = Bore(self.diameter / 2, (lobe,), lines, identity(journal_coordinates(setting)))
-        return self._assemble(setting, bore, supplies=supplies)
+        return self._assemble(
+            setting, lines.grooves, bore, supplies=supplies, lands=[Land(0, lobe.start, lobe.end)]
+        )

@@ -40,7 +40,7 @@ class PlainBearing(JournalBearing):
         bore = Bore(self.diameter / 2, (lobe,), lines, link, periodic=not cut)
         # A shape is fixed in the housing, so only a feed at the widest gap makes the grid turn.
         turns = not regions and (cut or self.shape is None)
-        return self._assemble(setting, bore, supplies=supplies, turns=turns)
+        return self._assemble(setting, lines.grooves, bore, supplies=supplies, turns=turns)
 
     def _grooves(self) -> list[tuple[float, float]]:
         """A circumferential groove crosses the load line wherever the bearing is turned."""

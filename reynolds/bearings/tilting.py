@@ -17,7 +17,8 @@ from reynolds.bearings.base import (
 from reynolds.bearings.grooved import overlapping
 from reynolds.geometry.bore import Bore, preloaded
 from reynolds.geometry.bowing import BowingPad, bending_stiffness
-from reynolds.geometry.geometry import Geometry, OperatingConditions, Pad
+from reynolds.geometry.geometry import Geometry, Land, OperatingConditions, Pad
+from reynolds.geometry.grooves import Groove
 from reynolds.geometry.survey import depth_of
 from reynolds.schema.values import TURN, Angle, Count, Inertia, Measure, Preload, Size
 from reynolds.units import kinds
@@ -164,7 +165,17 @@ class TiltingPadBearing(JournalBearing):
         )
         stiffnesses = dict.fromkeys(gives, self.pivot_stiffness) | dict.fromkeys(bows, bending)
         masses = {pivot.tilt: self.pad_inertia / pivot.lever**2 for pivot in pivots}
-        geometry = self._assemble(setting, *pads, supplies=supplies)
+        radius, pitch = self.diameter / 2, TURN / self.pads
+        gap, first = (
+            radius * (pitch - self.pad_arc),
+            self.first_pad_angle - self.offset * self.pad_arc,
+        )
+        between = Groove(gap, self.pads * gap * self.length, abs(setting.speed) * radius)
+        lands = [
+            Land(k, first + k * pitch, first + k * pitch + self.pad_arc) for k in range(self.pads)
+        ]
+        grooves = [between] if gap > 0 and setting.speed else []
+        geometry = self._assemble(setting, grooves, *pads, supplies=supplies, lands=lands)
         return dataclasses.replace(
             geometry,
             pivots=pivots,

@@ -28,7 +28,7 @@ def build(case: Case) -> BearingModel:
         Parts(
             geometry,
             physics,
-            heat_of(case),
+            heat_of(case, geometry),
             field_model_of(case, geometry),
             _constraint_of(duty, geometry, physics),
             duty,

@@ -9,13 +9,20 @@ import numpy as np
 
 from reynolds.bearings.base import JournalBearing
 from reynolds.bearings.queries import family_of, mistakes_of
-from reynolds.case.queries import geometry_of, has_field, setting_of, thermal_model
+from reynolds.case.queries import (
+    geometry_of,
+    has_field,
+    is_self_contained,
+    setting_of,
+    thermal_model,
+)
 from reynolds.case.tables import MOST_CELLS
 from reynolds.criteria.surfaces import combined_roughness
 from reynolds.geometry.geometry import THINNEST_FILM, Geometry
 from reynolds.lubricants.lubricant import is_constant, is_solid_at
 from reynolds.numerics.roots import root_between
 from reynolds.schema.section import given_items
+from reynolds.thermal.housing import cooling_of
 from reynolds.units.display import rounded_down
 
 if TYPE_CHECKING:
@@ -25,6 +32,7 @@ if TYPE_CHECKING:
 def mistakes_in(case: "Case") -> Iterator[str]:
     """Each later kind can only be looked for once there is none of the earlier."""
     mistakes = [*_misplaced_keys(case), *_unposed(case), *_beyond_the_model(case), *_missing(case)]
+    mistakes += _of_a_sump(case) if is_self_contained(case) else ()
     yield from mistakes or list(mistakes_of(case.bearing, setting_of(case))) or _closed_film(case)
 
 
@@ -36,6 +44,7 @@ def _misplaced_keys(case: "Case") -> Iterator[str]:
         *family_of(bearing).position_keys,
         "supply_temperature",
         "shaft_temperature",
+        *(() if family_of(bearing).hydrostatic else ("supply",)),
         *family_of(bearing).other_keys,
     )
     for key, _ in given_items(case.operation):
@@ -94,13 +103,38 @@ def _beyond_the_model(case: "Case") -> Iterator[str]:
 
 def _missing(case: "Case") -> Iterator[str]:
     needs_temperature = thermal_model(case) != "isothermal" or not is_constant(case.lubricant)
-    if needs_temperature and case.operation.supply_temperature is None:
+    if (
+        needs_temperature
+        and case.operation.supply_temperature is None
+        and not is_self_contained(case)
+    ):
         yield "operation.supply_temperature: is missing; the oil's temperature starts from it"
     if case.model.mixed_lubrication and not combined_roughness(case.surfaces):
         yield (
             "surfaces.shaft_roughness: is missing; mixed lubrication needs it, and "
             "surfaces.bearing_roughness"
         )
+
+
+def _of_a_sump(case: "Case") -> Iterator[str]:
+    operation = case.operation
+    key = "operation.supply" if operation.supply == "sump" else "operation.supply_flow"
+    if family_of(case.bearing).hydrostatic:
+        yield from [f"{key}: a hydrostatic bearing needs a flow; give one"] * (
+            operation.supply_flow == 0
+        )
+        return
+    if not cooling_of(case.housing)[0]:
+        yield (
+            f"{key}: with no oil from outside, only the housing cools the bearing; give "
+            "housing.area and ambient_temperature, or cooler_conductance and coolant_temperature"
+        )
+    if case.model.thermal == "isothermal":
+        yield f'model.thermal: must find the sump\'s temperature; choose "lumped", or remove {key}'
+    if operation.supply == "sump" and operation.supply_temperature is not None:
+        yield "operation.supply_temperature: is found, and not given, for a sump; remove it"
+    if operation.supply_pressure and operation.supply_flow == 0:
+        yield "operation.supply_pressure: needs a flow; remove it, or operation.supply_flow"
 
 
 def _closed_film(case: "Case") -> Iterator[str]:

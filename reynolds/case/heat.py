@@ -4,35 +4,50 @@ import math
 
 from reynolds.bearings.queries import family_of, thickness_of
 from reynolds.case import Case
-from reynolds.case.queries import geometry_of, has_field, supply_temperature_of, thermal_model
+from reynolds.case.queries import (
+    geometry_of,
+    has_field,
+    is_self_contained,
+    supply_temperature_of,
+    thermal_model,
+)
+from reynolds.film.turbulence import Turbulence
 from reynolds.geometry.geometry import Geometry
+from reynolds.geometry.grooves import GrooveDrag
 from reynolds.lubricants.lubricant import law_of
+from reynolds.thermal.circuit import Circuit
 from reynolds.thermal.expansion import Expansion
 from reynolds.thermal.field import FieldModel
-from reynolds.thermal.lumped import Isothermal, Lumped
+from reynolds.thermal.grooves import IN_OIL
+from reynolds.thermal.housing import IN_AIR, OUTER_AREA, cooling_of
+from reynolds.thermal.lumped import Isothermal, Lumped, SumpCooled
 from reynolds.thermal.solid import Body
 
-_IN_AIR, _IN_OIL = 20.0, 500.0  # W/(m^2 K), unless the case says otherwise
 
-
-def heat_of(case: Case) -> Isothermal:
+def heat_of(case: Case, geometry: Geometry | None = None) -> Isothermal:
     """The model of one temperature: the case's own, or the one that a field starts from."""
     oil, model, housing = case.lubricant, case.model, case.housing
-    supply, thermal = supply_temperature_of(case), thermal_model(case)
+    supply, thermal, flow = supply_temperature_of(case), thermal_model(case), _supply_flow(case)
     if thermal == "isothermal":
         return Isothermal(law_of(oil), supply)
-    area = {"lumped": housing.area or 0.0, "adiabatic": 0.0}.get(thermal)
-    return Lumped(
+    geometry = geometry or geometry_of(case)
+    conductance, ambient = cooling_of(housing, supply)
+    if has_field(case) and not is_self_contained(case):
+        conductance = heat_transfer_of(case) * OUTER_AREA * geometry.area * (thermal == "conjugate")
+    is_sump = case.operation.supply == "sump" or (has_field(case) and is_self_contained(case))
+    return (SumpCooled if is_sump else Lumped)(
         law_of(oil),
         supply,
-        mixing=model.mixing,
+        mixing=1.0 if is_sump else model.mixing,
         heat_capacity=oil.density * oil.specific_heat,
         heat_to_oil=model.heat_to_oil,
         carry_over=carry_over_of(case),
-        most_flow=_supply_flow(case) or math.inf,
-        may_starve=bool(model.cavitation == "elrod" and _supply_flow(case) and case.operation.load),
-        conductance=heat_transfer_of(case) * (4 * geometry_of(case).area if area is None else area),
-        ambient_temperature=housing.ambient_temperature or supply,
+        most_flow=math.inf if flow is None or (is_sump and not flow) else flow,
+        may_starve=bool(model.cavitation == "elrod" and flow and case.operation.load),
+        conductance=conductance,
+        ambient_temperature=ambient,
+        drag=_heating_drag(case, geometry),
+        film_share=model.mixing,
     )
 
 
@@ -40,27 +55,30 @@ def field_model_of(case: Case, geometry: Geometry) -> FieldModel | None:
     if not has_field(case):
         return None
     oil, operation, housing = case.lubricant, case.operation, case.housing
-    supply = operation.supply_temperature or 0.0
-    shared = (
-        law_of(oil),
-        supply,
+    supply, in_a_sump = supply_temperature_of(case), is_self_contained(case)
+    circuit = Circuit(
         oil.density * oil.specific_heat,
-        case.model.heat_to_oil,
-        carry_over_of(case),
-        _supply_flow(case),
-        operation.supply_pressure or 0.0 if family_of(case.bearing).hydrostatic else 0.0,
+        _supply_flow(case) or None,
+        cooling_of(housing, supply)[0] if in_a_sump else 0.0,
+        _heating_drag(case, geometry),
     )
+    pump = operation.supply_pressure or 0.0 if geometry.hydrostatic else 0.0
+    shared = law_of(oil), supply, circuit, case.model.heat_to_oil, carry_over_of(case), pump
     if thermal_model(case) == "adiabatic":
         return FieldModel(*shared)
     thickness = housing.thickness or thickness_of(case.bearing)
     in_own_oil = family_of(case.bearing).bathed and geometry.radius
-    ambient = housing.ambient_temperature or (None if in_own_oil else supply)
-    loss, edge_loss = heat_transfer_of(case), housing.edge_heat_transfer_coefficient
+    ambient = None if in_a_sump else housing.ambient_temperature or (None if in_own_oil else supply)
+    # Around a sump, the housing's coefficient is that to the air; the bush stands in the oil.
+    loss = IN_OIL if in_a_sump else heat_transfer_of(case)
+    edge_loss = housing.edge_heat_transfer_coefficient
     # A slider's runner keeps coming fresh, as its bath does, whereas a shaft comes round again.
-    runner = operation.shaft_temperature or (None if geometry.radius else supply)
+    runner = operation.shaft_temperature or (None if geometry.radius or in_a_sump else supply)
+    is_turbulent = case.model.turbulence != "none"
     return FieldModel(
         *shared,
         conductivity=oil.thermal_conductivity,
+        density=oil.density,
         body=Body(
             thickness,
             housing.thermal_conductivity,
@@ -71,6 +89,7 @@ def field_model_of(case: Case, geometry: Geometry) -> FieldModel | None:
         ambient_rise=None if ambient is None else ambient - supply,
         runner_rise=None if runner is None else runner - supply,
         expansion=_expansion(case, geometry.radius or 0.0, thickness),
+        turbulence=Turbulence(case.model.turbulence, oil.density) if is_turbulent else None,
     )
 
 
@@ -79,7 +98,7 @@ def _expansion(case: Case, radius: float, thickness: float) -> Expansion | None:
     rates = housing.thermal_expansion, housing.shaft_thermal_expansion
     if not (radius and any(rates)):
         return None
-    assembly_rise = housing.assembly_temperature - (case.operation.supply_temperature or 0.0)
+    assembly_rise = housing.assembly_temperature - supply_temperature_of(case)
     return Expansion(radius, thickness, *rates, assembly_rise, family_of(case.bearing).bathed)
 
 
@@ -88,15 +107,25 @@ def _supply_flow(case: Case) -> float | None:
     return None if family_of(case.bearing).hydrostatic else case.operation.supply_flow
 
 
+def _heating_drag(case: Case, geometry: Geometry) -> GrooveDrag | None:
+    heats = geometry.grooves and grooves_heat_the_oil(case)
+    return GrooveDrag(geometry.grooves, case.lubricant.density) if heats else None
+
+
+def grooves_heat_the_oil(case: Case) -> bool:
+    model = case.model
+    usual = model.thermal == "conjugate" and model.turbulence != "none"
+    return usual if model.groove_heating is None else model.groove_heating
+
+
 def carry_over_of(case: Case) -> float:
-    return (
-        family_of(case.bearing).carry_over
-        if case.model.carry_over is None
-        else case.model.carry_over
-    )
+    given = case.model.carry_over
+    return family_of(case.bearing).carry_over if given is None else given
 
 
 def heat_transfer_of(case: Case) -> float:
     given = case.housing.heat_transfer_coefficient
     bathed = thermal_model(case) == "conjugate" and family_of(case.bearing).bathed
-    return (_IN_OIL if bathed else _IN_AIR) if given is None else given
+    return (
+        (IN_OIL if bathed and not is_self_contained(case) else IN_AIR) if given is None else given
+    )

@@ -7,6 +7,7 @@ from reynolds.criteria.surfaces import roughness_of
 from reynolds.geometry.geometry import Geometry, OperatingConditions
 from reynolds.lubricants.lubricant import is_constant, law_of
 from reynolds.schema.section import unchecked_copy
+from reynolds.thermal.housing import cooling_of
 
 if TYPE_CHECKING:
     from reynolds.case import Case
@@ -17,12 +18,22 @@ def title_of(case: "Case") -> str:
 
 
 def thermal_model(case: "Case") -> str:
-    return case.model.thermal or ("isothermal" if is_constant(case.lubricant) else "lumped")
+    is_warmed = is_self_contained(case) or not is_constant(case.lubricant)
+    return case.model.thermal or ("lumped" if is_warmed else "isothermal")
+
+
+def is_self_contained(case: "Case") -> bool:
+    """Whether no oil comes from outside."""
+    return case.operation.supply == "sump" or case.operation.supply_flow == 0
 
 
 def supply_temperature_of(case: "Case") -> float:
-    """If none is given, the oil is as warm as where its viscosity holds, if that matters."""
-    return case.operation.supply_temperature or case.lubricant.reference_temperature or 300.0
+    """What temperature rises count from. For a sump, that is what cools it. If none is given, the
+    oil is as warm as where its viscosity holds, if that matters."""
+    given = case.operation.supply_temperature
+    if is_self_contained(case) and (has_field(case) or not given):
+        return cooling_of(case.housing)[1]
+    return given or case.lubricant.reference_temperature or 300.0
 
 
 def has_field(case: "Case") -> bool:
@@ -40,7 +51,7 @@ def setting_of(case: "Case") -> OperatingConditions:
         load_direction=operation.load_direction,
         tilt=(operation.tilt_about_x, operation.tilt_about_y),
         supply_pressure=operation.supply_pressure,
-        supply_flow=operation.supply_flow,
+        supply_flow=operation.supply_flow or None,
         supply_viscosity=law_of(case.lubricant)(supply_temperature_of(case)),
         density=case.lubricant.density,
         has_suction=cavitation == "none" or case.model.cavitation_pressure < 0,

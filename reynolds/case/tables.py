@@ -13,7 +13,6 @@ from reynolds.schema.values import (
     Angle,
     Choice,
     Count,
-    Flow,
     Fraction,
     Gap,
     Measure,
@@ -42,6 +41,11 @@ _TURBULENCE = Choice(
     ("none", "ng-pan", "constantinescu"),
     {"true": "ng-pan", "on": "ng-pan", **dict.fromkeys(("false", "off", "laminar"), "none")},
 )
+_SUPPLY = Choice(
+    ("external", "sump"),
+    dict.fromkeys(("self-contained", "bath", "ring", "oil-ring", "disc"), "sump")
+    | dict.fromkeys(("pump", "forced", "circulating"), "external"),
+)
 _THERMAL = Choice(
     ("isothermal", "lumped", "adiabatic", "conjugate"),
     {"isoviscous": "isothermal", "thd": "conjugate"},
@@ -53,7 +57,8 @@ class Operation(Section):
 
     `speed` is in rad/s, and positive from +x to +y. The `load` [N] acts on the moving part toward
     `load_direction` [rad]. `supply_flow` [m^3/s] is the most that the feeds can give, or a
-    hydrostatic bearing's constant flow. The tilts [rad] misalign the journal.
+    hydrostatic bearing's constant flow. The tilts [rad] misalign the journal. A `supply` from a
+    "sump" has no temperature of its own: [housing] cools it.
     """
 
     speed: Speed | None = None
@@ -66,10 +71,11 @@ class Operation(Section):
     supply_temperature: Temperature | None = None
     shaft_temperature: Temperature | None = None
     supply_pressure: Pressure = 0.0
-    supply_flow: Flow | None = None
+    supply_flow: Annotated[float, Measure(kinds.FLOW, 0, 10)] | None = None
     tilt_about_x: _Tilt = 0.0
     tilt_about_y: _Tilt = 0.0
     rotor_mass: Annotated[float, Measure(kinds.MASS, 1e-6, 1e7)] | None = None
+    supply: Annotated[str, _SUPPLY] = "external"
 
 
 class Model(Section):
@@ -84,10 +90,11 @@ class Model(Section):
     turbulence: Annotated[str, _TURBULENCE] = "none"
     mixed_lubrication: Switch = False
     whirl_frequency: Annotated[float, Measure(kinds.ROTATION, 0, 1e7)] | None = None
+    groove_heating: Switch | None = None
 
     def _mistakes(self) -> Iterator[str]:
-        if self.thermal == "conjugate" and self.turbulence != "none":
-            yield 'turbulence: the conjugate model has laminar layers; choose thermal = "adiabatic"'
+        if self.thermal == "conjugate" and self.turbulence == "constantinescu":
+            yield 'turbulence: the conjugate model has the eddies of "ng-pan"; choose that'
         if self.thermal == "conjugate" and self.heat_to_oil != 1:
             yield "heat_to_oil: the conjugate model finds that share itself; remove it"
         if self.cavitation_pressure and self.cavitation != "elrod":

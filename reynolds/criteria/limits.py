@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Annotated, NamedTuple
 
 from reynolds.schema.section import Section
-from reynolds.schema.values import Choice, Gap, Measure, Names, Temperature
+from reynolds.schema.values import Choice, Gap, Measure, Names, Switch, Temperature
 from reynolds.units import kinds
 
 
@@ -51,6 +51,10 @@ class Limits(Section):
 
     The pressures, the temperature and the Reynolds number are ceilings. The film, its ratio to the
     roughness, a groove's angle from the load and the critical mass over the rotor's are floors.
+
+    With `confirm`, a check that the case's model cannot judge solves again on one that can. The
+    lining's predicted rise counts `temperature_allowance` times, since test rigs run that much
+    hotter than the model.
     """
 
     lining: Annotated[str, _LINING] | None = None
@@ -64,6 +68,8 @@ class Limits(Section):
     groove_angle: Annotated[float, Measure(kinds.ANGLE, 0, 3.15)] | None = None
     reynolds_number: Annotated[float, Measure(kinds.NUMBER, 1, 1e7)] | None = None
     critical_mass_ratio: _Ratio = 1.5
+    confirm: Switch = True
+    temperature_allowance: Annotated[float, Measure(kinds.NUMBER, 1, 10)] = 1.2
     skip: Annotated[
         tuple[str, ...],
         Names(

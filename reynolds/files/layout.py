@@ -14,7 +14,7 @@ from reynolds.bearings.queries import family_of
 from reynolds.files.cases import case_text
 from reynolds.files.deferred import DeferredErrorFile
 from reynolds.quantities import FIELDS, QUANTITIES
-from reynolds.studies.batch import ERROR, Batch, Status
+from reynolds.studies.batch import CONFIRMATIONS, ERROR, Batch, Status
 from reynolds.studies.plan import POINT, Plan
 
 FORMAT, FORMAT_VERSION = "reynolds archive", 1
@@ -40,6 +40,7 @@ def write(file: IO[bytes], plan: Plan, batches: Iterable[Batch], about: dict[str
     """`batches` is read twice, and must cover the points in order. `file` must be unbuffered."""
     sizes: dict[str, tuple[int, ...]] = {}
     for batch in batches:
+        sizes |= dict.fromkeys(batch.texts, ())
         for name, column in batch.numbers.items():
             sizes[name] = tuple(map(max, sizes.get(name, column.shape[1:]), column.shape[1:]))
     deferred = DeferredErrorFile(file)
@@ -76,6 +77,8 @@ class _Writer:
         status.attrs.update(flag_values=np.array(list(Status), np.int8), flag_meanings=meanings)
         self._column("reason", (), (), "1", "Why the point failed", _TEXT)
         self._column("warnings", (), (), "1", "Warnings, one to a line", _TEXT)
+        if CONFIRMATIONS in sizes:
+            self._column(CONFIRMATIONS, (), (), "1", "Fuller models' answers, in JSON", _TEXT)
         for name, quantity in QUANTITIES.items():
             if name in sizes:
                 inner = self._inner_axes(name, sizes[name])
@@ -91,9 +94,8 @@ class _Writer:
         for name in {name for batch in block for name in (*batch.numbers, *batch.texts)}:
             dataset = self._root[name]
             inner = dataset.shape[len(self._plan.shape) :]
-            column = np.full(
-                (count, *inner), np.nan if dataset.dtype.kind == "f" else 0, dataset.dtype
-            )
+            absent = {"f": np.nan, "O": ""}.get(dataset.dtype.kind, 0)
+            column = np.full((count, *inner), absent, dataset.dtype)
             for batch in block:
                 part = batch.numbers.get(name, batch.texts.get(name))
                 if part is not None:

@@ -23,12 +23,13 @@ class Conditions(NamedTuple):
     viscosity: float  # Pa s
     inflows: Sequence[Inflow] = ()  # one for each supply
     growth: float = 0.0  # m, added to the whole film
-    viscosity_factors: Floats | None = None  # on the first four parts, from a temperature field
+    # From a temperature field: on the first four parts, and then on the viscosity that laws see.
+    viscosity_factors: Floats | None = None
 
     @property
     def local_viscosity(self) -> Floats | float:
         factors = self.viscosity_factors
-        return self.viscosity if factors is None else self.viscosity * factors[SHEAR]
+        return self.viscosity if factors is None else self.viscosity * factors[-1]
 
 
 class Cells:
@@ -42,7 +43,7 @@ class Cells:
         film = coordinates, conditions.growth, conditions.viscosity
         _laminar(mesh.surface, mesh.metric, *film, self.thickness, self.values)
         if conditions.viscosity_factors is not None:
-            self.values *= conditions.viscosity_factors
+            self.values *= conditions.viscosity_factors[:SWEPT]
         self._depth = self.thickness
         if laws:
             sliding = abs(mesh.patch.speed) * mesh.radius

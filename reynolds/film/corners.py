@@ -44,7 +44,7 @@ class Corners:
         local = LocalFilm(h, conditions.local_viscosity, _at_corners(pressure * acts), sliding)
         metric = mesh.metric
         if conditions.viscosity_factors is not None:
-            metric = metric * conditions.viscosity_factors
+            metric = metric * conditions.viscosity_factors[:SWEPT]
         values, cubed = factors_of(laws, local), h**3 / viscosity
         values[:COUETTE] *= metric[:COUETTE, None, None] * cubed
         values[[COUETTE, SWEPT]] *= metric[COUETTE] * h

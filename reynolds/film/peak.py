@@ -23,13 +23,21 @@ class Peak(NamedTuple):
     across: float
 
 
-def peak_of(mesh: Mesh, field: Floats, thinnest: float = 0.0, width: float = math.inf) -> Peak:
-    """The peak of a field on the nodes. Of equal peaks, the first that the surface passes.
+def peak_of(
+    mesh: Mesh,
+    field: Floats,
+    thinnest: float = 0.0,
+    width: float = math.inf,
+    rows: slice = slice(0, None),
+) -> Peak:
+    """The peak of a field on the nodes, or that nearest to some `rows`. Of equal peaks, the first
+    that the surface passes.
 
     The film is taken to double within `width` of its `thinnest` place along the patch.
     """
     along, across, half = mesh.grid
-    top, i, j = _highest(field)
+    top, i, j = _highest(field[rows])
+    i += rows.start
     if mesh.owner.item(i, j) >= 0:
         return Peak(top, along.item(i), across.item(j))
     fit = (np.array(mesh.patch.along.breaks), i, thinnest, width, work := np.empty(5))

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from reynolds.arrays import Floats
 from reynolds.film.laws import Factors, LocalFilm
 
 LAMINAR_UP_TO, TURBULENT_FROM = 500.0, 1000.0  # local Reynolds numbers
@@ -13,6 +14,12 @@ LAWS = {
     "ng-pan": ((0.0136 / 12, 0.90), (0.0043 / 12, 0.96), (0.0012, 0.94)),
     "constantinescu": ((0.0260 / 12, 0.8265), (0.0198 / 12, 0.741), (0.0023, 0.855)),
 }
+
+
+def turbulent_share(reynolds_number: Floats) -> Floats:
+    """From 0 to 1 through the transition, smoothly."""
+    share = np.clip((reynolds_number - LAMINAR_UP_TO) / (TURBULENT_FROM - LAMINAR_UP_TO), 0.0, 1.0)
+    return share * share * (3 - 2 * share)
 
 
 @dataclass(frozen=True)
@@ -31,7 +38,6 @@ class Turbulence:
 
     def __call__(self, film: LocalFilm) -> Factors:
         number = self.density * film.sliding_speed * np.abs(film.thickness) / film.viscosity
-        share = np.clip((number - LAMINAR_UP_TO) / (TURBULENT_FROM - LAMINAR_UP_TO), 0.0, 1.0)
-        blend = share * share * (3 - 2 * share)
+        blend = turbulent_share(number)
         along, across, shear = (1 + blend * a * number**n for a, n in LAWS[self.law])
         return Factors(along=1 / along, across=1 / across, shear=shear)

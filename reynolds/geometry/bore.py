@@ -9,7 +9,7 @@ import numpy as np
 from reynolds.arrays import Floats
 from reynolds.film.patch import Cluster, Patch, Region
 from reynolds.geometry import outline
-from reynolds.geometry.geometry import ThinnestFilm
+from reynolds.geometry.geometry import Land, ThinnestFilm
 
 
 class Lobe(NamedTuple):
@@ -76,10 +76,11 @@ class Bore:
             if pocket.region[2:] == (self.outline.across.low, self.outline.across.high):
                 raise ValueError("a pocket from side to side leaves no land; make it a lobe")
 
-    def gap(self, local: Floats, growth: float = 0.0) -> ThinnestFilm:
+    def gap(self, local: Floats, growth: float = 0.0, land: Land | None = None) -> ThinnestFilm:
         if len(local) == 2 and len(self.lobes) == 1:
             return self.lobes[0].gap(local.item(0), local.item(1), 0.0, growth)
-        return min([gap for lobe in self.lobes for gap in self._gaps(lobe, local, growth)])
+        lobes = [x for x in self.lobes if not land or land.start < (x.start + x.end) / 2 < land.end]
+        return min([gap for lobe in lobes for gap in self._gaps(lobe, local, growth)])
 
     def patch(self, local: Floats, gap: ThinnestFilm) -> Patch:
         lines, clusters, length = self.outline, [], 2 * self.outline.across.high

@@ -8,7 +8,7 @@ import numpy as np
 from reynolds.arrays import Floats
 from reynolds.film.patch import Patch
 from reynolds.geometry.bore import Bore
-from reynolds.geometry.geometry import ThinnestFilm
+from reynolds.geometry.geometry import Land, ThinnestFilm
 
 
 def bending_stiffness(
@@ -34,7 +34,7 @@ class BowingPad:
         self._bore, self._angle = bore, pivot_angle
         self.link = np.vstack((bore.link, np.eye(bore.link.shape[1])[bow]))
 
-    def gap(self, local: Floats, growth: float = 0.0) -> ThinnestFilm:
+    def gap(self, local: Floats, growth: float = 0.0, land: Land | None = None) -> ThinnestFilm:
         gap = self._bore.gap(self._shifted(local), growth + local.item(-1))
         return gap._replace(growth=growth)
 

@@ -9,7 +9,7 @@ import numpy as np
 from reynolds.arrays import Floats
 from reynolds.film.patch import Cluster, Patch
 from reynolds.geometry import outline
-from reynolds.geometry.geometry import ThinnestFilm, identity
+from reynolds.geometry.geometry import Land, ThinnestFilm, identity
 
 
 class Wedge(NamedTuple):
@@ -44,7 +44,7 @@ class FlatPad:
     def link(self) -> Floats:
         return identity(1 if self.pivot is None else 2)
 
-    def gap(self, local: Floats, growth: float = 0.0) -> ThinnestFilm:
+    def gap(self, local: Floats, growth: float = 0.0, land: Land | None = None) -> ThinnestFilm:
         """Of a land's equal films, the first: the pressure changes fastest there."""
         along, across = self.outline.along, self.outline.across
         x = np.array([[self.wedge.end], [along.high], [along.low]])

@@ -11,6 +11,7 @@ import numpy as np
 
 from reynolds.arrays import Floats
 from reynolds.film.patch import Patch
+from reynolds.geometry.grooves import Groove
 from reynolds.geometry.supplies import Supply
 
 THINNEST_FILM = 1e-4  # of the clearance
@@ -65,7 +66,8 @@ class Pad(Protocol):
     def patch(self, local: Floats, gap: ThinnestFilm) -> Patch:
         """The patch, with its grid clustered toward `gap`."""
 
-    def gap(self, local: Floats, growth: float = 0.0) -> ThinnestFilm: ...
+    def gap(self, local: Floats, growth: float = 0.0, land: "Land | None" = None) -> ThinnestFilm:
+        """Over all of it, or over one of its lobes."""
 
 
 class Pivot(Protocol):
@@ -104,6 +106,14 @@ class JournalSizes(NamedTuple):
     diameter: float
     length: float
     radial_clearance: float
+
+
+class Land(NamedTuple):
+    """A pad as an engineer counts them: all of one of `Geometry.pads`, or one lobe of it."""
+
+    patch: int
+    start: float
+    end: float
 
 
 class Pose(NamedTuple):
@@ -146,6 +156,8 @@ class Geometry:
     # gap. The pad's frame then turns with the journal; a pad that is not linear is told how far.
     turns: bool = False
     hydrostatic: bool = False
+    grooves: tuple[Groove, ...] = ()
+    lands: tuple[Land, ...] = ()  # if its results are given for each pad or lobe
 
     def pose(self, q: Floats) -> Pose:
         if self.turns:

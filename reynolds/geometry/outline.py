@@ -9,6 +9,7 @@ from collections.abc import Iterable
 
 from reynolds.film.patch import Axis, Cluster, Feed, Region
 from reynolds.geometry.geometry import OperatingConditions
+from reynolds.geometry.grooves import Groove
 
 CELLS_ALONG = 12  # evenly spread over a full turn
 LEAST_ALONG = 5  # evenly spread over a pad, however short
@@ -71,6 +72,7 @@ class Outline:
         self.setting = setting
         self.along, self.across, self.scale, self.ring = along, across, scale, ring
         self.feeds: list[Feed] = []
+        self.grooves: list[Groove] = []
         self._regions: list[Region] = []
 
     def regions(self, region: Region) -> list[Region]:
@@ -95,6 +97,11 @@ class Outline:
         pieces = self.regions(region)
         self.feeds += [Feed(piece, source, groove) for piece in pieces]
         self.grade(region, pieces)
+        if region.end > region.start and self.setting.speed:
+            length, width = (region.end - region.start) * self.scale, pieces[0].high - pieces[0].low
+            self.grooves.append(
+                Groove(length, length * width, abs(self.setting.speed) * self.scale)
+            )
 
     def grade(self, region: Region, pieces: list[Region]) -> None:
         """Refine the grid toward a region's corners, where the pressure gradient has no bound.

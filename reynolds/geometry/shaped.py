@@ -7,7 +7,7 @@ import numpy as np
 
 from reynolds.arrays import Floats
 from reynolds.film.patch import Axis, Patch
-from reynolds.geometry.geometry import Pad, ThinnestFilm, identity
+from reynolds.geometry.geometry import Land, Pad, ThinnestFilm, identity
 from reynolds.geometry.outline import Lines
 from reynolds.geometry.survey import Findings, Survey
 
@@ -28,20 +28,22 @@ class ShapedPad:
         self._probe = _probe(self._along)[:, None], _probe(self._across)
         self._probed = None if turns else self._surface(0.0, *self._probe)
 
-    def gap(self, local: Floats, growth: float = 0.0) -> ThinnestFilm:
+    def gap(self, local: Floats, growth: float = 0.0, land: Land | None = None) -> ThinnestFilm:
         """The least of the film on a fine grid, and then on finer ones around that place."""
         turn = local[-1] if self._turns else 0.0
         x, z = self._probe
         film = growth + self._film(
             self._surface(turn, x, z) if self._probed is None else self._probed, local, x, z
         )
+        low, high = (land.start, land.end) if land else (x[0, 0], x[-1, 0])
+        film[(x[:, 0] < low) | (x[:, 0] > high)] = np.inf
         i, j = np.unravel_index(film.argmin(), film.shape)
         twice = x[np.isfinite(film[:, j]) & (film[:, j] > 2 * film[i, j]), 0]
         step = np.diff(x[max(i - 1, 0) : i + 2, 0]).max(), np.diff(z[max(j - 1, 0) : j + 2]).max()
         width = np.abs(twice - x[i, 0]).min(initial=x[-1, 0] - x[0, 0])
         least, along, across = film[i, j], x[i, 0], z[j]
         for zoom in 4.0 ** -np.arange(6):
-            xs = np.clip(along + zoom * step[0] * _ZOOM, x[0, 0], x[-1, 0])[:, None]
+            xs = np.clip(along + zoom * step[0] * _ZOOM, low, high)[:, None]
             zs = np.clip(across + zoom * step[1] * _ZOOM, z[0], z[-1])
             film = growth + self._film(self._surface(turn, xs, zs), local, xs, zs)
             i, j = np.unravel_index(film.argmin(), film.shape)

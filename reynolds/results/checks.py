@@ -7,43 +7,46 @@ from typing import Any
 
 from reynolds.bearings.queries import family_of, from_a_groove, grooves_of, is_round
 from reynolds.case import Case
-from reynolds.case.queries import thermal_model
-from reynolds.criteria.limits import Limits, limit_on
+from reynolds.criteria.limits import CHECKS, Limits, limit_on
 from reynolds.criteria.surfaces import combined_roughness
-from reynolds.film.turbulence import TURBULENT_FROM
 from reynolds.quantities import QUANTITIES
 from reynolds.results import remedies
+from reynolds.results.confirm import Confirmations
+from reynolds.results.confirmed_checks import confirmed_checks
 from reynolds.results.cures import cures
-from reynolds.results.verdict import Check, ample, judged, unknown
-from reynolds.results.warnings import CRITICAL_TAYLOR_NUMBER
+from reynolds.results.fuller import model_words
+from reynolds.results.verdict import Check, judged, unknown
 from reynolds.units import kinds
 
 _Values = Mapping[str, Any]
+_ORDER = (*CHECKS[:-3], "turbulence", "groove", "whirl")
 _USUAL_RANGE = Limits().least_eccentricity_ratio, Limits().most_eccentricity_ratio
 
 
-def checks_of(case: Case, values: _Values, errors: _Values) -> tuple[Check, ...]:
+def checks_of(
+    case: Case, values: _Values, errors: _Values, confirmations: Confirmations
+) -> tuple[Check, ...]:
     """Those that apply to this kind of bearing, less any that the case skips."""
     found = [
         *_film(case, values, errors),
         *_pressures(case, values, errors),
-        _temperature(case, values, errors),
-        _turbulence(case, values),
+        *confirmed_checks(case, values, errors, confirmations),
     ]
     if values["eccentricity_ratio"] is not None:
-        found = [
-            _eccentricity(case, values, errors),
-            *found,
-            *_groove(case, values),
-            *_whirl(case, values, errors),
-        ]
+        found += [_eccentricity(case, values, errors), *_groove(case, values)]
+    by_name, own = {check.name: check for check in found}, model_words(case)
     return tuple(
-        replace(check, advice=remedies.advice(cures(check, case, values)))
-        if check.verdict == "fail"
-        else check
-        for check in found
-        if check.name not in case.limits.skip
+        _completed(by_name[name], case, values, own)
+        for name in _ORDER
+        if name in by_name and name not in case.limits.skip
     )
+
+
+def _completed(check: Check, case: Case, values: _Values, own_model: str) -> Check:
+    advice = check.advice
+    if check.verdict == "fail":
+        advice = f"{advice} {remedies.advice(cures(check, case, values))}".lstrip()
+    return replace(check, advice=advice, model=check.model or own_model)
 
 
 def _eccentricity(case: Case, values: _Values, errors: _Values) -> Check:
@@ -79,36 +82,6 @@ def _pressures(case: Case, values: _Values, errors: _Values) -> Iterator[Check]:
             yield unknown(*about, f"Give limits.lining or limits.{name}", value=values[name])
 
 
-def _temperature(case: Case, values: _Values, errors: _Values) -> Check:
-    """Only the lining's own temperature can pass. A mean over the film is cooler than its hottest
-    place, so it can show a failure; and its margin still guides a design."""
-    name = "peak_temperature"
-    about, limit = (name, QUANTITIES[name].label, kinds.TEMPERATURE), limit_on(case.limits, name)
-    key = name if values["peak_lining_temperature"] is None else "peak_lining_temperature"
-    how = f"to find the lining's, {remedies.lining_model(case).words}"
-    if case.model.turbulence != "none":
-        how = "no model finds the lining's for a turbulent film"
-    if thermal_model(case) == "isothermal":
-        return unknown(*about, f"No temperature is found; {how}", most=limit)
-    if limit is None:
-        return unknown(*about, f"Give limits.lining or limits.{name}", value=values[key])
-    check = judged(*about, values[key], errors[key], most=(limit, ""))
-    if check.passed and key == name:
-        return replace(check, verdict="unknown", advice=f"This is a mean temperature; {how}")
-    return check
-
-
-def _turbulence(case: Case, values: _Values) -> Check:
-    """Turbulence is no fault in itself, but an answer that ignores it is."""
-    number, limit = values["reynolds_number"], case.limits.reynolds_number
-    if limit is None and case.model.turbulence == "none":
-        taylor = values["taylor_number"]
-        limit = min(
-            TURBULENT_FROM, CRITICAL_TAYLOR_NUMBER * number / taylor if taylor else math.inf
-        )
-    return judged("turbulence", "Reynolds number", kinds.NUMBER, number, most=(limit or 0.0, ""))
-
-
 def _groove(case: Case, values: _Values) -> Iterator[Check]:
     """The pressure stands about the load line, so the loaded zone is an angle to each side."""
     grooves, line = grooves_of(case.bearing), values["load_direction"]
@@ -117,21 +90,3 @@ def _groove(case: Case, values: _Values) -> Iterator[Check]:
         limit = case.limits.groove_angle
         limit = math.radians(min(45, 135 / len(grooves))) if limit is None else limit
         yield judged("groove", "Groove from load line", kinds.ANGLE, apart, least=(limit, ""))
-
-
-def _whirl(case: Case, values: _Values, errors: _Values) -> Iterator[Check]:
-    about = ("whirl", "Critical over rotor mass", kinds.NUMBER)
-    least = case.limits.critical_mass_ratio
-    critical, mass = values["critical_mass"], case.operation.rotor_mass
-    if not case.operation.speed:
-        return
-    if values["stiffness"] is None:
-        yield unknown(*about, "A film with no pressure has no stiffness; load it", least=least)
-    elif critical is None:
-        yield ample(*about, "No rigid rotor whirls here", least)
-    elif mass is None:
-        advice = "Give operation.rotor_mass, the share of the rotor on this bearing"
-        yield unknown(*about, advice, least=least)
-    else:
-        error = (errors["critical_mass"] or 0.0) / mass
-        yield judged(*about, critical / mass, error, least=(least, ""))

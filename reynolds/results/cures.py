@@ -110,7 +110,7 @@ def _temperature(case: Case, values: _Values) -> Iterator[Remedy]:
 def _turbulence(case: Case, values: _Values) -> Iterator[Remedy]:
     yield remedies.less_speed(case)
     if case.limits.reynolds_number is None:
-        yield remedies.turbulence_model(case)
+        yield remedies.setting("model.turbulence", "ng-pan")
 
 
 def _groove(case: Case, values: _Values) -> Iterator[Remedy]:

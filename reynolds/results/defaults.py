@@ -5,12 +5,13 @@ from typing import Any
 
 from reynolds.bearings.queries import family_of, groove_length_of, thickness_of
 from reynolds.case import Case
-from reynolds.case.heat import carry_over_of, heat_transfer_of
-from reynolds.case.queries import setting_of, thermal_model
+from reynolds.case.heat import carry_over_of, grooves_heat_the_oil, heat_transfer_of
+from reynolds.case.queries import is_self_contained, setting_of, thermal_model
 from reynolds.lubricants.grades import ISO_GRADES
-from reynolds.results.unread import NEEDS, READ_BY
+from reynolds.results.unread import NEEDS, is_read_by_the_heat_model
 from reynolds.schema.paths import leaves
 from reynolds.schema.section import given_items
+from reynolds.thermal.grooves import IN_OIL
 
 _NO_PART_OF_THE_MODEL = ("limits", "numerics")  # the checks and the results state these
 
@@ -28,6 +29,7 @@ def defaults_of(case: Case) -> Iterator[tuple[str, Any]]:
 def _implied(case: Case) -> dict[str, Any]:
     """What stands in for the keys whose defaults follow from other inputs."""
     bearing, supply = case.bearing, case.operation.supply_temperature
+    in_a_sump = is_self_contained(case)
     is_in_its_own_oil = family_of(bearing).bathed and family_of(bearing).speed_key == "speed"
     return {
         "bearing.groove_length": groove_length_of(bearing, setting_of(case)),
@@ -40,8 +42,9 @@ def _implied(case: Case) -> dict[str, Any]:
         "model.thermal": thermal_model(case),
         "model.carry_over": carry_over_of(case),
         "model.whirl_frequency": "synchronous",
+        "model.groove_heating": grooves_heat_the_oil(case) or None,
         "housing.heat_transfer_coefficient": heat_transfer_of(case),
-        "housing.edge_heat_transfer_coefficient": heat_transfer_of(case),
+        "housing.edge_heat_transfer_coefficient": IN_OIL if in_a_sump else heat_transfer_of(case),
         "housing.ambient_temperature": "that of the oil around it" if is_in_its_own_oil else supply,
         "housing.thickness": thickness_of(bearing),
     }
@@ -50,7 +53,7 @@ def _implied(case: Case) -> dict[str, Any]:
 def _is_read(case: Case, path: str) -> bool:
     table, _, key = path.partition(".")
     bearing, housing, thermal = case.bearing, case.housing, thermal_model(case)
-    if table in _NO_PART_OF_THE_MODEL or thermal not in READ_BY.get((table, key), thermal):
+    if table in _NO_PART_OF_THE_MODEL or not is_read_by_the_heat_model(case, table, key):
         return False
     if table == "bearing":
         return key not in NEEDS or bool(getattr(bearing, NEEDS[key]))
@@ -58,8 +61,6 @@ def _is_read(case: Case, path: str) -> bool:
         return key in family_of(bearing).other_keys
     if table == "surfaces":
         return case.model.mixed_lubrication
-    if table == "housing" and thermal == "lumped":
-        return bool(housing.area)
     conditions = {
         "lubricant.specific_heat": thermal != "isothermal",
         "lubricant.thermal_conductivity": thermal == "conjugate",

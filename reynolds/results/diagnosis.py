@@ -104,6 +104,8 @@ def _candidates(case: Case) -> Iterator[remedies.Remedy]:
         yield remedies.oil(case, thicker=True)
     if case.bearing.type == "tilting-pad":
         yield from remedies.more_preload(case)
+    if thermal_model(case) in ("lumped", "adiabatic") and case.model.heat_to_oil == 1:
+        yield remedies.setting("model.thermal", "conjugate")
     yield from remedies.simpler_models(case)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from reynolds.arrays import Floats
 from reynolds.case import Case
-from reynolds.case.queries import tolerance_of
+from reynolds.case.queries import supply_temperature_of, tolerance_of
 from reynolds.numerics.richardson import extrapolate
 from reynolds.quantities import QUANTITIES
 from reynolds.results.measure import Values, derived, given
@@ -18,6 +18,7 @@ from reynolds.units import kinds
 
 _JUDGED = {name: each for name, each in QUANTITIES.items() if each.floor is not None}
 _DYNAMIC = ("stiffness", "damping", "critical_mass", "whirl_ratio")
+_PEAK_TEMPERATURES = ("peak_temperature", "peak_lining_temperature", "pad_peak_temperature")
 _FRICTION = ("power_loss", "friction_force", "friction_torque", "friction_coefficient")
 
 
@@ -29,7 +30,7 @@ def _safety_factors(cavitation: str, has_field: bool) -> dict[str, float]:
     of a part-full film. The shares are set so that `validation.coverage` passes.
     """
     if has_field:  # the hottest place may lie on an edge, and may move between grids
-        peaks = dict.fromkeys(("peak_temperature", "peak_lining_temperature"), 1.3)
+        peaks = dict.fromkeys(_PEAK_TEMPERATURES, 1.3)
         return _safety_factors("elrod", False) | peaks | {"effective_viscosity": 0.6}
     if cavitation in ("gumbel", "none"):
         return dict.fromkeys(QUANTITIES, 0.04) | dict.fromkeys(
@@ -52,7 +53,7 @@ class Estimates(NamedTuple):
             if type(size) is np.ndarray:
                 size, error = float(np.abs(size).max()), float(error.max())
             elif quantity.kind is kinds.TEMPERATURE:
-                size -= case.operation.supply_temperature
+                size -= supply_temperature_of(case)
             if not error <= tolerance * abs(size):
                 # What a closed feed gives can be a small difference of large flows.
                 least = values["side_flow"] if name == "inlet_flow" else 0.0
@@ -101,7 +102,7 @@ def estimate(case: Case, model: BearingModel, samples: list[Values], residual: f
 
     `residual` is the relative size of the Newton step that was not taken.
     """
-    exact, supply = given(case), case.operation.supply_temperature or 0.0
+    exact, supply = given(case), supply_temperature_of(case)
     coarse, middle, fine = [completed(case, model, sample | exact) for sample in samples[-3:]]
     names = tuple(filter((coarse.keys() & middle.keys() - exact.keys()).__contains__, fine))
     shapes = tuple(map(getattr, map(fine.get, names), repeat("shape"), repeat(())))

@@ -7,17 +7,20 @@ import numpy as np
 
 from reynolds.bearings.queries import family_of
 from reynolds.case import Case
+from reynolds.case.heat import carry_over_of
 from reynolds.errors import UnexplainedFailure
 from reynolds.film.passage import passage_of
 from reynolds.film.peak import Peak, peak_of
 from reynolds.geometry.geometry import Geometry
+from reynolds.geometry.grooves import GrooveDrag
+from reynolds.results.pads import pad_values
 from reynolds.results.temperatures import heat_values
 from reynolds.solvers.harmonic import coefficients, whirl_threshold
 from reynolds.solvers.thermal_coupling import ThermalSolution
 from reynolds.system.constraints import GivenPosition
 from reynolds.system.model import BearingModel
 from reynolds.system.state import State
-from reynolds.thermal.lumped import Lumped
+from reynolds.thermal.lumped import Lumped, SumpCooled
 
 Values = dict[str, Any]  # by name; what has no value in a case is left out
 _CENTRED = 1e-11  # an eccentricity ratio that is round-off
@@ -47,8 +50,10 @@ def measured(case: Case, state: State, thermal: ThermalSolution | None = None) -
     }
     if thermal:
         values |= heat_values(state, thermal)
-    elif isinstance(model.heat, Lumped):
-        values["temperature_rise"] = state["temperature_rise"]
+    else:
+        values |= _of_one_temperature(case, state)
+    if model.geometry.lands:
+        values |= pad_values(state, thermal, peaks)
     if model.supplies:
         values |= _of_supplies(case, state)
     if model.geometry.pivots:
@@ -68,6 +73,16 @@ def measured(case: Case, state: State, thermal: ThermalSolution | None = None) -
     return values
 
 
+def _of_one_temperature(case: Case, state: State) -> Values:
+    model, integrals = state.model, state.integrals
+    inlet, side = integrals[model.places.inlet_flow], integrals[model.places.side_flow]
+    values = {"required_flow": side + (1 - carry_over_of(case)) * max(inlet - side, 0.0)}
+    if isinstance(heat := model.heat, Lumped):
+        power = state.power + state.pumping
+        values |= heat.temperatures(state["temperature_rise"], inlet, side, power)
+    return values
+
+
 def _of_supplies(case: Case, state: State) -> Values:
     model, values = state.model, Values()
     if family_of(case.bearing).hydrostatic:
@@ -75,7 +90,9 @@ def _of_supplies(case: Case, state: State) -> Values:
         values["recess_pressure"] = np.array(pressures) if model.geometry.journal else pressures[0]
         values["pumping_power"] = state.pumping
         # What a drain takes has left for good, as if by the sides.
-        values["inlet_flow"] = values["side_flow"] = sum(state.supply_flows)
+        values["inlet_flow"] = values["side_flow"] = values["required_flow"] = sum(
+            state.supply_flows
+        )
         values["outlet_flow"] = 0.0
     elif model.setting.may_starve and case.operation.supply_flow:
         values["feed_pressure"], values["feed_fill"] = state.imposed.inflows[0][:2]
@@ -157,12 +174,19 @@ def derived(case: Case, model: BearingModel, values: Values) -> Values:
     """What follows from the measured values by definition."""
     geometry, heat = model.geometry, model.heat
     load, speed = values["load"], abs(geometry.speed)
-    rise = values.get("temperature_rise", 0.0)
-    viscosity = heat.law(values["effective_temperature"]) if model.field else heat.viscosity(rise)
-    found: Values = {"effective_viscosity": viscosity, "mean_pressure": load / geometry.area}
-    if case.operation.supply_temperature is not None and not model.field:
-        found["effective_temperature"] = heat.temperature(rise)
-        found["peak_temperature"] = heat.supply_temperature + max(rise, 0.0)
+    rise, found = values.get("temperature_rise", 0.0), Values()
+    if not (temperature := values.get("effective_temperature") if model.field else None):
+        inlet, share = heat.supply_temperature, heat.mixing
+        if isinstance(heat, SumpCooled):
+            inlet, share = values["sump_temperature"], heat.film_share
+        temperature = inlet + share * rise
+        if case.operation.supply_temperature is not None or "sump_temperature" in values:
+            found["effective_temperature"] = temperature
+            found["peak_temperature"] = inlet + max(rise, 0.0)
+    found["effective_viscosity"] = viscosity = float(heat.law(temperature))
+    found["mean_pressure"] = load / geometry.area
+    if geometry.grooves:
+        found["groove_power_loss"] = GrooveDrag(geometry.grooves, case.lubricant.density)(viscosity)
 
     sliding = speed * (geometry.radius or 1.0)
     found["friction_force"] = values["power_loss"] / sliding if speed else 0.0

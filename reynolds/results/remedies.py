@@ -126,29 +126,6 @@ def setting(key: str, value: str) -> Remedy:
     return Remedy(f'set {key} = "{value}"', {key: value})
 
 
-def lining_model(case: Case) -> Remedy:
-    """The conjugate model, with what else it needs."""
-    needs = [setting("model.thermal", "conjugate")]
-    if case.model.heat_to_oil != 1:
-        needs.append(Remedy("remove model.heat_to_oil", {"model.heat_to_oil": None}))
-    if case.operation.supply_temperature is None:
-        key = "operation.supply_temperature"
-        needs.append(Remedy(f"give {key}", {key: "40 degC"}))
-    return _together(needs)
-
-
-def _together(remedies: Sequence[Remedy]) -> Remedy:
-    changes = {key: value for remedy in remedies for key, value in remedy.changes.items()}
-    return Remedy(" and ".join(remedy.words for remedy in remedies), changes)
-
-
-def turbulence_model(case: Case) -> Remedy:
-    needs = [setting("model.turbulence", "ng-pan")]
-    if thermal_model(case) == "conjugate":
-        needs.append(setting("model.thermal", "adiabatic"))
-    return _together(needs)
-
-
 def simpler_models(case: Case) -> Iterator[Remedy]:
     """Each leaves out one thing that can stop an iteration."""
     simpler = {"conjugate": "adiabatic", "adiabatic": "lumped", "lumped": "isothermal"}

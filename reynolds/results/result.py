@@ -11,6 +11,7 @@ from reynolds.quantities import QUANTITIES
 from reynolds.records import Record, plain
 from reynolds.results.answer import Answer
 from reynolds.results.checks import checks_of
+from reynolds.results.confirm import Confirmations
 from reynolds.results.fields import Fields
 from reynolds.results.verdict import Check
 
@@ -48,6 +49,7 @@ class Result(Answer):
     convergence: Convergence | SeldomNone
     warnings: tuple[str, ...]
     _fields: Fields | Callable[[], Fields] | None
+    _confirm: Callable[[], Confirmations] = dict
 
     _quantities = QUANTITIES
 
@@ -57,10 +59,14 @@ class Result(Answer):
 
     @cached_property
     def checks(self) -> Mapping[str, Check]:
-        """The design checks that apply to this bearing, by name."""
-        return Record(
-            {check.name: check for check in checks_of(self.case, self.values, self.errors)}
-        )
+        """The design checks that apply to this bearing, by name. Those that its model cannot judge
+        solve again on one that can, when they are first asked for."""
+        checks = checks_of(self.case, self.values, self.errors, self._confirmations)
+        return Record({check.name: check for check in checks})
+
+    @cached_property
+    def _confirmations(self) -> Confirmations:
+        return self._confirm()
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data in SI, as `reynolds solve --json` prints it."""
@@ -79,3 +85,7 @@ class Result(Answer):
 
     def _title(self) -> str:
         return title_of(self.case)
+
+
+def confirmations_in(result: Result) -> Confirmations:
+    return result._confirmations

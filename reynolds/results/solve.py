@@ -1,7 +1,8 @@
 """One case to one result."""
 
-from collections.abc import Iterator, Sized
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sized
+from functools import partial
+from typing import Any, NamedTuple
 
 from reynolds import threads
 from reynolds.bearings.queries import family_of
@@ -12,6 +13,7 @@ from reynolds.errors import NoSolutionError, UnexplainedFailure, expect, warn_of
 from reynolds.geometry.geometry import THINNEST_FILM
 from reynolds.quantities import QUANTITIES
 from reynolds.records import Record
+from reynolds.results.confirm import confirmations_of
 from reynolds.results.diagnosis import explained, trials_of, wrong_direction
 from reynolds.results.estimates import Estimates, completed, estimate
 from reynolds.results.fields import fields_of
@@ -130,15 +132,22 @@ def _result(case: Case, model: BearingModel, start: Start, refined: _Refined) ->
         orders=Record(found.orders),
         tolerance_met=None if numerics.grid else not excess,
     )
+    values, held = Record(found.values, QUANTITIES), recorded(case)
     return Result(
-        case=recorded(case),
-        values=Record(found.values, QUANTITIES),
+        case=held,
+        values=values,
         errors=Record(found.errors, QUANTITIES),
         convergence=convergence,
         warnings=tuple(notes),
         # A shape may be a function, which must not be called once `solve` has returned.
         _fields=fields_of(*level)() if case.bearing.shape else fields_of(*level),
+        _confirm=partial(confirmations_of, held, values, _values_and_errors),
     )
+
+
+def _values_and_errors(case: Case) -> tuple[Mapping[str, Any], Mapping[str, Any]]:
+    result = solve_quietly(case)
+    return result.values, result.errors
 
 
 def _drop_negative_flows(found: Estimates) -> None:

@@ -3,8 +3,6 @@
 import math
 from typing import Any
 
-import numpy as np
-
 from reynolds.arrays import Floats
 from reynolds.film.peak import Peak, peak_of
 from reynolds.solvers.thermal_coupling import ThermalSolution
@@ -24,23 +22,26 @@ def temperature_fields(thermal: ThermalSolution) -> list[dict[str, Floats]]:
 def heat_values(state: State, thermal: ThermalSolution) -> dict[str, Any]:
     field, budget, geometry = thermal.field, thermal.budget, state.model.geometry
     model, parts, supply = field.model, field.parts(thermal.x), field.model.supply_temperature
-    means = [film @ pad.thicknesses for pad, film in zip(field.pads, parts.films, strict=True)]
-    wetted = sum(np.vdot(pad.wetted, mean) for pad, mean in zip(field.pads, means, strict=True))
-    power = state.power + state.pumping
+    power, is_bathed = state.power + state.pumping, model.ambient_rise is None
+    oil = model.circuit.temperatures(budget, is_bathed, model.runner_rise is None)
     to_oil, to_housing = budget.oil, budget.wall
-    if model.ambient_rise is None:  # what the pads conduct comes back to the oil
+    if is_bathed and not model.circuit.sump:  # what the pads conduct comes back to the oil
         to_oil, to_housing = to_oil + to_housing, 0.0
+    power += budget.drag / model.heat_to_oil if budget.drag else 0.0
     values = {
-        "effective_temperature": supply
-        + float(wetted / sum(pad.wetted.sum() for pad in field.pads)),
+        "effective_temperature": supply + field.mean_rise(thermal.x),
         # The oil is often hottest just ahead of a front, where a fitted curve would overshoot.
         "peak_temperature": supply + max(float(film.max()) for film in parts.films),
         "heat_carried_by_oil": to_oil,
         "heat_through_housing": to_housing + (1 - model.heat_to_oil) * power,
+        "required_flow": budget.drained,
     }
-    if budget.leaving > 1e-9 * abs(state.integrals[state.model.places.inlet_flow]):
-        values["temperature_rise"] = to_oil / (model.heat_capacity * budget.leaving)
-        values["outlet_temperature"] = supply + values["temperature_rise"]
+    if model.circuit.sump:
+        values["sump_temperature"] = supply + oil.source
+    leaving = model.circuit.leaving(budget)
+    if leaving > 1e-9 * abs(state.integrals[state.model.places.inlet_flow]):
+        values["temperature_rise"] = to_oil / (model.heat_capacity * leaving)
+        values["outlet_temperature"] = supply + oil.source + values["temperature_rise"]
     if model.body:
         lining = _hottest(thermal, parts.walls)
         place = (lining.along + state.pose.turn) % math.tau

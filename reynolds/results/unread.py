@@ -6,7 +6,8 @@ They are warned of and not refused, so that a sweep can vary the model.
 from collections.abc import Iterator
 
 from reynolds.case import Case
-from reynolds.case.queries import thermal_model
+from reynolds.case.queries import has_field, is_self_contained, thermal_model
+from reynolds.criteria.limits import limit_on
 from reynolds.schema.section import Section, keys_of
 from reynolds.system.model import BearingModel
 
@@ -15,6 +16,8 @@ READ_BY = {
     ("housing", "area"): ("lumped",),
     ("housing", "heat_transfer_coefficient"): ("lumped", "conjugate"),
     ("housing", "ambient_temperature"): ("lumped", "conjugate"),
+    ("housing", "cooler_conductance"): ("lumped",),
+    ("housing", "coolant_temperature"): ("lumped",),
     ("housing", "edge_heat_transfer_coefficient"): ("conjugate",),
     ("housing", "thickness"): ("conjugate",),
     ("housing", "thermal_conductivity"): ("conjugate",),
@@ -25,7 +28,16 @@ READ_BY = {
     ("model", "mixing"): ("lumped",),
     ("model", "heat_to_oil"): ("lumped", "adiabatic"),
     ("model", "carry_over"): ("lumped", "adiabatic", "conjugate"),
+    ("model", "groove_heating"): ("lumped", "adiabatic", "conjugate"),
 }
+# A sump is cooled by these on every model.
+OF_A_SUMP = (
+    "area",
+    "heat_transfer_coefficient",
+    "ambient_temperature",
+    "cooler_conductance",
+    "coolant_temperature",
+)
 _KEYS = {key: place for place, (_, key) in enumerate(READ_BY)}
 # The keys of a bearing that mean nothing without another.
 NEEDS = {
@@ -44,6 +56,10 @@ def unread(case: Case, model: BearingModel) -> Iterator[str]:
             yield f"bearing.{key} is not read without bearing.{needed}"
     if case.model.whirl_frequency is not None and not model.geometry.pivots:
         yield "model.whirl_frequency is not read, since no pad tilts"
+    if case.model.groove_heating and not model.geometry.grooves:
+        yield "model.groove_heating is not read, since no groove crosses the film"
+    if is_self_contained(case) and has_field(case) and case.operation.supply_temperature:
+        yield "operation.supply_temperature is not read, since no oil is supplied"
     thicknesses = {case.housing.thickness, keys.get("pad_thickness")} - {None}
     if model.field and len(thicknesses) > 1:
         yield "housing.thickness, through which heat flows, differs from bearing.pad_thickness"
@@ -51,12 +67,15 @@ def unread(case: Case, model: BearingModel) -> Iterator[str]:
 
 def _by_the_heat_model(case: Case) -> Iterator[str]:
     thermal, found = thermal_model(case), []
+    judges_a_lining = case.limits.confirm and limit_on(case.limits, "peak_temperature")
     for table in ("housing", "operation", "model"):
         section = getattr(case, table)
-        lacks_area = thermal == "lumped" and table == "housing" and not case.housing.area
         for key in sorted(section.model_fields_set & _KEYS.keys(), key=_KEYS.__getitem__):
             models = READ_BY.get((table, key), (thermal,))
-            if (thermal not in models or lacks_area) and _is_given(section, key):
+            is_read = is_read_by_the_heat_model(case, table, key)
+            if not (is_read or (judges_a_lining and "conjugate" in models)) and _is_given(
+                section, key
+            ):
                 found.append((f"{table}.{key}", models))
     if found:
         key, models = found[0]
@@ -67,6 +86,13 @@ def _by_the_heat_model(case: Case) -> Iterator[str]:
         )
         names = ", ".join(key for key, _ in found)
         yield f"the {thermal} model does not read {names}; {key if found[1:] else 'it'} needs {fix}"
+
+
+def is_read_by_the_heat_model(case: Case, table: str, key: str) -> bool:
+    thermal = thermal_model(case)
+    if table == "housing" and key in OF_A_SUMP and (thermal == "lumped" or is_self_contained(case)):
+        return key.startswith("cool") or bool(case.housing.area)
+    return thermal in READ_BY.get((table, key), (thermal,))
 
 
 def _is_given(section: Section, key: str) -> bool:

@@ -17,7 +17,8 @@ class Check:
 
     `margin` is how far it is inside a limit, as a share of that limit (of 100 K, for a
     temperature), and negative outside; `limit` is the one that leaves less. `advice` says what to
-    change, or what input is lacking. An unknown check has not `passed`.
+    change, or what input is lacking. `model` is the one that it was judged on. An unknown check has
+    not `passed`.
     """
 
     name: str
@@ -29,6 +30,7 @@ class Check:
     limit: float | None = None
     margin: float | None = None
     advice: str = ""
+    model: str = ""
     _kind: Kind = field(default=kinds.NUMBER, repr=False, compare=False)
 
     @property
@@ -38,6 +40,7 @@ class Check:
     def to_dict(self) -> dict[str, Any]:
         names = ("name", "label", "verdict", "value", "limit", "least", "most", "margin", "advice")
         found = {name: getattr(self, name) for name in names} | {"unit": self._kind.si}
+        found["model"] = self.model
         return found | {"margin": None} if self.margin == math.inf else found
 
 

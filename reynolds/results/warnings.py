@@ -1,34 +1,37 @@
 """Warnings: the ways in which a case strains the model that solved it."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 import numpy as np
 
 from reynolds.bearings.queries import family_of, restrictor_warnings
 from reynolds.case import Case
-from reynolds.case.queries import thermal_model
+from reynolds.case.queries import is_self_contained, thermal_model
 from reynolds.film.roughness import LEAST_RATIO
 from reynolds.film.turbulence import LAMINAR_UP_TO, TURBULENT_FROM
 from reynolds.geometry.shaped import ShapedPad
 from reynolds.lubricants.lubricant import assumed_law, is_constant
 from reynolds.results.measure import Values
-from reynolds.results.remedies import setting, turbulence_model
+from reynolds.results.remedies import setting
 from reynolds.results.unread import unread
 from reynolds.system.model import BearingModel
 from reynolds.system.state import State
+from reynolds.thermal.housing import IN_AIR, OUTER_AREA, cooling_of
 from reynolds.units import kinds
-from reynolds.units.display import show
+from reynolds.units.display import figures, show
 
 CRITICAL_TAYLOR_NUMBER = 41.3
-_LUMPED_UP_TO = 30.0  # K of rise
+_NO_MATTER, _LUMPED_UP_TO = 2.0, 30.0  # K of rise
+_NOTHING = 1e-3  # of the greatest pad load
 _HIGH_PRESSURE = 30e6  # Pa; a mineral oil is then nearly twice as viscous
 
 
 def warnings_of(case: Case, model: BearingModel, values: Values) -> Iterator[str]:
     yield from _of_the_oil(model, values)
     yield from _of_a_lone_viscosity(case, values)
-    yield from _of_the_heat_model(case, values)
+    yield from _of_the_heat_model(case, model, values)
     yield from _of_the_flow(case, model, values)
     yield from _of_the_supply(case, model, values)
     yield from unread(case, model)
@@ -58,7 +61,13 @@ def of_the_pads(state: State, values: Values) -> Iterator[str]:
                 "a pad has no stable tilt, and is held leaning back, where it still carries "
                 f"{show(unloaded, kinds.FORCE, digits=2)}; more preload cures it"
             )
-    if dry := [str(k) for k, pad in enumerate(tilting, 1) if pad.is_dry(state)]:
+    dry = [str(k) for k, pad in enumerate(tilting, 1) if pad.is_dry(state)]
+    loads = values["pad_load"]
+    idle = [str(k) for k, load in enumerate(loads, 1) if load < _NOTHING * loads.max()]
+    if idle := [number for number in idle if number not in dry]:
+        which = f"pads {', '.join(idle)} carry" if idle[1:] else f"pad {idle[0]} carries"
+        yield f"{which} nothing, and may flutter; more preload keeps every pad loaded"
+    if dry:
         yield (
             f"starved pads carry nothing ({', '.join(dry)}), so no pressure sets their tilt; the "
             "friction and the inlet flow take each with its thinnest film at the pivot. Raise "
@@ -85,11 +94,24 @@ def _of_a_lone_viscosity(case: Case, values: Values) -> Iterator[str]:
     )
 
 
-def _of_the_heat_model(case: Case, values: Values) -> Iterator[str]:
-    if thermal_model(case) == "lumped" and (rise := values["temperature_rise"]) > _LUMPED_UP_TO:
+def _of_the_heat_model(case: Case, model: BearingModel, values: Values) -> Iterator[str]:
+    thermal, rise = thermal_model(case), values.get("temperature_rise", 0.0)
+    if thermal not in ("lumped", "adiabatic") or case.operation.supply_flow == 0:
+        return
+    by_oil = case.lubricant.density * case.lubricant.specific_heat * values["required_flow"]
+    by_housing = cooling_of(case.housing)[0] if thermal == "lumped" else 0.0
+    by_conduction = IN_AIR * OUTER_AREA * model.geometry.area
+    if rise > _NO_MATTER and by_conduction > by_oil + by_housing * (not is_self_contained(case)):
+        yield (
+            f"conduction carries the heat here, so the {thermal} model does not apply, and its "
+            f"film is too hot: the oil takes {by_oil:.2g} W/K, and a bush of this size about "
+            f"{figures(by_conduction, 2)} W/K even in still air; "
+            f"{setting('model.thermal', 'conjugate').words}"
+        )
+    elif thermal == "lumped" and rise > _LUMPED_UP_TO:
         yield (
             f"the oil warms by {rise:.0f} K, and above {_LUMPED_UP_TO:.0f} K one temperature for "
-            f"the whole film is only a rough guide; {setting('model.thermal', 'adiabatic').words}"
+            f"the whole film is only a rough guide; {setting('model.thermal', 'conjugate').words}"
         )
 
 
@@ -119,7 +141,8 @@ def _of_the_flow(case: Case, model: BearingModel, values: Values) -> Iterator[st
     if laminar and values["reynolds_number"] > TURBULENT_FROM:
         yield (
             f"the film is turbulent (Reynolds number {values['reynolds_number']:.0f}), but the "
-            f"model is laminar, so friction and heat are too low; {turbulence_model(case).words}"
+            f"model is laminar, so friction and heat are too low; "
+            f"{setting('model.turbulence', 'ng-pan').words}"
         )
     elif (
         values["reynolds_number"] < (math.inf if laminar else LAMINAR_UP_TO)
@@ -136,6 +159,14 @@ def _of_the_flow(case: Case, model: BearingModel, values: Values) -> Iterator[st
             "the surfaces are closer than half their roughness, where the flow factors end; "
             "friction is about right, but film, pressure and stiffness are only a guide"
         )
+
+
+def invents_oil(values: Mapping[str, Any]) -> bool:
+    """Whether the sides lose more than the feeds give. A result has no flow that is negative."""
+    inlet, outlet = values["inlet_flow"], values["outlet_flow"]
+    if inlet is None or outlet is None:
+        return True
+    return bool(outlet < -0.02 * values["side_flow"] - 1e-9 * abs(inlet))
 
 
 def _of_the_supply(case: Case, model: BearingModel, values: Values) -> Iterator[str]:
@@ -156,7 +187,7 @@ def _of_the_supply(case: Case, model: BearingModel, values: Values) -> Iterator[
             "would let it starve"
         )
     inlet, side = values["inlet_flow"], values["side_flow"]
-    if values["outlet_flow"] < -0.02 * side - 1e-9 * abs(inlet):
+    if invents_oil(values):
         cools = "" if thermal_model(case) == "isothermal" else ", and so cools the film too well"
         fed = f"only {show(inlet, kinds.FLOW)}" if inlet > 0 else "none"
         yield (

@@ -37,8 +37,8 @@ def nested_iteration(
     thermal, layers = None, _LEAST_LAYERS
     if model.field:
         field = TemperatureField(model.field, state.meshes, layers)
-        x = field.even(0.7 * state["temperature_rise"])
-        state, thermal = coupled(state, field, x, tolerance, log)
+        x = field.even(state["temperature_rise"])
+        state, thermal = coupled(state, state.unknowns, field, x, tolerance, log)
     yield Level(state, thermal)
 
     change, jacobian, coarsest = None, None, [mesh.grid for mesh in state.meshes]
@@ -54,9 +54,7 @@ def nested_iteration(
             field = TemperatureField(thermal.field.model, meshes, _SET_LAYERS if grid else layers)
             x = field.carried_from(thermal.field, thermal.x)
             log.final.append(0.0)
-            heated = state.model.replace(heat=field.viscosities(x).frozen)
-            first = state.followed_by(u, pose, model=heated, meshes=meshes)
-            state, thermal = coupled(first, field, x, tolerance, log, thermal.under_relaxation)
+            state, thermal = coupled(state, u, field, x, tolerance, log, thermal.under_relaxation)
         else:
             first = state.followed_by(u, pose, meshes=meshes)
             state, jacobian = equilibrium(first, tolerance, log, jacobian)

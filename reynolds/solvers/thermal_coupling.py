@@ -7,13 +7,15 @@ import numpy as np
 
 from reynolds.arrays import Floats
 from reynolds.errors import NoSolutionError, UnexplainedFailure
+from reynolds.film.mesh import Mesh
 from reynolds.geometry.geometry import Geometry
 from reynolds.numerics import newton
 from reynolds.numerics.anderson import Anderson
 from reynolds.solvers.static import FilmClosed, Log, equilibrium
 from reynolds.system.state import State
+from reynolds.thermal.circuit import HeatBudget
 from reynolds.thermal.expansion import ThermalDistortion
-from reynolds.thermal.field import HeatBudget, TemperatureField
+from reynolds.thermal.field import TemperatureField
 from reynolds.thermal.lumped import HOTTEST_RISE, Isothermal
 from reynolds.thermal.pad import PadFlow
 
@@ -34,20 +36,21 @@ class ThermalSolution(NamedTuple):
 
 def coupled(
     state: State,
+    u: Floats,
     field: TemperatureField,
     x: Floats,
     tolerance: float,
     log: Log,
     under_relaxation: float = 1.0,
 ) -> tuple[State, ThermalSolution]:
-    """From a state on the field's meshes, and a guess `x` at its temperatures."""
+    """On the field's meshes, from a `state` nearby and guesses at the unknowns and temperatures."""
     anderson, jacobian, good = Anderson(len(x)), None, None
-    residuals: list[float] = []
+    residuals, meshes = list[float](), [pad.mesh for pad in field.pads]
     retreats, most = 0, round(PASSES_A_DIGIT * max(-math.log10(tolerance), 4))
     for _ in range(most):
-        viscosities = field.viscosities(x)
+        viscosities = field.viscosities(x, _depths(state, meshes, u))
         try:
-            first = _at_temperatures(state, viscosities.frozen, field.distortion(x))
+            first = _at_temperatures(state, meshes, u, viscosities.frozen, field.distortion(x))
             state, jacobian = _equilibrium_of_a_pass(first, tolerance / 3, log, jacobian)
         except (FilmClosed, NoSolutionError):
             # The mixture may have overshot. If the way back keeps ending here, it has not.
@@ -55,7 +58,7 @@ def coupled(
                 raise
             anderson, jacobian, x = Anderson(len(x)), None, (x + good) / 2
             continue
-        flows = field.flows(state.films, viscosities)
+        u, flows = state.unknowns, field.flows(state.films, viscosities)
         better, budget = field.improved(x, flows, under_relaxation)
         hottest = float(np.abs(better).max())
         if not hottest < HOTTEST_RISE and (not np.abs(x).max() < HOTTEST_RISE / 2):
@@ -86,11 +89,33 @@ def _has_stalled(residuals: list[float]) -> bool:
     return len(residuals) in _REVIEWS and min(residuals[-8:]) > 0.2 * min(residuals[:-8])
 
 
-def _at_temperatures(state: State, heat: Isothermal, distortion: ThermalDistortion | None) -> State:
-    geometry, u = state.model.geometry, state.model.changed(state.unknowns, temperature_rise=0.0)
+def _depths(state: State, meshes: list[Mesh], u: Floats) -> list[Floats]:
+    """The film in each cell of these meshes, if the field has a use for it."""
+    model = state.model
+    if not (model.field and model.field.turbulence):
+        return [mesh.zeros for mesh in meshes]
+    pose = model.geometry.pose(u[: len(state.q)])
+    return [
+        model.physics.depth(
+            mesh.surface[0] + model.geometry.growth + np.tensordot(q, mesh.surface[1:], 1)
+        )
+        for mesh, q in zip(meshes, pose.locals, strict=True)
+    ]
+
+
+def _at_temperatures(
+    state: State,
+    meshes: list[Mesh],
+    u: Floats,
+    heat: Isothermal,
+    distortion: ThermalDistortion | None,
+) -> State:
+    geometry, u = state.model.geometry, state.model.changed(u, temperature_rise=0.0)
     if distortion:
-        geometry, u[: len(state.q)] = _distorted(state, distortion)
-    first = state.followed_by(u, model=state.model.replace(heat=heat, geometry=geometry))
+        geometry, u[: len(state.q)] = _distorted(state, u[: len(state.q)], distortion)
+    first = state.followed_by(
+        u, model=state.model.replace(heat=heat, geometry=geometry), meshes=meshes
+    )
     if first.gap.film <= 0:
         raise FilmClosed
     return first
@@ -106,11 +131,11 @@ def _equilibrium_of_a_pass(
         log.add_pass(own)
 
 
-def _distorted(state: State, distortion: ThermalDistortion) -> tuple[Geometry, Floats]:
+def _distorted(state: State, q: Floats, distortion: ThermalDistortion) -> tuple[Geometry, Floats]:
     """The geometry at new temperatures, and coordinates that follow it clear of the wall."""
     before, film = state.model.geometry, state.gap.film
     geometry, held = before.thermally_distorted(*distortion), list(before.held)
-    q = state.q + (geometry.rest - before.rest)
+    q = q + (geometry.rest - before.rest)
     q[held] = geometry.rest[held]
     if geometry.thinnest(geometry.start(np.zeros(2))) <= 0:
         raise UnexplainedFailure("the shaft grows into the bush and seizes")

@@ -12,11 +12,13 @@ from reynolds import threads
 from reynolds.case import Case
 from reynolds.compiled import compile_seconds
 from reynolds.errors import InputError, NoSolutionError
-from reynolds.results.result import Result
+from reynolds.results.confirm import to_text
+from reynolds.results.result import Result, confirmations_in
 from reynolds.results.solve import solve_quietly
 from reynolds.studies.version import VERSION
 
 ERROR = "_error"  # after a quantity's name, that of its estimated error
+CONFIRMATIONS = "confirmations"  # the column of what fuller models gave for the checks
 
 
 class Status(IntEnum):
@@ -35,7 +37,7 @@ class Batch(NamedTuple):
 
     start: int
     numbers: dict[str, np.ndarray]  # "status", the quantities, their errors, and any fields
-    texts: dict[str, list[str]]  # "reason" and "warnings"
+    texts: dict[str, list[str]]  # "reason", "warnings", and any CONFIRMATIONS
     seconds: float = 0.0  # of solving
     compile_seconds: float = 0.0
     version: str = ""  # of the package that solved it
@@ -57,14 +59,16 @@ def solve_batch(case: Case, changes: list[dict[str, Any]], start: int, fields: b
 
 def _attempt(case: Case, changes: Mapping[str, Any]) -> Result | Exception:
     try:
-        return solve_quietly(case.replace(changes))
+        result = solve_quietly(case.replace(changes))
+        confirmations_in(result)
+        return result
     except Exception as error:  # whatever befalls one point, the rest go on
         return error
 
 
 def batch_of(outcomes: Iterable[Result | Exception], start: int, fields: bool) -> Batch:
     columns: dict[str, dict[int, Any]] = {}
-    statuses, reasons, warnings = [], [], []
+    statuses, reasons, warnings, confirmed = [], [], [], {}
     for row, outcome in enumerate(outcomes):
         if isinstance(outcome, Exception):
             known = {NoSolutionError: Status.NO_SOLUTION, InputError: Status.BAD_INPUT}
@@ -75,12 +79,17 @@ def batch_of(outcomes: Iterable[Result | Exception], start: int, fields: bool) -
         statuses.append(Status.SOLVED)
         reasons.append("")
         warnings.append("\n".join(outcome.warnings))
+        if confirmations := confirmations_in(outcome):
+            confirmed[row] = to_text(confirmations)
         for name, value in _numbers(outcome, fields):
             if value is not None:
                 columns.setdefault(name, {})[row] = value
     numbers = {name: _stacked(values, len(statuses)) for name, values in columns.items()}
     numbers["status"] = np.array(statuses, dtype=np.int8)
-    return Batch(start, numbers, {"reason": reasons, "warnings": warnings})
+    texts = {"reason": reasons, "warnings": warnings}
+    if confirmed:
+        texts[CONFIRMATIONS] = [confirmed.get(row, "") for row in range(len(statuses))]
+    return Batch(start, numbers, texts)
 
 
 def _numbers(result: Result, fields: bool) -> Iterable[tuple[str, Any]]:

@@ -10,7 +10,7 @@ from reynolds.quantities import QUANTITIES
 from reynolds.records import Record
 from reynolds.results.fields import Fields
 from reynolds.results.result import Convergence
-from reynolds.studies.batch import ERROR
+from reynolds.studies.batch import CONFIRMATIONS, ERROR
 
 Index = tuple[int | slice, ...]
 
@@ -45,6 +45,11 @@ def values_at(
 
     values = Record({name: value(name) for name in QUANTITIES})
     return values, Record({name: value(name + ERROR) for name in QUANTITIES})
+
+
+def confirmations_at(store: Store, index: Index, shape: tuple[int, ...]) -> np.ndarray:
+    """Texts for `confirm.from_text`."""
+    return store.read([CONFIRMATIONS], index).get(CONFIRMATIONS, np.full(shape, "", object))
 
 
 def fields_at(store: Store, index: Index) -> Fields | None:

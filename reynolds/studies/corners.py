@@ -9,6 +9,7 @@ from reynolds.case import Case
 from reynolds.errors import InputError, NoSolutionError
 from reynolds.quantities import QUANTITIES
 from reynolds.records import Record
+from reynolds.results.fuller import BOUND
 from reynolds.results.result import Result
 from reynolds.results.solve import solve_quietly
 from reynolds.results.verdict import Check
@@ -70,5 +71,5 @@ def ranges_over(results: Sequence[Result]) -> Record[tuple[float, float]]:
 
 
 def _badness(check: Check) -> float:
-    """To be unknown is worse than any pass, and better than any failure."""
-    return 0.0 if check.margin is None else -check.margin
+    """To be unknown is worse than any pass, and better than any failure. A bound is the best."""
+    return 0.0 if check.margin is None else -check.margin - 1e3 * check.model.startswith(BOUND)

@@ -16,7 +16,8 @@ from reynolds.arrays import Floats
 from reynolds.case import Case
 from reynolds.criteria.limits import CHECKS
 from reynolds.errors import InputError, NoSolutionError, ReynoldsError
-from reynolds.results.result import Result
+from reynolds.results.fuller import BOUND
+from reynolds.results.result import Result, confirmations_in
 from reynolds.results.solve import solve_quietly
 from reynolds.studies.bounds import Freedom
 
@@ -39,7 +40,7 @@ class Trial(NamedTuple):
 
 
 def search(case: Case, freedoms: Sequence[Freedom], cost: Callable[[Result], float]) -> list[Trial]:
-    """All that was tried, the best first. `cost` is a logarithm."""
+    """All that was tried, with the best first. `cost` is a logarithm."""
     ranges = [each for each in freedoms if each.continuous]
     choices = {each.input.key: each.values for each in freedoms if not each.continuous}
     mixes = math.prod(map(len, choices.values()))
@@ -48,10 +49,20 @@ def search(case: Case, freedoms: Sequence[Freedom], cost: Callable[[Result], flo
             f"{len(ranges)} ranges and {mixes} mixes of choices are past the limit of "
             f"{MOST_RANGES} and {MOST_MIXES}; vary less"
         )
-    trials = []
-    for mix in itertools.product(*choices.values()):
-        trials += _Box(case, dict(zip(choices, mix, strict=True)), ranges, cost).searched()
-    return sorted(trials, key=lambda trial: trial.rank)
+
+    def searched(subject: Case) -> list[Trial]:
+        mixes = (
+            dict(zip(choices, mix, strict=True)) for mix in itertools.product(*choices.values())
+        )
+        found = (trial for mix in mixes for trial in _Box(subject, mix, ranges, cost).searched())
+        return sorted(found, key=lambda trial: trial.rank)
+
+    # Fuller models are slow. If the best design without their checks passes them, none is better.
+    first, *others = searched(case.replace({"limits.confirm": False}))
+    best = _tried(case, first.inputs, cost)
+    if first.rank[0] > 0 or best.rank[0] == 0:
+        return [best, *others]
+    return [*searched(case), first, *others]
 
 
 class _Box:
@@ -109,18 +120,26 @@ class _Box:
                 each.input.key: _between(each.values, x)
                 for each, x in zip(self._ranges, key, strict=True)
             }
-            self._trials[key] = self._tried(inputs | self._fixed)
+            self._trials[key] = _tried(self._case, inputs | self._fixed, self._cost)
         return self._trials[key]
 
-    def _tried(self, inputs: dict[str, Any]) -> Trial:
-        try:
-            result = solve_quietly(self._case.replace(inputs))
-        except (InputError, NoSolutionError) as error:
-            return Trial(inputs, math.inf, {}, error)
-        margins = {
-            name: check.margin for name, check in result.checks.items() if check.margin is not None
-        }
-        return Trial(inputs, self._cost(result), margins)
+
+def _tried(case: Case, inputs: dict[str, Any], cost: Callable[[Result], float]) -> Trial:
+    try:
+        result = solve_quietly(case.replace(inputs))
+    except (InputError, NoSolutionError) as error:
+        return Trial(inputs, math.inf, {}, error)
+    for found in confirmations_in(result).values():
+        if found.failure:
+            failure = NoSolutionError(f"on the model {found.model}, {found.failure}")
+            return Trial(inputs, math.inf, {}, failure)
+    # A bound's margin would bind where the real one has room.
+    margins = {
+        name: check.margin
+        for name, check in result.checks.items()
+        if check.margin is not None and not check.model.startswith(BOUND)
+    }
+    return Trial(inputs, cost(result), margins)
 
 
 def _between(ends: tuple[float, ...], share: float) -> float:

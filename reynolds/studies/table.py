@@ -4,7 +4,7 @@ import html
 import operator
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -14,11 +14,19 @@ from reynolds.errors import InputError, NoSolutionError
 from reynolds.quantities import QUANTITIES
 from reynolds.records import Record, plain
 from reynolds.results.checks import checks_of
+from reynolds.results.confirm import from_text
 from reynolds.results.result import Result
 from reynolds.schema.names import meant_by
 from reynolds.schema.values import PYTHON, Reading, closest
 from reynolds.studies.batch import ERROR, Status
-from reynolds.studies.columns import Index, Store, fields_at, numbers_in, values_at
+from reynolds.studies.columns import (
+    Index,
+    Store,
+    confirmations_at,
+    fields_at,
+    numbers_in,
+    values_at,
+)
 from reynolds.studies.inputs import Inputs
 from reynolds.studies.plan import POINT, Plan, Varied
 from reynolds.units.display import UnitSystem
@@ -70,11 +78,13 @@ class SweepTable:
     def verdicts(self) -> Mapping[str, np.ndarray]:
         """For each check, "pass", "fail" or "unknown" at each point; "" where it was not made."""
         numbers, found = numbers_in(self._store, self._index), {}
-        for place in np.argwhere(self.solved).tolist():
-            for check in checks_of(self.case_at(*place), *values_at(numbers, tuple(place))):
+        texts = confirmations_at(self._store, self._index, self.shape)
+        for place in map(tuple, np.argwhere(self.solved).tolist()):
+            known = *values_at(numbers, place), from_text(texts[place])
+            for check in checks_of(self.case_at(*place), *known):
                 if check.name not in found:
                     found[check.name] = np.full(self.shape, "", object)
-                found[check.name][tuple(place)] = check.verdict
+                found[check.name][place] = check.verdict
         return Record(found)
 
     @property
@@ -132,6 +142,7 @@ class SweepTable:
             convergence=self._store.convergence,
             warnings=tuple(str(point["warnings"]).splitlines()),
             _fields=fields_at(self._store, point._index),
+            _confirm=partial(from_text, confirmations_at(self._store, point._index, ()).item()),
         )
 
     def to_dict(self) -> dict[str, Any]:

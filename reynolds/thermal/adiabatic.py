@@ -39,9 +39,13 @@ class AdiabaticEquation:
         self._mixing = along, across = along[: mesh.cell_rows], across[:, :-1]
         (forward, back), (up, down) = ((np.maximum(q, 0), np.maximum(-q, 0)) for q in self._flows)
         diagonal = np.maximum(streams.leaving[:, :, 0], 0.0) + source_slope[:, :, 0]
-        # Inside a groove nothing flows at all, and at rest there is nothing to carry heat.
-        self._still = (diagonal == 0) & (mesh.around_nodes(mesh.metric[0]) == 0)
-        self._still |= not diagonal.any()
+        # Nothing flows inside a groove; nor, at rest, along an edge at ambient pressure.
+        outflow = diagonal.copy()
+        outflow[: len(along)] += along + forward
+        outflow[np.arange(1, len(along) + 1) % len(outflow)] += along + back
+        outflow[:, :-1] += across + up
+        outflow[:, 1:] += across + down
+        self._still = (outflow == 0) | (not diagonal.any())
         self._inverse = Solver("auto").prepare(
             FivePointMatrix(
                 along + forward, across + up, self._still, along + back, across + down, diagonal

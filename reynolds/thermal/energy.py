@@ -9,8 +9,9 @@ import math
 
 import numpy as np
 
-from reynolds.arrays import Floats
+from reynolds.arrays import Floats, Integers
 from reynolds.compiled import kernel
+from reynolds.linear.lanes import pointer
 
 
 @kernel
@@ -28,12 +29,14 @@ def sweep(
     leaving: Floats,
     heat: Floats,
     source_slope: Floats,
+    about: Floats,
     steps: Floats,
     widths: Floats,
     middle: int,
     conduction: Floats,
-    spacing: Floats,
-    entering: Floats,
+    resistance: Floats,
+    groove: Integers,
+    oils: Floats,
     wall: Floats,
     runner: float,
     rise: Floats,
@@ -41,9 +44,10 @@ def sweep(
     """Solve each node's stack of layers in turn, in place, in the order in which oil reaches them.
 
     That is downstream, and outward from the column `middle`. Without backflow or a closed ring,
-    one sweep is the solution. `conduction` is each node's k A / (rho cp h), and `spacing` the
-    distances from the wall to the first layer, between layers, and on to the runner, over h.
-    `source_slope` is how much less heat a layer makes for each kelvin that it warms.
+    one sweep is the solution. `conduction` is each node's k A / (rho cp h), and `resistance` has
+    those from the wall to the first layer, between layers, and on to the runner, over h / k, for
+    one node or for each. `heat` is made at the temperatures `about`, and `source_slope` less for
+    each kelvin more. Oil that enters at a node is that which its `groove` has in `oils`.
     """
     rows, columns, count = rise.shape
     links = len(along)
@@ -52,13 +56,15 @@ def sweep(
         behind, before, ahead = (i - 1) % rows, (i - 2) % rows, (i + 1) % rows
         for place in range(columns):
             j = middle + place if middle + place < columns else columns - 1 - place
+            entering = pointer(oils, groove[i, j] * count)
+            spacing = pointer(resistance, (i * columns + j) * (count + 1) * (len(resistance) > 1))
             for k in range(count):
                 own, known = (
                     source_slope[i, j, k],
-                    heat[i, j, k] + source_slope[i, j, k] * rise[i, j, k],
+                    heat[i, j, k] + source_slope[i, j, k] * about[i, j, k],
                 )
                 own += leaving[i, j, k] if leaving[i, j, k] > 0 else 0.0
-                known -= leaving[i, j, k] * entering[i, j] if leaving[i, j, k] < 0 else 0.0
+                known -= leaving[i, j, k] * entering[k] if leaving[i, j, k] < 0 else 0.0
 
                 came = along[behind, j, k] if behind < links else 0.0
                 if came > 0:
@@ -110,7 +116,7 @@ def sweep(
                     own, known, above = own + above, known + above * runner, 0.0
                 # Inside a groove nothing flows at all, and the oil is the groove's.
                 ratio[k, 0] = above / own if own > 0 else 0.0
-                value[k, 0] = known / own if own > 0 else entering[i, j]
+                value[k, 0] = known / own if own > 0 else entering[k]
             last = 0.0
             for k in range(count - 1, -1, -1):
                 last = rise[i, j, k] = value[k, 0] + ratio[k, 0] * last

@@ -10,6 +10,7 @@ import numpy as np
 
 from reynolds.arrays import Floats
 from reynolds.compiled import kernel
+from reynolds.linear.lanes import pointer
 
 # Each layer's share of the Couette and the Poiseuille flow, and of the heat of each; and, summing
 # to zero, the heat that the two make together, for a unit of Couette flow times pressure rise.
@@ -22,11 +23,23 @@ def faces(count: int) -> Floats:
     return even - 0.7 * np.sin(2 * np.pi * even) / (2 * np.pi)
 
 
-@kernel
 def profiles(fluidity: Floats, faces: Floats) -> tuple[Floats, Floats]:
-    """The factors of `film.Conditions`, and the shares at each node as [i, j, layer, kind]."""
+    """At each node: the factors on G along and across, F and the shear; and the shares, as
+    [i, j, layer, kind]."""
+    factors, shares = np.empty((4, *fluidity.shape[:2])), np.empty((*fluidity.shape, 5))
+    _profiles(fluidity, faces, factors, shares)
+    return factors, shares
+
+
+def in_cells(nodes: Floats) -> Floats:
+    """The mean over the corners of each cell, for a stack of fields."""
+    pairs = nodes + np.concatenate((nodes[:, 1:], nodes[:, :1]), axis=1)
+    return (pairs + np.concatenate((pairs[:, :, 1:], pairs[:, :, :1]), axis=2)) / 4
+
+
+@kernel
+def _profiles(fluidity: Floats, faces: Floats, factors: Floats, shares: Floats) -> None:
     rows, columns, count = fluidity.shape
-    factors, shares = np.zeros((4, rows, columns)), np.empty((rows, columns, count, 5))
     for i in range(rows):
         for j in range(columns):
             zeroth = first = second = 0.0
@@ -37,27 +50,22 @@ def profiles(fluidity: Floats, faces: Floats) -> tuple[Floats, Floats]:
                 second += f * (high * high * high - low * low * low) / 3
             centre = first / zeroth
             spread = second - centre * first
+            factors[0, i, j] = factors[1, i, j] = 12 * spread
+            factors[2, i, j], factors[3, i, j] = 2 * (1 - centre), 1 / zeroth
+            per_couette, per_spread, per_shear = 1 / (zeroth - first), 1 / spread, 1 / zeroth
             couette = poiseuille = 0.0  # the two velocities at the layer's lower face
             for k in range(count):
-                f, low, high = fluidity[i, j, k], faces[k] - centre, faces[k + 1] - centre
-                width = high - low
-                bend = f * width * (low + high) / 2
-                shares[i, j, k, COUETTE_FLOW] = (
-                    width * (couette + f * width / 2) / (zeroth * (1 - centre))
+                low, high = faces[k] - centre, faces[k + 1] - centre
+                width, share = high - low, pointer(shares, ((i * columns + j) * count + k) * 5)
+                rise = fluidity[i, j, k] * width
+                bend = rise * (low + high) / 2
+                share[COUETTE_FLOW] = width * (couette + rise / 2) * per_couette
+                share[POISEUILLE_FLOW] = (
+                    -width * (poiseuille + rise * (2 * low + high) * (1 / 6)) * per_spread
                 )
-                shares[i, j, k, POISEUILLE_FLOW] = (
-                    -width * (poiseuille + f * width * (2 * low + high) / 6) / spread
+                share[SHEAR_HEAT] = rise * per_shear
+                share[PRESSURE_HEAT] = (
+                    rise * (high * high + high * low + low * low) * (1 / 3) * per_spread
                 )
-                shares[i, j, k, SHEAR_HEAT] = f * width / zeroth
-                shares[i, j, k, PRESSURE_HEAT] = (
-                    f * (high * high * high - low * low * low) / (3 * spread)
-                )
-                shares[i, j, k, JOINT_HEAT] = 2 * bend / (zeroth * (1 - centre))
-                couette, poiseuille = couette + f * width, poiseuille + bend
-            for corner in range(4):
-                row, column = i - corner // 2, j - corner % 2  # -1 is a ghost, or closes a ring
-                factors[0, row, column] += 3 * spread
-                factors[1, row, column] += 3 * spread
-                factors[2, row, column] += (1 - centre) / 2
-                factors[3, row, column] += 0.25 / zeroth
-    return factors, shares
+                share[JOINT_HEAT] = 2 * bend * per_couette
+                couette, poiseuille = couette + rise, poiseuille + bend

@@ -6,9 +6,18 @@ from typing import NamedTuple
 
 from reynolds.arrays import Floats
 from reynolds.errors import NoSolutionError
+from reynolds.geometry.grooves import GrooveDrag
 from reynolds.lubricants.laws import Law
 
 HOTTEST_RISE = 1000.0  # K; no oil survives it, so a balance that needs more has no answer
+_NOT_COOLED = (
+    "nothing cools the film: no oil leaves it. A load, a feed at a supply pressure or a [housing] "
+    'that loses heat would; or set model.thermal = "isothermal"'
+)
+_NO_OIL_LEAVES = (
+    "no oil leaves the film to carry its heat to the sump; give it a load, or set model.thermal = "
+    '"conjugate", which conducts the heat there'
+)
 
 
 class HeatBalance(NamedTuple):
@@ -68,6 +77,8 @@ class Lumped(Isothermal):
     may_starve: bool = False
     conductance: float = 0.0
     ambient_temperature: float = 0.0
+    drag: GrooveDrag | None = None  # if it heats the oil
+    film_share: float = 1.0  # for a sump, the case's `mixing`
 
     def to_air(self, rise: float) -> float:
         return self.conductance * (self.temperature(rise) - self.ambient_temperature)
@@ -80,20 +91,74 @@ class Lumped(Isothermal):
     def balance(
         self, rise: float, inlet_flow: float, side_flow: float, power: float
     ) -> HeatBalance:
+        flow, by_inlet, by_side = self.cooling_flow(inlet_flow, side_flow)
+        heat, by_rise = self.heat(rise, power)
+        cooling = self.heat_capacity * flow + self.conductance * self.mixing
+        if not cooling and not heat:
+            return HeatBalance(rise, 1.0)
+        if cooling <= 1e-13 * heat:
+            raise NoSolutionError(_NOT_COOLED)
+        per_flow = -self.heat_capacity * rise
+        residual = heat + per_flow * flow - self.to_air(rise)
+        by_flows = per_flow * by_inlet, per_flow * by_side
+        return HeatBalance(residual, by_rise - cooling, *by_flows, self.heat_to_oil)
+
+    def cooling_flow(self, inlet_flow: float, side_flow: float) -> tuple[float, float, float]:
+        """Q, and its slopes by the two flows."""
         drained = 1 - self.carry_over if inlet_flow > side_flow else 0.0
         flow = side_flow + drained * (inlet_flow - side_flow)
         # A step may have overshot into a dry film.
-        if flow > self.most_flow or (self.may_starve and flow < 1e-6 * self.most_flow):
-            flow = self.most_flow
-        cooling = self.heat_capacity * flow + self.conductance * self.mixing
-        if not cooling and not self.heat_to_oil * power:
-            return HeatBalance(rise, 1.0)
-        if cooling <= 1e-13 * self.heat_to_oil * power:
-            raise NoSolutionError(
-                "nothing cools the film: no oil leaves it. A load, a feed at a supply pressure or "
-                'a [housing] that loses heat would; or set model.thermal = "isothermal"'
-            )
-        per_flow = -self.heat_capacity * rise if flow < self.most_flow else 0.0
-        residual = self.heat_to_oil * power - self.heat_capacity * flow * rise - self.to_air(rise)
-        by_flows = per_flow * drained, per_flow * (1 - drained)
-        return HeatBalance(residual, -cooling, *by_flows, self.heat_to_oil)
+        if flow >= self.most_flow or (self.may_starve and flow < 1e-6 * self.most_flow):
+            return self.most_flow, 0.0, 0.0
+        return flow, drained, 1 - drained
+
+    def heat(self, rise: float, power: float) -> tuple[float, float]:
+        """What goes into the oil [W], and its slope by the rise at that power of the film."""
+        if not self.drag:
+            return self.heat_to_oil * power, 0.0
+        drag, warmer = (self.drag(self.viscosity(rise + step)) for step in (0.0, 1e-4))
+        return self.heat_to_oil * (power + drag), self.heat_to_oil * (warmer - drag) / 1e-4
+
+    def temperatures(
+        self, rise: float, inlet_flow: float, side_flow: float, power: float
+    ) -> dict[str, float]:
+        """The results, at a balance. With no supply, the film is as warm as its sump."""
+        sump = {} if self.most_flow else {"sump_temperature": self.temperature(rise)}
+        return {"temperature_rise": rise} | sump
+
+
+@dataclass(frozen=True)
+class SumpCooled(Lumped):
+    """The film is fed from a sump, which loses all the heat through the housing and any cooler:
+
+    heat_to_oil P = kA (T_sump - T_air) = rho cp Q dT, with the film at T_sump + film_share dT.
+
+    The `supply_temperature` is T_air, and the rise is the film's over that.
+    """
+
+    def rise(self, power: float, flow: float) -> float:
+        cooling = self.heat_capacity * min(flow, self.most_flow) + 1e-300
+        resistance = 1 / self.conductance + self.film_share / cooling
+        return min(self.heat_to_oil * power * resistance, HOTTEST_RISE)
+
+    def balance(
+        self, rise: float, inlet_flow: float, side_flow: float, power: float
+    ) -> HeatBalance:
+        flow, by_inlet, by_side = self.cooling_flow(inlet_flow, side_flow)
+        heat, by_rise = self.heat(rise, power)
+        if not heat:
+            return HeatBalance(-rise, -1.0)
+        if self.heat_capacity * flow <= 1e-13 * heat:
+            raise NoSolutionError(_NO_OIL_LEAVES)
+        of_the_film = self.film_share / (self.heat_capacity * flow)
+        resistance, per_flow = 1 / self.conductance + of_the_film, -heat * of_the_film / flow
+        slopes = per_flow * by_inlet, per_flow * by_side, self.heat_to_oil * resistance
+        return HeatBalance(heat * resistance - rise, by_rise * resistance - 1, *slopes)
+
+    def temperatures(
+        self, rise: float, inlet_flow: float, side_flow: float, power: float
+    ) -> dict[str, float]:
+        heat, flow = self.heat(rise, power)[0], self.cooling_flow(inlet_flow, side_flow)[0]
+        through = heat / (self.heat_capacity * flow) if heat else 0.0
+        sump = self.temperature(rise) - self.film_share * through
+        return {"temperature_rise": through, "sump_temperature": sump}

@@ -4,22 +4,37 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reynolds.arrays import Floats
+from reynolds.arrays import Floats, Integers
+from reynolds.compiled import kernel
 from reynolds.film.mesh import Mesh
 from reynolds.film.state import FilmState
 from reynolds.thermal import energy
 from reynolds.thermal.adiabatic import AdiabaticEquation
+from reynolds.thermal.grooves import least_fill
 from reynolds.thermal.solid import Body, Solid
 from reynolds.thermal.streams import streams_of
+
+GIVEN, RETURNED, HEAT, LAYERED = range(4)
 
 
 class Exchange(NamedTuple):
     """What one sweep of a pad gave and took. Heat is in m^3 K/s, as in `energy`."""
 
-    grooves: Floats  # for each groove: the oil that it gave, the oil that came back, and its heat
+    # For each groove and layer: the oil that it has GIVEN; and the oil RETURNED to it, the HEAT of
+    # that, and how much of it is LAYERED on the runner.
+    grooves: Floats
     advected_out: float  # the heat that left with the oil elsewhere, on balance
-    to_wall: Floats  # at each node
+    to_wall: Floats  # from the film, at each node
     to_runner: float
+
+
+class Profile(NamedTuple):
+    """What a pad's viscosities make of its film."""
+
+    factors: Floats  # those of `film.Conditions`
+    shares: Floats  # those of `layers.profiles`
+    resistance: Floats  # between the walls and the layers' middles, over h / k; for one node or all
+    viscosity_slope: float  # -d ln(mu) / dT [1/K]
 
 
 class PadHeat:
@@ -29,102 +44,105 @@ class PadHeat:
         self.mesh, self.thicknesses = mesh, np.diff(faces)
         self.shape = (*mesh.shape, len(faces) - 1)
         self.land = mesh.land.astype(float)
-        self.areas, self.wetted = mesh.around_nodes(mesh.ones), mesh.around_nodes(self.land)
+        self.areas, self.wetted = mesh.around_nodes(np.array([mesh.ones, self.land]))
+        self.groove_floor = mesh.around_nodes(1 - self.land)  # m^2 around each node
         self.solid = Solid(mesh, body, 2 * len(faces)) if body else None
-        self.spacing = np.diff([0.0, *(faces[1:] + faces[:-1]) / 2, 1.0])
+        self.spacing = np.diff([0.0, *(faces[1:] + faces[:-1]) / 2, 1.0])[None, None]
+        self.widths = np.diff(mesh.grid.across)
         # One more than there are grooves: the last stands for make-up oil, wherever no feed is.
         names = np.array([feed.groove for feed in mesh.patch.feeds] + [grooves] * 2)
         self.groove, self.grooves = names[mesh.owner], grooves + 1
 
+    def by_groove(self, amounts: Floats) -> Floats:
+        """The sums of a field over the nodes of each groove."""
+        return np.bincount(self.groove.ravel(), amounts.ravel(), self.grooves)[:-1].astype(float)
+
+    def on_nodes(self, cells: Floats) -> Floats:
+        """The mean over the film around each node."""
+        return self.mesh.around_nodes(cells * self.land) / (self.wetted + 1e-300)
+
 
 class PadFlow:
-    """The energy equation on one solved film.
-
-    `viscosity_slope` is -d ln(mu) / dT [1/K], and `warming` [m^3 K/J] scales the film's heat.
-    """
+    """The energy equation on one solved film. `warming` [m^3 K/J] turns its power into heat, and
+    `diffusivity` is the oil's."""
 
     def __init__(
-        self,
-        pad: PadHeat,
-        film: FilmState,
-        shares: Floats,
-        viscosity_slope: float,
-        warming: float,
-        diffusivity: float,
+        self, pad: PadHeat, film: FilmState, profile: Profile, warming: float, diffusivity: float
     ) -> None:
-        self.mesh, self.areas, self.shape, self._spacing = (
-            pad.mesh,
-            pad.areas,
-            pad.shape,
-            pad.spacing,
-        )
-        self._groove, self._grooves = pad.groove, pad.grooves
-        streams = streams_of(film, shares)
-        heat = streams.heat * warming
-        self._streams, self._source_slope = (
-            streams._replace(heat=heat),
-            np.abs(heat) * viscosity_slope,
-        )
+        self.pad, self._resistance, self._pressure = pad, profile.resistance, film.pressure
+        self._streams = streams = streams_of(film, profile.shares, warming)
+        self._source_slope = np.abs(streams.heat) * profile.viscosity_slope
         inverse_film = pad.land / np.maximum(np.abs(film.depth), 1e-12)
-        self.conduction = (
-            diffusivity * self.mesh.around_nodes(inverse_film) * np.clip(film.fill, 0.02, 1)
+        self._conduction = (
+            diffusivity * pad.mesh.around_nodes(inverse_film) * np.clip(film.fill, 0.02, 1)
         )
-        self.made, self._pressure = float(heat.sum()), film.pressure
+        self._layered = np.ones(pad.mesh.shape)
+        if pad.solid:
+            least_fill(streams.fill, pad.mesh.owner, self._layered)
+        self.made = float(streams.heat.sum())
         self.side_flow = film.integrals.item(film.places.side_flow)
         self._adiabatic = (
             None if pad.solid else AdiabaticEquation(film, streams, self._source_slope)
         )
+        if pad.solid:
+            self.wall_response, self.runner_response = self._responses()
 
-    def response(self) -> tuple[float, float]:
-        """Roughly how the film answers a warmer wall, as `Solid.surface` has it, over rho cp."""
-        area, squares = self.areas.sum(), self.conduction**2 / self.areas
-        flow = np.abs(self._streams.along.sum(axis=(1, 2))) @ self.mesh.steps / area
-        return float(2 * self.conduction.sum() / area), float(2 * flow * squares.sum() / area)
-
-    def runner_response(self) -> float:
-        """Roughly how much less the runner takes for each kelvin that it warms, over rho cp: by
-        conduction across the film, and into the thin layer of fresh oil that it drags along."""
-        conduction = self.conduction.sum()
-        flow = np.abs(self._streams.along.sum(axis=(1, 2))).mean()
-        return float(3 * conduction + 1.6 * np.sqrt(conduction * flow))
+    def _responses(self) -> tuple[tuple[float, float], float]:
+        """Roughly how much less heat, over rho cp, the film gives for each kelvin that a surface
+        warms: to the wall, as `Solid.surface` has it; and to the runner, by conduction across the
+        film and into the thin layer of oil that it drags along."""
+        pad, conduction = self.pad, self._conduction / self._resistance.sum(axis=2)
+        area, total, squares = pad.areas.sum(), conduction.sum(), (conduction**2 / pad.areas).sum()
+        along = self._streams.along
+        flows = np.abs(along.reshape(len(along), -1).sum(axis=1))
+        wall = float(2 * total / area), float(2 * (flows @ pad.mesh.steps) * squares / area**2)
+        return wall, float(3 * total + 1.6 * np.sqrt(total * flows.mean()))
 
     def throttled(self, pump: float) -> Floats:
         """For each groove, the power [W] that oil from a `pump` [Pa] loses on its way there."""
         power = (self._pressure - pump) * self._streams.leaving.sum(axis=2)
-        return np.maximum(np.bincount(self._groove.ravel(), power.ravel(), self._grooves)[:-1], 0.0)
+        return np.maximum(self.pad.by_groove(power), 0.0)
 
     def sweep(
         self, rise: Floats, about: Floats, oils: Floats, wall: Floats, runner: float
     ) -> Exchange:
         """Bring `rise` up to date in place. The heat was found at the temperatures `about`.
 
-        `oils` has the rise in each groove, and then that of the make-up oil.
+        `oils` has the rise of each layer that each groove gives, and then of the make-up oil.
         """
-        mesh, (along, across, upward, leaving, heat, _) = self.mesh, self._streams
-        entering = oils[self._groove]
+        pad, (along, across, upward, leaving, heat, _) = self.pad, self._streams
         if self._adiabatic:
-            self._adiabatic.improve(
-                rise[:, :, 0], (heat + self._source_slope * about)[:, :, 0], entering
-            )
+            source = (heat + self._source_slope * about)[:, :, 0]
+            self._adiabatic.improve(rise[:, :, 0], source, oils[pad.groove, 0])
         else:
-            widths, middle = np.diff(mesh.grid.across), 0 if mesh.grid.half else self.shape[1] // 2
-            heat = heat + self._source_slope * (about - rise)
+            middle = 0 if pad.mesh.grid.half else pad.shape[1] // 2
             energy.sweep(
-                along, across, upward, leaving, heat, self._source_slope,
-                mesh.steps, widths, middle, self.conduction, self._spacing,
-                entering, wall, runner, rise,
+                along, across, upward, leaving, heat, self._source_slope, about,
+                pad.mesh.steps, pad.widths, middle, self._conduction, self._resistance,
+                pad.groove, oils, wall, runner, rise,
             )  # fmt: skip
         return self.exchange(rise, oils, wall, runner)
 
     def exchange(self, rise: Floats, oils: Floats, wall: Floats, runner: float) -> Exchange:
-        leaving = self._streams.leaving
-        out = np.maximum(leaving, 0.0)
-        sums = np.array([
-            np.bincount(self._groove.ravel(), amount.sum(axis=2).ravel(), self._grooves)
-            for amount in (out - leaving, out, out * rise)
-        ], dtype=float)  # fmt: skip
-        to_wall = self.conduction / self._spacing[0] * (rise[:, :, 0] - wall)
-        to_runner = np.vdot(self.conduction, rise[:, :, -1] - runner) / self._spacing[-1]
-        return Exchange(
-            sums[:, :-1], float(sums[2, -1] - oils[-1] * sums[0, -1]), to_wall, float(to_runner)
-        )
+        sums = np.zeros((4, *oils.shape))
+        _sum_by_groove(self.pad.groove, self._streams.leaving, self._layered, rise, sums)
+        to_wall = self._conduction / self._resistance[:, :, 0] * (rise[:, :, 0] - wall)
+        to_runner = np.vdot(self._conduction / self._resistance[:, :, -1], rise[:, :, -1] - runner)
+        advected_out = sums[HEAT, -1].sum() - oils[-1] @ sums[GIVEN, -1]
+        return Exchange(sums[:, :-1], float(advected_out), to_wall, float(to_runner))
+
+
+@kernel
+def _sum_by_groove(
+    groove: Integers, leaving: Floats, layered: Floats, rise: Floats, sums: Floats
+) -> None:
+    rows, columns, count = rise.shape
+    for i in range(rows):
+        for j in range(columns):
+            own = np.uint64(groove[i, j])
+            for k in range(count):
+                out = leaving[i, j, k] if leaving[i, j, k] > 0 else 0.0
+                sums[GIVEN, own, k] += out - leaving[i, j, k]
+                sums[RETURNED, own, k] += out
+                sums[HEAT, own, k] += out * rise[i, j, k]
+                sums[LAYERED, own, k] += out * layered[i, j]

@@ -23,7 +23,7 @@ from reynolds.thermal.layers import (
 
 
 class Streams(NamedTuple):
-    """Flows in m^3/s and heat in W, with the layer as the last index."""
+    """Flows in m^3/s and heat in m^3 K/s, with the layer as the last index."""
 
     along: Floats
     across: Floats
@@ -33,7 +33,8 @@ class Streams(NamedTuple):
     fill: Floats  # the fill fraction that the flows along are taken at; it has no layers
 
 
-def streams_of(film: FilmState, shares: Floats) -> Streams:
+def streams_of(film: FilmState, shares: Floats, warming: float) -> Streams:
+    """`warming` [m^3 K/J] turns power into heat."""
     mesh, pressure, (along, across, couette, shear, *_) = film.mesh, film.pressure, film.cells.links
     along, carried = along[: mesh.cell_rows], film.fill.copy()
     _conserve(along, across, couette, pressure, mesh.owner, not film.model.conserves_mass, carried)
@@ -42,7 +43,12 @@ def streams_of(film: FilmState, shares: Floats) -> Streams:
     if film.contact:
         shear += mesh.around_nodes(film.contact.heat)
     state = pressure, film.solution.pressure, film.fill, carried
-    return Streams(*_streams(along, across, couette, *state, shear, shares, mesh.owner), carried)
+    (rows, columns), count = mesh.shape, shares.shape[2]
+    flows = np.zeros((len(along), columns, count)), np.zeros((rows, columns - 1, count))
+    upward, leaving, heat = np.zeros((3, rows, columns, count))
+    streams = Streams(*flows, upward, leaving, heat, carried)
+    _streams(along, across, couette, *state, shear, shares, mesh.owner, warming, *streams[:5])
+    return streams
 
 
 @kernel
@@ -93,12 +99,15 @@ def _streams(
     shear: Floats,
     shares: Floats,
     owner: Integers,
-) -> tuple[Floats, Floats, Floats, Floats, Floats]:
+    warming: float,
+    forward: Floats,
+    sideways: Floats,
+    upward: Floats,
+    leaving: Floats,
+    heat: Floats,
+) -> None:
     """The links' heat is written so that all of it sums to the film's power and its feeds' p Q."""
     rows, columns, count, _ = shares.shape
-    forward, sideways = np.zeros((len(along), columns, count)), np.zeros((rows, columns - 1, count))
-    upward, leaving = np.zeros((rows, columns, count)), np.zeros((rows, columns, count))
-    heat = np.zeros((rows, columns, count))
     for i in range(rows):
         for j in range(columns):
             for way in range(2):
@@ -143,9 +152,10 @@ def _streams(
             total = rising = 0.0
             for k in range(count):
                 total += leaving[i, j, k]
-                heat[i, j, k] += shear[i, j] * shares[i, j, k, SHEAR_HEAT]
+                heat[i, j, k] = warming * (
+                    heat[i, j, k] + shear[i, j] * shares[i, j, k, SHEAR_HEAT]
+                )
             for k in range(count if owner[i, j] < 0 else 0):
                 leaves = total * shares[i, j, k, POISEUILLE_FLOW]
                 rising += leaving[i, j, k] - leaves
                 upward[i, j, k], leaving[i, j, k] = rising if k + 1 < count else 0.0, leaves
-    return forward, sideways, upward, leaving, heat

@@ -209,6 +209,10 @@ HEAT_TRANSFER = Kind(
         "Btu/(h ft^2 degF)|Btu/(hr ft^2 degF)": BTU / 3600 / FOOT**2 / RANKINE,
     },
 )  # fmt: skip
+CONDUCTANCE = Kind(
+    "thermal conductance", "W/K", "W/K", "Btu/(h degF)",
+    {"W/K|W/degC": 1, "kW/K|kW/degC": 1e3, "Btu/(h degF)|Btu/(hr degF)": BTU / 3600 / RANKINE},
+)  # fmt: skip
 FLOW = Kind(
     "volume flow", "m^3/s", "L/min", "gpm",
     {

@@ -1,0 +1,148 @@
+"""When a check needs a fuller model than the case's own, and which.
+
+Each `for_` function gives the changes that make the case see what its check guards: none, if it
+does already. The bounds settle a check without them; `validation.verdicts` tests those.
+"""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from reynolds.bearings.queries import family_of, is_round
+from reynolds.case import Case
+from reynolds.case.queries import (
+    geometry_of,
+    is_self_contained,
+    supply_temperature_of,
+    thermal_model,
+)
+from reynolds.criteria.limits import limit_on
+from reynolds.film.turbulence import LAMINAR_UP_TO, TURBULENT_FROM
+from reynolds.lubricants.lubricant import law_of
+from reynolds.results.warnings import CRITICAL_TAYLOR_NUMBER, invents_oil
+
+_Values = Mapping[str, Any]
+Changes = dict[str, Any]
+Rule = Callable[[Case, _Values], Changes]
+
+BOUND = "upper bound"  # in place of a model
+SURELY_LAMINAR = 250.0  # the bearing's Reynolds number; its widest film's is some times that
+NEVER_WHIRLS = 0.85  # the eccentricity ratio of a round bore
+_FOR_THE_HOUSING_ALONE = ("area", "ambient_temperature", "heat_transfer_coefficient")
+
+
+def model_words(case: Case) -> str:
+    turbulence = case.model.turbulence.replace("none", "laminar")
+    cavitation = case.model.cavitation.replace("none", "full film")
+    return f"{cavitation}, {thermal_model(case)}, {turbulence}"
+
+
+def rules_of(case: Case, values: _Values) -> dict[str, Rule]:
+    """For each check that is made, and that neither the case's model nor a bound settles."""
+    rules: dict[str, Rule] = {}
+    limit = limit_on(case.limits, "peak_temperature")
+    if limit and has_a_temperature(case) and lining_bound(case, values) > limit:
+        rules["peak_temperature"] = for_the_lining
+    if case.operation.rotor_mass and case.operation.speed and values["stiffness"] is not None:
+        rules["whirl"] = for_whirl
+    number = values["reynolds_number"]
+    if case.limits.reynolds_number is None and SURELY_LAMINAR < number <= laminar_limit(values):
+        rules["turbulence"] = for_turbulence
+    return {
+        name: rule
+        for name, rule in rules.items()
+        if name not in case.limits.skip and rule(case, values)
+    }
+
+
+def has_a_temperature(case: Case) -> bool:
+    return case.operation.supply_temperature is not None or is_self_contained(case)
+
+
+def for_the_lining(case: Case, values: _Values) -> Changes:
+    changes = _for_a_fast_film(case, values)
+    if thermal_model(case) == "conjugate":
+        return changes
+    changes |= conjugate(case)
+    if invents_oil(values) and case.model.cavitation != "elrod":
+        changes["model.cavitation"] = "elrod"
+    return changes
+
+
+def conjugate(case: Case) -> Changes:
+    changes = {"model.thermal": "conjugate", "model.heat_to_oil": None, "model.mixing": None}
+    if case.model.turbulence == "constantinescu":
+        changes["model.turbulence"] = "ng-pan"
+    # These tell of the air outside, and pads stand in oil.
+    if case.housing.area and family_of(case.bearing).bathed and not is_self_contained(case):
+        changes |= {f"housing.{key}": None for key in _FOR_THE_HOUSING_ALONE}
+    return changes
+
+
+def for_whirl(case: Case, values: _Values) -> Changes:
+    """Gümbel's film ends where the gap is narrowest, whatever its pressure does, and so its
+    cross-coupling can be far off. Tilting pads have next to none."""
+    if case.bearing.type == "tilting-pad":
+        return {}
+    rupture = {"model.cavitation": "swift-stieber"} if case.model.cavitation == "gumbel" else {}
+    return rupture | _for_a_fast_film(case, values)
+
+
+def for_turbulence(case: Case, values: _Values) -> Changes:
+    if case.model.turbulence != "none":
+        return {}
+    heating = {"model.groove_heating": False} if case.model.groove_heating is None else {}
+    return {"model.turbulence": "ng-pan"} | heating
+
+
+def _for_a_fast_film(case: Case, values: _Values) -> Changes:
+    is_missed = case.model.turbulence == "none" and values["reynolds_number"] > LAMINAR_UP_TO
+    return {"model.turbulence": "ng-pan"} if is_missed else {}
+
+
+def laminar_limit(values: _Values) -> float:
+    """The Reynolds number at which the film is turbulent, or has Taylor vortices."""
+    number, taylor = values["reynolds_number"], values["taylor_number"]
+    return float(min(TURBULENT_FROM, CRITICAL_TAYLOR_NUMBER * number / (taylor or 1e-300)))
+
+
+def cannot_whirl(case: Case, values: _Values) -> bool:
+    """Whether no rigid rotor would, on any rupture model."""
+    is_plain = is_round(case.bearing) and not (case.bearing.shape or case.operation.supply_flow)
+    is_plain &= case.bearing.type in ("plain", "two-groove") and not case.model.mixed_lubrication
+    return is_plain and bool(values["eccentricity_ratio"] >= NEVER_WHIRLS)
+
+
+def with_allowance(case: Case, temperature: float) -> float:
+    """The rise over the supply, or over what cools a sump, times `limits.temperature_allowance`."""
+    base = supply_temperature_of(case)
+    return temperature + (case.limits.temperature_allowance - 1) * max(temperature - base, 0.0)
+
+
+def lining_bound(case: Case, values: _Values) -> float:
+    """A temperature [K] that the conjugate model's lining stays below, with the allowance.
+
+    The rise is at most 3 P / (rho cp Q) + mu U^2 / (2 k): three times the mean rise of the oil, and
+    what a sheared film needs to conduct all its heat to one wall, with mu of fresh oil. It is
+    infinite unless the film is laminar, aligned, smooth and flooded, and nothing else warms it.
+    """
+    operation, oil, housing = case.operation, case.lubricant, case.housing
+    supply = supply_temperature_of(case)
+    unusual = (
+        thermal_model(case) == "conjugate",
+        is_self_contained(case) or operation.supply_flow,
+        family_of(case.bearing).hydrostatic or case.bearing.shape,
+        operation.tilt_about_x or operation.tilt_about_y,
+        case.model.mixed_lubrication or case.model.cavitation == "none",
+        housing.thermal_expansion or housing.shaft_thermal_expansion,
+        max(housing.ambient_temperature or 0.0, operation.shaft_temperature or 0.0) > supply,
+        values["reynolds_number"] > SURELY_LAMINAR,
+        not values.get("required_flow") or invents_oil(values),
+    )
+    if any(unusual):
+        return math.inf
+    geometry = geometry_of(case)
+    mean = values["power_loss"] / (oil.density * oil.specific_heat * values["required_flow"])
+    speed = geometry.speed * (geometry.radius or 1.0)
+    across = law_of(oil)(supply) * speed**2 / (2 * oil.thermal_conductivity)
+    return with_allowance(case, supply + 3 * mean + across)

@@ -1,0 +1,66 @@
+"""The results of each pad or lobe."""
+
+from typing import Any
+
+import numpy as np
+
+from reynolds.arrays import Floats
+from reynolds.film.mesh import Mesh
+from reynolds.film.peak import Peak, peak_of
+from reynolds.geometry.geometry import Land
+from reynolds.solvers.thermal_coupling import ThermalSolution
+from reynolds.system.state import State
+
+SENSOR_PLACE = 0.75  # of a pad's arc, from its leading edge
+
+
+def pad_values(state: State, thermal: ThermalSolution | None, peaks: list[Peak]) -> dict[str, Any]:
+    """`peaks` are those of the pressure on each patch."""
+    geometry, physics, gaps = state.model.geometry, state.model.physics, state.gaps
+    lands, films = geometry.lands, state.films
+    if len(lands) > len(films):  # they are lobes of one patch
+        (pad,), (film,), (local,) = geometry.pads, films, state.pose.locals
+        gaps = [pad.gap(local, geometry.growth, land) for land in lands]
+        peaks = [
+            peak_of(film.mesh, film.solution.pressure, gap.along, gap.width, _rows(film.mesh, land))
+            for land, gap in zip(lands, gaps, strict=True)
+        ]
+    values = {
+        "pad_minimum_film": physics.depth(np.array([gap.film for gap in gaps])),
+        "pad_peak_pressure": np.array([max(peak.value, 0.0) for peak in peaks]),
+    }
+    return values | _temperatures(thermal, lands) if thermal else values
+
+
+def _temperatures(thermal: ThermalSolution, lands: tuple[Land, ...]) -> dict[str, Floats]:
+    """The lining's; or where the model has none, the mean across the film."""
+    field, parts = thermal.field, thermal.field.parts(thermal.x)
+    peaks, sensors = [], []
+    for land in lands:
+        mesh = field.pads[land.patch].mesh
+        rise = parts.walls[land.patch] if field.model.body else parts.films[land.patch][:, :, 0]
+        rows = _rows(mesh, land)
+        peaks.append(peak_of(mesh, rise, rows=rows).value if field.model.body else rise[rows].max())
+        sensors.append(_at_the_sensor(mesh, rise, land))
+    supply = field.model.supply_temperature
+    return {
+        "pad_peak_temperature": supply + np.array(peaks),
+        "pad_sensor_temperature": supply + np.array(sensors),
+    }
+
+
+def _rows(mesh: Mesh, land: Land) -> slice:
+    along, hair = mesh.grid.along, 1e-9 * (land.end - land.start)
+    (within,) = ((land.start - hair <= along) & (along <= land.end + hair)).nonzero()
+    return slice(within.item(0), within.item(-1) + 1)
+
+
+def _at_the_sensor(mesh: Mesh, rise: Floats, land: Land) -> float:
+    """On a journal's mid-plane; on a thrust pad, as far out as it is along."""
+    along, across, _ = mesh.grid
+    sense = 1.0 if along[-1] > along[0] else -1.0
+    leading = land.start if sense > 0 else land.end
+    place = leading + sense * SENSOR_PLACE * (land.end - land.start)
+    out = across[0] + SENSOR_PLACE * (across[-1] - across[0]) if mesh.patch.radius is None else 0.0
+    line = [np.interp(sense * place, sense * along, column) for column in mesh.closed(rise).T]
+    return float(np.interp(out, across, line))
