@@ -48,6 +48,7 @@ from .results.verdict import Check as Check
 from .studies.compare import Comparison as Comparison, compare as compare
 from .studies.corners import Corner as Corner
 from .studies.design import Design as Design, design as design
+from .studies.models import ModelComparison as ModelComparison, compare_models as compare_models
 from .studies.stribeck import StribeckCurve as StribeckCurve, stribeck as stribeck
 from .studies.table import SweepTable as SweepTable
 from .thermal.housing import Housing as Housing

@@ -46,6 +46,8 @@ _SUPPLY = Choice(
     dict.fromkeys(("self-contained", "bath", "ring", "oil-ring", "disc"), "sump")
     | dict.fromkeys(("pump", "forced", "circulating"), "external"),
 )
+Supply = Annotated[str, _SUPPLY]
+SupplyFlow = Annotated[float, Measure(kinds.FLOW, 0, 10)]
 _THERMAL = Choice(
     ("isothermal", "lumped", "adiabatic", "conjugate"),
     {"isoviscous": "isothermal", "thd": "conjugate"},
@@ -71,11 +73,11 @@ class Operation(Section):
     supply_temperature: Temperature | None = None
     shaft_temperature: Temperature | None = None
     supply_pressure: Pressure = 0.0
-    supply_flow: Annotated[float, Measure(kinds.FLOW, 0, 10)] | None = None
+    supply_flow: SupplyFlow | None = None
     tilt_about_x: _Tilt = 0.0
     tilt_about_y: _Tilt = 0.0
     rotor_mass: Annotated[float, Measure(kinds.MASS, 1e-6, 1e7)] | None = None
-    supply: Annotated[str, _SUPPLY] = "external"
+    supply: Supply = "external"
 
 
 class Model(Section):

@@ -55,31 +55,40 @@ def compare(
     case: CaseFile = None,
     settings: Settings = None,
     encoding: Encoding = None,
+    models: Annotated[
+        bool, Option("--models", help="Compare cavitation, heat and turbulence models instead.")
+    ] = False,
     as_json: Json = False,
     plot: Plot = None,
+    report: Report = None,
     units: UnitsOption = Units.metric,
     force: Force = False,
 ) -> None:
-    """Set the 2-D solution beside the short- and long-bearing closed forms."""
+    """Set the 2-D solution beside the closed forms, or beside other models."""
     from reynolds.cli import common
 
     problem = common.load_case(case, settings, encoding)
-    common.check_outputs(force, plot)
+    common.check_outputs(force, plot, report=report)
 
     from reynolds.case.queries import title_of
     from reynolds.studies import compare as study
+    from reynolds.studies.models import ModelComparison, compare_models
     from reynolds.views.describe import convergence_line, model_line
+    from reynolds.views.models import models_part
     from reynolds.views.results import comparison_part
     from reynolds.views.terminal import parts_view
 
-    comparison = study.compare(problem)
+    comparison = compare_models(problem) if models else study.compare(problem)
     if as_json:
         common.show_json(comparison.to_dict())
     else:
-        part = comparison_part("", comparison, units.value)
-        part = part._replace(notes=[*part.notes, convergence_line(comparison.result)])
+        if isinstance(comparison, ModelComparison):
+            part = models_part("", comparison, units.value)
+        else:
+            part = comparison_part("", comparison, units.value)
+            part = part._replace(notes=[*part.notes, convergence_line(comparison.result)])
         common.show(parts_view(title_of(problem), model_line(problem), [part]))
-    common.save_views(comparison, plot, None, units.value, force)
+    common.save_views(comparison, plot, report, units.value, force)
 
 
 def new(

@@ -63,14 +63,20 @@ def _rows(
             f"{quantity.label} {suffix}".rstrip(),
             number_text(number, kind, system),
             unit_of(kind, system),
-            error_text(spread, kind, system),
+            error_text(spread, kind, system, number),
         )
         for suffix, number, spread in own
     ]
 
 
-def error_text(error: float | None, kind: Kind, system: UnitSystem) -> str:
-    return f"± {figures(convert(error, kind, system, difference=True), 2)}" if error else ""
+def error_text(error: float | None, kind: Kind, system: UnitSystem, value: float = 0.0) -> str:
+    """To one figure, since it is an estimate; and no finer than the last that `value` shows."""
+    if not error:
+        return ""
+    mantissa, _, power = number_text(value, kind, system).partition("e")
+    last = 10.0 ** (int(power or 0) - len(mantissa.partition(".")[2])) if value else 0.0
+    shown = max(convert(error, kind, system, difference=True), last)
+    return f"± {figures(float(f'{shown:.0e}'), 1)}"
 
 
 def _numbers(quantity: Quantity, value: Any, error: Any) -> _Numbers:

@@ -17,8 +17,8 @@ class Check:
 
     `margin` is how far it is inside a limit, as a share of that limit (of 100 K, for a
     temperature), and negative outside; `limit` is the one that leaves less. `advice` says what to
-    change, or what input is lacking. `model` is the one that it was judged on. An unknown check has
-    not `passed`.
+    change, or what input is lacking. `model` is the one that it was judged on; on a shaft, only if
+    that is not its own. An unknown check has not `passed`.
     """
 
     name: str

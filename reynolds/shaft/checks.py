@@ -7,16 +7,21 @@ import dataclasses
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from reynolds.errors import NoSolutionError
+from reynolds.results.fuller import model_words
 from reynolds.results.result import Result
 from reynolds.results.verdict import Check, ample, judged, unknown
-from reynolds.shaft.beam import Bent
+from reynolds.shaft.beam import Beam, Bent
 from reynolds.shaft.model import Shaft
 from reynolds.shaft.result import SupportResult
+from reynolds.shaft.seating import seated
 from reynolds.shaft.stiffness import Demand
 from reynolds.shaft.strength import Sizing
 from reynolds.shaft.supports import FilmSupport, RollingSupport, in_a_shaft
-from reynolds.shaft.whirl import Whirl
+from reynolds.shaft.whirl import Whirl, whirl_of
 from reynolds.units import kinds
+
+_WHIRL = "whirl", "Whirl onset over speed", kinds.NUMBER
 
 
 def strength_check(sizing: Sizing) -> Iterator[Check]:
@@ -51,7 +56,10 @@ def _film(support: FilmSupport, film: Result, bent: Bent) -> Iterator[Check]:
         about = "deflection", "Deflection across it", kinds.FILM
         yield judged(*about, float(abs(right - left)), most=(film.minimum_film, ""))
     # Of whirl, the shaft's own modes say more.
-    yield from (check for check in film.checks.values() if check.name != "whirl")
+    own = model_words(film.case)
+    for name, check in film.checks.items():
+        if name != "whirl":
+            yield dataclasses.replace(check, model="" if check.model == own else check.model)
 
 
 def _life(shaft: Shaft, key: str, own: RollingSupport, support: SupportResult) -> Check:
@@ -83,8 +91,7 @@ def critical_speed_check(shaft: Shaft, values: Mapping[str, Any]) -> Iterator[Ch
 
 
 def whirl_check(shaft: Shaft, whirl: Whirl) -> Check:
-    about = "whirl", "Whirl onset over speed", kinds.NUMBER
-    speed, least = abs(shaft.operation.speed or 0.0), shaft.limits.whirl_onset_ratio
+    about, speed, least = _WHIRL, abs(shaft.operation.speed or 0.0), shaft.limits.whirl_onset_ratio
     if whirl.onset_speed:
         return judged(*about, whirl.onset_speed / speed, least=(least, ""))
     reached = whirl.speeds[-1] / speed
@@ -92,3 +99,18 @@ def whirl_check(shaft: Shaft, whirl: Whirl) -> Check:
     if reached >= least * (1 - 1e-9):
         return ample(*about, found, least)
     return unknown(*about, found, least=least)
+
+
+def confirmed_whirl_check(shaft: Shaft, fuller: Shaft, model: str) -> tuple[Check, float | None]:
+    """On the `fuller` shaft, whose films have that `model`; and the speed at which it whirls."""
+    least = shaft.limits.whirl_onset_ratio
+    if refusing := [k + 1 for k, film in shaft._films.items() if not film.limits.confirm]:
+        advice = f"Its films cannot judge it; set supports.{refusing[0]}.limits.confirm = true"
+        return unknown(*_WHIRL, advice, least=least), None
+    try:
+        beam = Beam(fuller)
+        whirl, _ = whirl_of(fuller, beam, seated(fuller, beam, shaft.operation.speed or 0.0))
+    except NoSolutionError as error:
+        advice = f"The model that can judge it has no answer: {error}"
+        return dataclasses.replace(unknown(*_WHIRL, advice, least=least), model=model), None
+    return dataclasses.replace(whirl_check(shaft, whirl), model=model), whirl.onset_speed

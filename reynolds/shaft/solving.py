@@ -9,6 +9,7 @@ import numpy as np
 from reynolds.arrays import Floats
 from reynolds.errors import expect, warn_of
 from reynolds.records import Record
+from reynolds.results.fuller import for_whirl, model_words
 from reynolds.results.verdict import Check
 from reynolds.shaft import checks
 from reynolds.shaft.beam import Beam, Bent
@@ -43,19 +44,35 @@ def solve_quietly(shaft: Shaft) -> ShaftResult:
     whirl, notes = whirl_of(shaft, beam, state) if state.films else (None, [])
     result = _result(shaft, beam, state, whirl)
 
+    judged, model = _for_whirl(shaft, state) if "whirl" in result.checks else (shaft, "")
+    onset, found = whirl and whirl.onset_speed, dict(result.checks)
+    if judged is not shaft:
+        found["whirl"], onset = checks.confirmed_whirl_check(shaft, judged, model)
+
     def judge(changed: Shaft) -> Mapping[str, Check]:
+        changed = changed.replace({f"supports.{k + 1}.limits.confirm": False for k in shaft._films})
         own = Beam(changed)
         return _result(changed, own, seated(changed, own, speed, state), None).checks
 
     def is_stable_at_onset(changed: Shaft) -> bool:
-        return is_stable(changed, 1.02 * result.whirl_onset_speed, state)
+        return is_stable(changed, 1.02 * (onset or 0.0), state)
 
-    remedies = Remedies(shaft, judge, is_stable_at_onset, ALWAYS_WHIRLS not in notes)
+    remedies = Remedies(judged, judge, is_stable_at_onset, ALWAYS_WHIRLS not in notes)
     return dataclasses.replace(
         result,
-        checks=Record({name: remedies.advised(check) for name, check in result.checks.items()}),
+        checks=Record({name: remedies.advised(check) for name, check in found.items()}),
         warnings=(*warnings_of(shaft, result.supports, result.largest_slope), *notes),
     )
+
+
+def _for_whirl(shaft: Shaft, state: Seated) -> tuple[Shaft, str]:
+    """The shaft with films that can judge whirl, and their models."""
+    cases = {k: (film.case, for_whirl(film.case, film.values)) for k, film in state.films.items()}
+    changes = {
+        f"supports.{k + 1}.{key}": value for k in cases for key, value in cases[k][1].items()
+    }
+    models = dict.fromkeys(model_words(case.replace(own)) for case, own in cases.values())
+    return shaft.replace(changes) if changes else shaft, "; ".join(models)
 
 
 def _result(shaft: Shaft, beam: Beam, state: Seated, whirl: Whirl | None) -> ShaftResult:

@@ -7,7 +7,7 @@ from typing import Annotated, ClassVar
 from reynolds.bearings import TYPES
 from reynolds.bearings.base import Bearing, JournalBearing
 from reynolds.case import Case
-from reynolds.case.tables import Model, Numerics
+from reynolds.case.tables import Model, Numerics, Supply, SupplyFlow
 from reynolds.criteria.limits import Limits
 from reynolds.criteria.surfaces import Surfaces
 from reynolds.errors import InputError
@@ -15,7 +15,6 @@ from reynolds.lubricants.lubricant import Lubricant
 from reynolds.schema.section import OneOf, Section
 from reynolds.schema.values import (
     Choice,
-    Flow,
     Measure,
     Pressure,
     Reading,
@@ -36,7 +35,13 @@ ROLLING_TYPES = {
     "spherical-roller": 0.026,
 }
 CASE_TABLES = ("bearing", "lubricant", "model", "housing", "surfaces", "limits", "numerics")
-SUPPLY_KEYS = ("supply_temperature", "supply_pressure", "supply_flow", "shaft_temperature")
+SUPPLY_KEYS = (
+    "supply_temperature",
+    "supply_pressure",
+    "supply_flow",
+    "shaft_temperature",
+    "supply",
+)
 _Offset = Annotated[float, Measure(kinds.FILM, -0.1, 0.1)]
 _Factor = Annotated[float, Measure(kinds.NUMBER, 0, 20)]
 
@@ -99,7 +104,8 @@ class FilmSupport(Support):
     numerics: Numerics = Numerics()
     supply_temperature: Temperature | None = None
     supply_pressure: Pressure = 0.0
-    supply_flow: Flow | None = None
+    supply_flow: SupplyFlow | None = None
+    supply: Supply = "external"
     shaft_temperature: Temperature | None = None
     self_aligning: Switch = False
 

@@ -30,6 +30,7 @@ class TurbulentLayers(NamedTuple):
     fluidity: Floats  # each layer's mean of mu_ref / (mu + rho epsilon)
     factors: Floats  # as `layers.profiles` has them
     resistance: Floats  # to heat, between the walls and the layers' middles, over h / k
+    share: Floats  # from 0 to 1 through the transition
 
 
 def turbulent_layers(fluidity: Floats, reynolds: Floats, prandtl: float) -> TurbulentLayers:
@@ -39,13 +40,16 @@ def turbulent_layers(fluidity: Floats, reynolds: Floats, prandtl: float) -> Turb
     mean = fluidity @ np.diff(layers.faces(count))
     number = reynolds * mean
     film_in_wall_units = np.exp(np.interp(np.log(number + 1.0), *_couette_table()))
-    found = TurbulentLayers(
-        np.zeros(fluidity.shape), np.empty((4, rows, columns)), np.zeros((rows, columns, count + 1))
+    share = turbulent_share(number)
+    found = (
+        np.zeros(fluidity.shape),
+        np.empty((4, rows, columns)),
+        np.zeros((rows, columns, count + 1)),
     )
     slices = layers.faces(max(_LEAST_SLICES, 4 * count))
-    eddies = film_in_wall_units, turbulent_share(number) / mean, prandtl / TURBULENT_PRANDTL
+    eddies = film_in_wall_units, share / mean, prandtl / TURBULENT_PRANDTL
     _integrate(fluidity, *eddies, slices, np.empty((2, len(slices))), *found)
-    return found
+    return TurbulentLayers(*found, share)
 
 
 @cache

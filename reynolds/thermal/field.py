@@ -25,7 +25,7 @@ from reynolds.thermal.eddies import turbulent_layers
 from reynolds.thermal.expansion import Expansion, ThermalDistortion
 from reynolds.thermal.grooves import floor_coefficient, inlet_profile
 from reynolds.thermal.lumped import HOTTEST_RISE, Isothermal
-from reynolds.thermal.pad import GIVEN, RETURNED, Exchange, PadFlow, PadHeat, Profile
+from reynolds.thermal.pad import GIVEN, RETURNED, Exchange, PadFlow, PadHeat, Profile, Responses
 from reynolds.thermal.solid import Body
 
 _SWEEPS = 3  # of the temperatures, for each solve of the film
@@ -66,7 +66,7 @@ class Temperatures(NamedTuple):
     oils: Floats  # for each groove, and then for the make-up oil: each layer that it gives
     runner: Floats  # one value, like the next
     ambient: Floats
-    bodies: Floats  # for each pad, the two means of `Solid.surface`
+    bodies: Floats  # for each pad, the two means of `Solid.means`
 
 
 class Viscosities(NamedTuple):
@@ -164,13 +164,15 @@ class TemperatureField:
         speed = abs(mesh.patch.speed) * (mesh.patch.radius or mesh.grid.across)
         depth = np.abs(pad.on_nodes(depth))
         prandtl = reference * model.heat_capacity / (law.density * model.conductivity)
-        fluidity, factors, resistance = turbulent_layers(
+        fluidity, factors, resistance, share = turbulent_layers(
             fluidity, law.density * speed * depth / reference, prandtl
         )
         # The film applies its own law as well, so that its slopes see the turbulence.
         factors /= factors_of((law,), LocalFilm(depth, reference * viscosity, 0.0, speed))[:4]
         factors = layers.in_cells(np.concatenate((factors, viscosity[None])))
-        return Profile(factors, layers.profiles(fluidity, self.faces)[1], resistance, -slope)
+        return Profile(
+            factors, layers.profiles(fluidity, self.faces)[1], resistance, -slope, 1 - share
+        )
 
     def flows(self, films: Sequence[FilmState], viscosities: Viscosities) -> list[PadFlow]:
         """How the films that were solved with these viscosities carry oil, and make heat."""
@@ -196,6 +198,8 @@ class TemperatureField:
         if model.pump_pressure:
             throttled += sum(pad.throttled(model.pump_pressure) for pad in flows)
             throttled *= model.heat_to_oil / model.heat_capacity
+        solid = flows if model.body else ()
+        responses = [pad.responses(model.heat_capacity, under_relaxation) for pad in solid]
         for _ in range(_SWEEPS):
             swaps = [
                 pad.sweep(
@@ -206,7 +210,10 @@ class TemperatureField:
             grooves = sum((swap.grooves for swap in swaps[1:]), swaps[0].grooves)
             from_floors = self._fill_the_grooves(parts, grooves, throttled)
             if model.body:
-                self._warm_the_solids(parts, flows, swaps, from_floors, under_relaxation)
+                self._warm_the_solids(parts, swaps, from_floors, responses)
+        for pad, wall, means in zip(self.pads, parts.walls, parts.bodies, strict=True):
+            if pad.solid and model.expansion:
+                means[:] = pad.solid.means(wall - parts.ambient) + parts.ambient
 
         (given, returned, heat, _), floors = (
             grooves.sum(axis=2),
@@ -255,24 +262,26 @@ class TemperatureField:
     def _warm_the_solids(
         self,
         parts: Temperatures,
-        flows: Sequence[PadFlow],
         swaps: list[Exchange],
         from_floors: list[Floats],
-        under_relaxation: float,
+        responses: list[Responses],
     ) -> None:
         """Each solid is told how much less the film would give it if it were warmer. Without that,
         a bush that the air barely cools would swing from hot to cold."""
         model, ambient = self.model, parts.ambient.item()
-        for k, (pad, swap) in enumerate(zip(self.pads, swaps, strict=True)):
+        to_runner = model.heat_capacity * sum(swap.to_runner for swap in swaps)
+        for k, (pad, wall) in enumerate(zip(self.pads, parts.walls, strict=True)):
             assert pad.solid is not None
-            still, swept = flows[k].wall_response
-            surface, means = pad.solid.surface(
-                model.heat_capacity * (swap.to_wall - from_floors[k]),
-                parts.walls[k] - ambient,
-                model.heat_capacity * under_relaxation * still,
-                (model.heat_capacity * under_relaxation) ** 3 * swept,
+            heat, film = (
+                model.heat_capacity * (swaps[k].to_wall - from_floors[k]),
+                responses[k].wall,
             )
-            parts.walls[k][:], parts.bodies[k] = surface + ambient, means + ambient
+            warmer = pad.solid.surface(heat, wall - ambient, film) + ambient
+            if film.conducted is not None:
+                to_runner += float(np.vdot(film.conducted, warmer - wall))
+            wall[:] = warmer
         if model.runner_rise is None:
-            response = under_relaxation * sum(pad.runner_response for pad in flows)
-            parts.runner[...] += sum(swap.to_runner for swap in swaps) / response
+            change = to_runner / sum(each.runner for each in responses)
+            parts.runner[...] += change
+            for wall, each in zip(parts.walls, responses, strict=True):
+                wall += change * each.following

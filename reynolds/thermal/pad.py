@@ -11,7 +11,7 @@ from reynolds.film.state import FilmState
 from reynolds.thermal import energy
 from reynolds.thermal.adiabatic import AdiabaticEquation
 from reynolds.thermal.grooves import least_fill
-from reynolds.thermal.solid import Body, Solid
+from reynolds.thermal.solid import Body, FilmResponse, Solid
 from reynolds.thermal.streams import streams_of
 
 GIVEN, RETURNED, HEAT, LAYERED = range(4)
@@ -35,6 +35,17 @@ class Profile(NamedTuple):
     shares: Floats  # those of `layers.profiles`
     resistance: Floats  # between the walls and the layers' middles, over h / k; for one node or all
     viscosity_slope: float  # -d ln(mu) / dT [1/K]
+    laminar: Floats | float = 1.0  # at each node, falling to 0 through the transition
+
+
+class Responses(NamedTuple):
+    """How a film answers its surfaces, for their next temperatures."""
+
+    wall: FilmResponse
+    # How much less the runner gets for each kelvin [W/K]: by conduction across the film, and into
+    # the thin layer of oil that it drags along.
+    runner: float
+    following: Floats | float  # how much the wall warms with it
 
 
 class PadHeat:
@@ -79,24 +90,35 @@ class PadFlow:
         self._layered = np.ones(pad.mesh.shape)
         if pad.solid:
             least_fill(streams.fill, pad.mesh.owner, self._layered)
+            self._layered *= profile.laminar
         self.made = float(streams.heat.sum())
         self.side_flow = film.integrals.item(film.places.side_flow)
         self._adiabatic = (
             None if pad.solid else AdiabaticEquation(film, streams, self._source_slope)
         )
-        if pad.solid:
-            self.wall_response, self.runner_response = self._responses()
 
-    def _responses(self) -> tuple[tuple[float, float], float]:
-        """Roughly how much less heat, over rho cp, the film gives for each kelvin that a surface
-        warms: to the wall, as `Solid.surface` has it; and to the runner, by conduction across the
-        film and into the thin layer of oil that it drags along."""
-        pad, conduction = self.pad, self._conduction / self._resistance.sum(axis=2)
-        area, total, squares = pad.areas.sum(), conduction.sum(), (conduction**2 / pad.areas).sum()
+    def responses(self, heat_capacity: float, factor: float) -> Responses:
+        """All but what is `conducted` is uncertain, and is taken `factor` times."""
+        pad, across = self.pad, self._conduction / self._resistance.sum(axis=2)
         along = self._streams.along
         flows = np.abs(along.reshape(len(along), -1).sum(axis=1))
-        wall = float(2 * total / area), float(2 * (flows @ pad.mesh.steps) * squares / area**2)
-        return wall, float(3 * total + 1.6 * np.sqrt(total * flows.mean()))
+        # The oil's flow against the conduction in a radian's or a pad's length of such film.
+        reach = pad.areas.sum() / max(pad.mesh.steps.sum(), 1.0)
+        peclet = flows.mean() * pad.areas / (reach * across + 1e-300)
+        conducted = across * np.maximum(1 - peclet, 0.0)
+        across -= conducted
+        area, total, squares = pad.areas.sum(), across.sum(), (across**2 / pad.areas).sum()
+        scale = heat_capacity * factor
+        wall = FilmResponse(
+            scale * float(2 * total / area),
+            scale**3 * float(2 * (flows @ pad.mesh.steps) * squares / area**2),
+            heat_capacity * conducted if conducted.any() else None,
+        )
+        runner = scale * float(3 * total + 1.6 * np.sqrt(total * flows.mean()))
+        if wall.conducted is None or pad.solid is None:
+            return Responses(wall, runner, 0.0)
+        following = pad.solid.surface(wall.conducted, pad.mesh.zeros, wall)
+        return Responses(wall, runner + float(np.vdot(wall.conducted, 1 - following)), following)
 
     def throttled(self, pump: float) -> Floats:
         """For each groove, the power [W] that oil from a `pump` [Pa] loses on its way there."""

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg import eigh_tridiagonal
+from scipy.sparse.linalg import LinearOperator, cg
 
 from reynolds.arrays import Floats
 from reynolds.film.mesh import Mesh
@@ -20,6 +21,19 @@ class Body(NamedTuple):
     loss: float  # W/(m^2 K)
     edge_loss: float
     curved: bool  # a shell around a journal, and not a flat pad
+
+
+class FilmResponse(NamedTuple):
+    """Roughly how much less heat the film gives a surface for each kelvin that it warms.
+
+    A mode of wavenumber w gets still + (swept w)^(1/3) [W/(m^2 K)] less; the second term is
+    Leveque's, for a thin layer in shear. Where the film is so thin or so slow that it only conducts
+    to the runner, each node gets `conducted` [W/K] less.
+    """
+
+    still: float
+    swept: float
+    conducted: Floats | None
 
 
 class Solid:
@@ -40,35 +54,62 @@ class Solid:
         main[-1] += cooling * radius[-1]
         main[0] += 0.0 if mesh.grid.half else cooling * radius[0]
         weights = _to_ends(mesh.radius[:-1] * np.diff(z) / 2)
-        self._areas = weights * patch.copies * (2 if mesh.grid.half else 1)
+        self._per_copy = 1 / (patch.copies * (2 if mesh.grid.half else 1))
         operator = np.diag(main) - np.diag(links, 1) - np.diag(links, -1)
         if polar:  # conduction round a disc depends on the radius, so each mode has its own across
             operator = operator + round_values[:, None, None] * np.diag(
                 _to_ends(np.diff(z) / mesh.radius[:-1] / 2)
             )
         values, vectors = np.linalg.eigh(operator / np.sqrt(np.outer(weights, weights)))
-        self._across, self._weights = vectors / np.sqrt(weights)[:, None], weights
+        self._across = vectors / np.sqrt(weights)[:, None]
         around = 0.0 if polar else round_values[:, None] / radius[0] ** 2
         self._admittance, through = _through(around, values, body, radius[0], layers)
-        shares = np.outer(self._lengths, weights)
+        self._shares = shares = np.outer(self._lengths, weights)
+        self._area = shares.sum() / self._per_copy
         self._means = through * self._modes(shares / shares.sum())
 
-    def surface(
-        self, heat: Floats, last: Floats, still: float, swept: float
-    ) -> tuple[Floats, Floats]:
-        """The surface temperature, if `heat` came in at the surface's `last`; and two means of the
-        body, the plain one and the even temperature that would give its arc the same radius.
+    def surface(self, heat: Floats, last: Floats, film: FilmResponse) -> Floats:
+        """The surface temperature, if `heat` came in at the surface's `last`."""
+        even = (film.still + np.cbrt(film.swept * self._wavenumbers))[:, None]
+        whole, load = self._admittance + even, self._gathered(heat) + even * self._held(last)
+        if (local := film.conducted) is None:
+            return self._on_nodes(load / whole)
 
-        For each kelvin that a mode of wavenumber w warms, the film gives still + (swept w)^(1/3)
-        [W/(m^2 K)] less; the second term is Leveque's, for a thin layer in shear.
-        """
-        film = (still + np.cbrt(swept * self._wavenumbers))[:, None]
-        held = self._modes(last[: len(self._lengths)] * np.outer(self._lengths, self._weights))
-        gathered = np.zeros((len(self._lengths), heat.shape[1]))
-        np.add.at(gathered, self._rows, heat * (self._weights / self._areas))
-        modes = (self._modes(gathered) + film * held) / (self._admittance + film)
-        surface = self._round @ (self._across @ modes[:, :, None])[:, :, 0]
-        return surface[self._rows], (self._means * modes).sum(axis=(1, 2))
+        def applied(modes: Floats) -> Floats:
+            modes = modes.reshape(whole.shape)
+            return whole * modes + self._gathered(local * self._on_nodes(modes))
+
+        # Conjugate gradients, for the change. An inexact one only slows the outer iteration.
+        scale = (whole + local.sum() / self._area).ravel()
+        shape, residual = (whole.size, whole.size), load - whole * self._held(last)
+        change, _ = cg(
+            LinearOperator(shape, applied, dtype=float),
+            residual.ravel(),
+            M=LinearOperator(shape, lambda modes: modes / scale, dtype=float),
+            rtol=1e-3,
+            maxiter=200,
+        )
+        return last + self._on_nodes(change.reshape(whole.shape))
+
+    def means(self, surface: Floats) -> Floats:
+        """Of the body: the plain one, and the even temperature that gives its arc the same
+        radius."""
+        means: Floats = (self._means * self._held(surface)).sum(axis=(1, 2))
+        return means
+
+    def _held(self, surface: Floats) -> Floats:
+        """The modes of a temperature."""
+        return self._modes(surface[: len(self._lengths)] * self._shares)
+
+    def _gathered(self, heat: Floats) -> Floats:
+        """The modes of a heat flux. A closed body's last row of nodes may be its first again."""
+        rows = len(self._lengths)
+        gathered = heat[:rows] * self._per_copy
+        gathered[: len(heat) - rows] += heat[rows:] * self._per_copy
+        return self._modes(gathered)
+
+    def _on_nodes(self, modes: Floats) -> Floats:
+        return (self._round @ (self._across @ modes[:, :, None])[:, :, 0])[self._rows]
 
     def _modes(self, amounts: Floats) -> Floats:
         return ((self._round.T @ amounts)[:, None, :] @ self._across)[:, 0]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from reynolds.case import Case
-from reynolds.case.queries import geometry_of, thermal_model
+from reynolds.case.queries import geometry_of, is_self_contained, thermal_model
 
 _CAVITATION = {
     "gumbel": "The full film is solved and its suction dropped (Gümbel). This does not conserve "
@@ -18,7 +18,7 @@ _HEAT = {
     "lumped": "The film has one temperature, from a balance of heat. Hot spots are hotter.",
     "adiabatic": "Temperature varies over the surface, and only the oil carries heat away.",
     "conjugate": "Temperature varies over and across the film, and heat is conducted through the "
-    "bush. Against measurements, this model's peak has been 2 to 10 K too low.",
+    "bush. Against measurements, this model's peak rise has been from 13 % too low to 7 % too high.",
 }
 
 
@@ -36,8 +36,14 @@ def _assumed(case: Case) -> Iterator[str]:
     )
     yield _CAVITATION[case.model.cavitation]
     yield _HEAT[thermal_model(case)]
+    yield (
+        "No oil comes from outside, and the housing and any cooler lose all the heat."
+        if is_self_contained(case)
+        else "Fresh oil comes at the supply temperature: the required flow, unless less is given."
+    )
     law = case.model.turbulence
-    yield "The flow is laminar." if law == "none" else f"Turbulence is by {law.title()}'s factors."
+    by = "eddies across the film" if thermal_model(case) == "conjugate" else "factors"
+    yield "The flow is laminar." if law == "none" else f"Turbulence is by {law.title()}'s {by}."
     yield (
         "Roughness is isotropic and Gaussian, with Patir and Cheng's flow factors and Greenwood "
         "and Tripp's contact."

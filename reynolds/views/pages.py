@@ -6,20 +6,25 @@ from functools import singledispatch
 from reynolds.case.queries import title_of
 from reynolds.errors import InputError
 from reynolds.results.answer import caption_of
+from reynolds.results.fuller import model_words
 from reynolds.results.result import Result
 from reynolds.shaft.result import ShaftResult
 from reynolds.studies.compare import Comparison, comparison_of, left_out_of
 from reynolds.studies.design import Design
+from reynolds.studies.models import ModelComparison, models_beside
 from reynolds.studies.stribeck import StribeckCurve
 from reynolds.studies.table import SweepTable, summary_of
 from reynolds.units.display import UnitSystem
 from reynolds.views import checks, decisions, describe, results, shafts, sweeps
 from reynolds.views.assumptions import assumptions
 from reynolds.views.inputs import case_part, shaft_part
+from reynolds.views.models import models_part
 from reynolds.views.page import Page, Part
 from reynolds.views.plots.choice import table_figure
+from reynolds.views.plots.each_pad import has_several_pads
+from reynolds.views.plots.models import models_figure
 from reynolds.views.plots.shafts import shaft_figure
-from reynolds.views.plots.solution import drawing_figure, film_figure
+from reynolds.views.plots.solution import drawing_figure, film_figure, pads_figure
 from reynolds.views.plots.stribeck import stribeck_figure
 
 MOST_ROWS = 500  # of a sweep
@@ -35,8 +40,17 @@ def page_of(subject: object, system: UnitSystem) -> Page:
 
 @page_of.register
 def _(result: Result, system: UnitSystem) -> Page:
-    parts = list(_result_parts(result, system))
-    return Page(title_of(result.case), describe.model_line(result.case), parts, result.warnings)
+    if result.case.limits.confirm:
+        return page_of(models_beside(result), system)
+    return _result_page(result, system)
+
+
+@page_of.register
+def _(comparison: ModelComparison, system: UnitSystem) -> Page:
+    page, heading = _result_page(comparison.result, system), "On other models"
+    *parts, last = page.parts
+    picture = Part("", figure=models_figure(comparison, system))
+    return page._replace(parts=[*parts, models_part(heading, comparison, system), picture, last])
 
 
 @page_of.register
@@ -60,7 +74,7 @@ def _(curve: StribeckCurve, system: UnitSystem) -> Page:
 @page_of.register
 def _(table: SweepTable, system: UnitSystem) -> Page:
     if not table.shape:
-        return page_of(table.result_at(), system)
+        return _result_page(table.result_at(), system)  # an archive's report solves nothing
     count, *axes = summary_of(table, system)
     cases = sweeps.kinds_of_case(table)
     inputs = case_part(cases, system, [each.key for each in table._plan.varied])
@@ -98,14 +112,22 @@ def _(result: ShaftResult, system: UnitSystem) -> Page:
     return Page(caption_of(result), shafts.subtitle_of(result, system), parts, result.warnings)
 
 
+def _result_page(result: Result, system: UnitSystem) -> Page:
+    parts = list(_result_parts(result, system))
+    return Page(title_of(result.case), describe.model_line(result.case), parts, result.warnings)
+
+
 def _result_parts(result: Result, system: UnitSystem) -> Iterator[Part]:
     case = result.case
-    yield checks.checks_part(result.checks.values(), system)
+    yield checks.checks_part(result.checks.values(), system, model_words(case))
     drawing = None if result.fields is None else drawing_figure(result, system)
     yield case_part([case], system)._replace(
         heading="Inputs and drawing" if drawing else "Inputs", figure=drawing
     )
     yield results.results_part("Results", result, system)
+    yield from results.pads_parts(result, system)
+    if has_several_pads(result):
+        yield Part("", figure=pads_figure(result, system))
     if result.fields is not None:
         yield Part("The film", figure=film_figure(result, system))
     if case.operation.speed and not any(left_out_of(case, result.load_direction)):

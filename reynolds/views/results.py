@@ -1,11 +1,13 @@
 """One result, and its closed forms, as tables."""
 
 import math
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
 from reynolds.quantities import COMPONENTS, QUANTITIES
+from reynolds.results.pads import SENSOR_PLACE
 from reynolds.results.result import Result
 from reynolds.results.rows import components, rows_of, side_by_side
 from reynolds.studies.compare import COMPARED, Comparison, is_like_the_short_bearing
@@ -18,15 +20,39 @@ _SHORT = (
     "The short bearing has half a film and its own heat balance. Its stiffness and damping are "
     "off by a share of the largest of their four."
 )
+_GRID_ALONE = "The errors are the grid's alone. The model's are larger: see `compare --models`."
+_OF_EACH_PAD = [name for name, quantity in QUANTITIES.items() if quantity.group == "Pads"]
 _LONG = "The long bearing loses no oil, so it takes the 2-D viscosity."
 
 
 def results_part(heading: str, result: Result, system: UnitSystem) -> Part:
-    values = dict(result.values)
+    values = {name: result.values[name] for name in QUANTITIES if name not in _OF_EACH_PAD}
     if result.case.operation.attitude_angle is None:  # else the force is what was asked for
         values |= dict.fromkeys([*COMPONENTS, "load_direction"])
     notes = [convergence_line(result)] if result.convergence else []
+    notes += [_GRID_ALONE] * (result.errors["power_loss"] is not None)
     return values_part(heading, rows_of(values, result.errors, system))._replace(notes=notes)
+
+
+def pads_parts(result: Result, system: UnitSystem) -> Iterator[Part]:
+    """A row for each pad or lobe, and one for the largest grid error; if there are any."""
+    names, columns = [], []
+    for name in _OF_EACH_PAD:
+        answer = result.values[name], result.errors[name]
+        if rows := side_by_side(QUANTITIES[name], [answer], system)[0]:
+            words = QUANTITIES[name].label.removeprefix("Pad ").capitalize().replace(" ", "\n")
+            names.append(f">{words}\n{rows[0].unit}")
+            worst = 0 if answer[1] is None else int(np.argmax(answer[1]))
+            columns.append([*(row.value for row in rows), rows[worst].error])
+    if not columns:
+        return
+    count, notes = max(map(len, columns)) - 1, []
+    numbers = [*map(str, range(1, count + 1))] if count > 1 else ["Each"]
+    if result.pad_sensor_temperature is not None:
+        of = "film's mean" if result.peak_lining_temperature is None else "lining's"
+        notes.append(f"Temperatures are the {of}; the sensor is {SENSOR_PLACE:.0%} along the arc.")
+    lines = list(zip([*numbers, "Grid error"], *columns, strict=True))
+    yield Part("Pads", ["Pad", *names], lines if any(lines[-1][1:]) else lines[:-1], notes)
 
 
 def comparison_part(heading: str, comparison: Comparison, system: UnitSystem) -> Part:

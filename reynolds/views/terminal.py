@@ -12,13 +12,14 @@ from rich.text import Text
 
 from reynolds.case.queries import title_of
 from reynolds.quantities import MAIN, QUANTITIES
+from reynolds.results.fuller import model_words
 from reynolds.results.result import Result
 from reynolds.units.display import UnitSystem
 from reynolds.views import columns as fitting
 from reynolds.views.checks import VERDICTS, checks_part
 from reynolds.views.describe import model_line
 from reynolds.views.page import Part
-from reynolds.views.results import results_part
+from reynolds.views.results import pads_parts, results_part
 
 _HEADLINE = [QUANTITIES[name].label for name in MAIN if name not in ("load", "side_flow")]
 _VERDICT_STYLES = dict(zip(VERDICTS.values(), ("green", "bold red", "yellow"), strict=True))
@@ -52,7 +53,8 @@ def heading(title: str, subtitle: str) -> Text:
 
 
 def summary(result: Result, system: UnitSystem, more: Iterable[Part] = ()) -> RenderableType:
-    parts = results_part("", result, system), checks_part(result.checks.values(), system), *more
+    checks = checks_part(result.checks.values(), system, model_words(result.case))
+    parts = results_part("", result, system), *pads_parts(result, system), checks, *more
     return parts_view(title_of(result.case), model_line(result.case), parts)
 
 

@@ -4,11 +4,12 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, FigureBase
 
 from reynolds.case.queries import title_of
 from reynolds.results.result import Result
 from reynolds.units.display import UnitSystem
+from reynolds.views.plots.each_pad import draw_each_pad, has_several_pads
 from reynolds.views.plots.film import draw_map, is_journal, is_polar
 from reynolds.views.plots.flat import draw_gap, draw_plan
 from reynolds.views.plots.profiles import draw_pressure, draw_thickness
@@ -32,8 +33,18 @@ def solution_figure(result: Result, system: UnitSystem = "metric") -> Figure:
         return _in_pairs(panels, 5.5, result, system, title)
     rows: Any = [[name, "section"] for name in (maps[0], "profile", "thickness")]
     rows += [[*maps, "."][k : k + 2] for k in range(1, len(maps), 2)]
-    figure = new_figure(12, 0.5 + 2.4 * len(rows), title)
-    return _filled(figure, figure.subplot_mosaic(rows, width_ratios=(1.3, 1)), result, system)
+    has_pads = has_several_pads(result)
+    figure = new_figure(12, 0.5 + 2.4 * (len(rows) + has_pads), title)
+    upper: FigureBase = figure
+    if has_pads:
+        upper, lower = figure.subfigures(2, 1, height_ratios=(len(rows), 1))
+        draw_each_pad(lower, result, system)
+    return _filled(figure, upper.subplot_mosaic(rows, width_ratios=(1.3, 1)), result, system)
+
+
+def pads_figure(result: Result, system: UnitSystem) -> Figure:
+    draw_each_pad(figure := new_figure(9, 2.6), result, system)
+    return figure
 
 
 def film_figure(result: Result, system: UnitSystem) -> Figure:

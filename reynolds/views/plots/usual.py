@@ -9,11 +9,13 @@ from reynolds.results.result import Result
 from reynolds.shaft.result import ShaftResult
 from reynolds.studies.compare import Comparison
 from reynolds.studies.design import Design
+from reynolds.studies.models import ModelComparison
 from reynolds.studies.stribeck import StribeckCurve
 from reynolds.studies.table import SweepTable
 from reynolds.studies.validity import validity_map
 from reynolds.units.display import UnitSystem, system_named
 from reynolds.views.plots.choice import result_figure, table_figure
+from reynolds.views.plots.models import models_figure
 from reynolds.views.plots.shafts import shaft_figure
 from reynolds.views.plots.stribeck import stribeck_figure
 from reynolds.views.plots.validity import validity_figure
@@ -45,6 +47,8 @@ def plot(
             raise InputError(f"a {type(subject).__name__} has no such choice of figure; omit it")
         case Comparison():
             return validity_figure(subject, validity_map(subject.result.case.model.cavitation))
+        case ModelComparison():
+            return models_figure(subject, system)
         case ShaftResult():
             return shaft_figure(subject, system)
         case StribeckCurve():
