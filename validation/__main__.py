@@ -12,7 +12,7 @@ from pathlib import Path
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # one process runs on each core
 
 import reynolds as rn
-from validation import coverage, page, peaks, robustness
+from validation import coverage, page, peaks, robustness, verdicts
 from validation.sources import SOURCES
 
 DOCS = Path(__file__).parent.parent / "docs"
@@ -35,7 +35,7 @@ def _each(pool, examine, names: list[str]) -> dict:
 
 def estimates() -> tuple[str, list[str]]:
     with ProcessPoolExecutor() as pool:
-        verdicts = _each(pool, coverage.examine, list(coverage.FAMILIES))
+        found = _each(pool, coverage.examine, list(coverage.FAMILIES))
     rows = [
         [
             coverage.FAMILIES[name].title,
@@ -46,17 +46,19 @@ def estimates() -> tuple[str, list[str]]:
             v.unmet,
             v.unchecked,
         ]
-        for name, v in verdicts.items()
+        for name, v in found.items()
     ]
     header = ["Family", "Cases", "Static results", "Coefficients", "Worst error", "Unmet"]
     header += ["Unchecked"]
-    failures = [f"{name}: {verdict}" for name, verdict in verdicts.items() if not verdict.passes]
+    failures = [f"{name}: {verdict}" for name, verdict in found.items() if not verdict.passes]
     return f"{coverage.INTRODUCTION}\n{page.markdown_table(header, rows)}\n", failures
 
 
 def random_cases() -> tuple[str, list[str]]:
     with ProcessPoolExecutor() as pool:
-        tallies = _each(pool, robustness.examine, [*robustness.FAMILIES, robustness.HOT])
+        tallies = _each(
+            pool, robustness.examine, [*robustness.FAMILIES, robustness.HOT, robustness.TURBULENT]
+        )
     rows = [
         [
             name,
@@ -86,7 +88,7 @@ def random_cases() -> tuple[str, list[str]]:
 
 def peak_temperatures() -> tuple[str, list[str]]:
     with ProcessPoolExecutor() as pool:
-        verdicts = _each(pool, peaks.examine, list(peaks.MODELS))
+        found = _each(pool, peaks.examine, list(peaks.MODELS))
     rows = [
         [
             f"`{name}`",
@@ -97,7 +99,7 @@ def peak_temperatures() -> tuple[str, list[str]]:
             v.unchecked,
             len(v.unsolved),
         ]
-        for name, v in verdicts.items()
+        for name, v in found.items()
     ]
     header = [
         "Cavitation",
@@ -110,13 +112,26 @@ def peak_temperatures() -> tuple[str, list[str]]:
     ]
     failures = [
         f"{name}: {v}"
-        for name, v in verdicts.items()
+        for name, v in found.items()
         if not v.passes or (v.unsolved and name != "none")
     ]
     return f"{peaks.INTRODUCTION}\n{page.markdown_table(header, rows)}\n", failures
 
 
+def bounds() -> tuple[str, list[str]]:
+    with ProcessPoolExecutor() as pool:
+        found = _each(pool, verdicts.examine, list(verdicts.BOUNDS))
+    rows = [
+        [verdicts.BOUNDS[name].title, v.cases, len(v.differing), f"{v.worst:.2f}", v.unsolved]
+        for name, v in found.items()
+    ]
+    header = ["Bound", "Cases", "Differing", "Worst", "Unsolved"]
+    failures = [f"{name}: seeds {v.differing}" for name, v in found.items() if v.differing]
+    return f"{verdicts.INTRODUCTION}\n{page.markdown_table(header, rows)}\n", failures
+
+
 STUDIES = {
+    "verdicts": (bounds, "validation-verdicts.md"),
     "peaks": (peak_temperatures, "validation-peaks.md"),
     "tables": (tables, "validation.md"),
     "estimates": (estimates, "validation-estimates.md"),

@@ -14,6 +14,7 @@ from reynolds.film.state import FilmState
 from reynolds.results.solve import solved
 from reynolds.solvers.refinement import Level
 from reynolds.thermal.lumped import Lumped
+from reynolds.thermal.pad import GIVEN, HEAT
 
 
 class Audit(NamedTuple):
@@ -85,11 +86,11 @@ def _of_a_field(level: Level, power: float) -> float:
     """What leaves each film by its oil, its wall and its runner, against the work done on it."""
     state, (field, x, _, flows, _) = level.state, level.thermal
     parts, model, carried = field.parts(x), field.model, 0.0
-    oils = np.append(parts.grooves, parts.make_up)
     for pad, film, rise, wall in zip(flows, state.films, parts.films, parts.walls, strict=True):
-        swap = pad.exchange(rise, oils, wall, parts.runner.item())
-        given, _, returned = swap.grooves
-        carried += swap.advected_out + returned.sum() - given @ parts.grooves
-        carried += swap.to_wall.sum() + swap.to_runner
+        swap = pad.exchange(rise, parts.oils, wall, parts.runner.item())
+        carried += swap.advected_out + swap.grooves[HEAT].sum()
+        carried += (
+            swap.to_wall.sum() + swap.to_runner - np.vdot(swap.grooves[GIVEN], parts.oils[:-1])
+        )
         power -= (film.net * film.pressure)[film.mesh.owner >= 0].sum()  # the feeds' flow work
     return abs(model.heat_capacity * carried / (model.heat_to_oil * power) - 1)

@@ -10,19 +10,21 @@ import numpy as np
 
 import reynolds as rn
 from reynolds.bearings import TYPES
+from reynolds.case.heat import grooves_heat_the_oil
 from reynolds.results.solve import solve_quietly
 from validation import balances
 
 Random = np.random.Generator
 FAMILIES = tuple(TYPES.sections)
-HOT = "temperature fields"
+HOT, TURBULENT = "temperature fields", "turbulent conjugate"
 COUNT, HOT_COUNT = 200, 100
 INTRODUCTION = """# Does it always converge?
 
 `make robustness` solves 200 seeded random cases of each family, and rewrites this page. Sizes run
 from 30 to 300 mm, speeds from 1 to 40 m/s and mean pressures from 0.1 to 4 MPa, with any cavitation
-model, with and without heat and turbulence. The last row is 100 cases of any family with
-`adiabatic` or `conjugate`, at up to three times the speed, a lumped rise of 100 K and e 0.95.
+model, with and without heat and turbulence. *Temperature fields* is 100 cases of any family
+with `adiabatic` or `conjugate`, at up to three times the speed, a lumped rise of 100 K and e 0.95.
+The last row is 200 bearings of 100 to 600 mm at 30 to 110 m/s, with a Reynolds number above 1000.
 
 A case must converge, or be shown to have no solution: an iteration that merely fails is a fault.
 *Unmet* counts answers that warned that they could not meet the tolerance. *Force* is the worst
@@ -123,8 +125,13 @@ def _flat(random: Random, kind: str, size: float) -> tuple[dict[str, Any], float
     )
 
 
-def random_case(kind: str, random: Random) -> rn.Case:
-    size, sliding = log_uniform(random, 0.03, 0.3), log_uniform(random, 1, 40)
+def random_case(
+    kind: str,
+    random: Random,
+    sizes: tuple[float, float] = (0.03, 0.3),
+    speeds: tuple[float, float] = (1, 40),
+) -> rn.Case:
+    size, sliding = log_uniform(random, *sizes), log_uniform(random, *speeds)
     operation: dict[str, Any] = {"supply_temperature": random.uniform(303, 333)}
     if kind in ("slider", "thrust", "hydrostatic-pad"):
         bearing, area = _flat(random, kind, size)
@@ -181,10 +188,26 @@ def hot_case(random: Random) -> rn.Case:
                 return case.replace(thermal | bush)
 
 
+def turbulent_case(random: Random) -> rn.Case:
+    """A large or fast self-acting bearing, whose lumped rise is below 60 K."""
+    kinds = [kind for kind in FAMILIES if not kind.startswith("hydrostatic")]
+    while True:
+        case = random_case(pick(random, *kinds), random, (0.1, 0.6), (30, 110))
+        case = case.replace({"model.thermal": "lumped", "model.turbulence": "ng-pan"})
+        with contextlib.suppress(rn.NoSolutionError):
+            rough = solve_quietly(case.replace({"numerics.tolerance": 0.05}))
+            if rough.reynolds_number > 1000 and rough.temperature_rise < 60:
+                steel = ("housing.thermal_expansion", "housing.shaft_thermal_expansion")
+                grows = rough.eccentricity_ratio is not None and random.random() < 0.5
+                growth = dict.fromkeys(steel, 12e-6) if grows else {}
+                return case.replace({"model.thermal": "conjugate"} | growth)
+
+
 def reported_heat_imbalance(result: rn.Result) -> float:
     """Of a result with a temperature field."""
     flows = result.heat_carried_by_oil, result.heat_through_housing, result.heat_through_shaft or 0
-    return abs(sum(flows) / (result.power_loss + (result.pumping_power or 0.0)) - 1)
+    drag = result.groove_power_loss if grooves_heat_the_oil(result.case) else None
+    return abs(sum(flows) / (result.power_loss + (result.pumping_power or 0) + (drag or 0)) - 1)
 
 
 def force_imbalance(result: rn.Result) -> float:
@@ -212,6 +235,7 @@ def true_cause(error: rn.NoSolutionError) -> str | None:
         "the largest load carried": "overloaded",
         "heat balance needs": "overheats",
         "nothing cools": "overheats",
+        "seizes": "seizes",
     }
     return (
         None
@@ -249,5 +273,6 @@ def tally(cases: Any) -> Tally:
 
 
 def examine(kind: str, count: int | None = None) -> Tally:
-    draw, usual = (hot_case, HOT_COUNT) if kind == HOT else (partial(random_case, kind), COUNT)
-    return tally(draw(np.random.default_rng(seed)) for seed in range(count or usual))
+    draw = {HOT: hot_case, TURBULENT: turbulent_case}.get(kind) or partial(random_case, kind)
+    seeds = range(count or (HOT_COUNT if kind == HOT else COUNT))
+    return tally(draw(np.random.default_rng(seed)) for seed in seeds)

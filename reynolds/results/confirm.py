@@ -10,7 +10,7 @@ from reynolds.errors import InputError, NoSolutionError
 from reynolds.results.fuller import Rule, model_words, rules_of
 
 _Values = Mapping[str, Any]
-Solve = Callable[[Case], tuple[_Values, _Values]]  # to values and errors
+Solve = Callable[[Case, tuple[str, ...]], tuple[_Values, _Values]]  # these values, and errors
 
 _FIELD_TOLERANCE = 0.02  # far inside the allowance
 _KEPT = {
@@ -49,7 +49,7 @@ def _confirmation(
             case = case.replace(changes | {"numerics.grid": None, "numerics.solver": None})
             if has_field(case):
                 case = case.replace({"numerics.tolerance": _FIELD_TOLERANCE})
-            values, errors = solve(case)
+            values, errors = solve(case, names)
     except (InputError, NoSolutionError) as error:
         return Confirmation(model_words(case), {}, {}, str(error).splitlines()[0])
     kept = ({name: each.get(name) for name in names} for each in (values, errors))

@@ -35,7 +35,7 @@ def confirmed_checks(
             yield replace(confirmed, model=confirmed.model or found.model) if confirmed else check
         elif found:
             advice = f"The model that can judge it has no answer: {found.failure}"
-            yield _unconfirmed(check, advice, found.model)
+            yield check if check.verdict == "fail" else _unconfirmed(check, advice, found.model)
         elif not case.limits.confirm:
             yield _unconfirmed(check, "This model cannot judge it; set limits.confirm = true")
         else:  # from an archive that holds no fuller answer

@@ -6,11 +6,14 @@ from typing import Any
 
 from reynolds.bearings.queries import family_of, from_a_groove, grooves_of, is_round, journal_of
 from reynolds.case import Case
+from reynolds.case.queries import geometry_of, is_self_contained, supply_temperature_of
+from reynolds.lubricants.lubricant import law_of
 from reynolds.results import remedies
 from reynolds.results.remedies import Remedy
 from reynolds.results.verdict import Check
 
 _Values = Mapping[str, Any]
+_SELF_HEATING = 10.0  # above this Nahme number, a cooler oil makes up for it by more friction
 
 
 def cures(check: Check, case: Case, values: _Values) -> list[Remedy]:
@@ -89,10 +92,13 @@ def _peak_pressure(case: Case, values: _Values) -> Iterator[Remedy]:
 def _temperature(case: Case, values: _Values) -> Iterator[Remedy]:
     e, supplied = values["eccentricity_ratio"], case.operation.supply_flow
     restrictor = getattr(case.bearing, "restrictor", None)
-    if not (restrictor and restrictor.kind == "capillary"):  # which passes less of a cooler oil
+    is_pumped = (values["pumping_power"] or 0.0) > values["power_loss"]
+    if is_self_contained(case):
+        yield from remedies.cooler_housing(case)
+    elif is_pumped or not (restrictor or _nahme_number(case) > _SELF_HEATING):
         yield from remedies.cooler_supply(case)
     if family_of(case.bearing).hydrostatic:
-        yield from [remedies.less_speed(case)] if case.operation.speed else []
+        yield from [] if is_pumped else [remedies.less_speed(case)]
         return
     if supplied and values["side_flow"] >= 0.99 * supplied:
         yield from remedies.more_supply(case)
@@ -105,6 +111,14 @@ def _temperature(case: Case, values: _Values) -> Iterator[Remedy]:
     if case.operation.load and e < 0.6:
         yield from remedies.clearance(case, wider=True)
     yield remedies.less_speed(case)
+
+
+def _nahme_number(case: Case) -> float:
+    """-(d mu / dT) U^2 / k, of fresh oil."""
+    law, supply, geometry = law_of(case.lubricant), supply_temperature_of(case), geometry_of(case)
+    speed = geometry.speed * (geometry.radius or 1.0)
+    slope = -law.log_slope(supply) * law(supply)
+    return float(slope * speed**2 / case.lubricant.thermal_conductivity)
 
 
 def _turbulence(case: Case, values: _Values) -> Iterator[Remedy]:

@@ -1,6 +1,7 @@
 """From the results on several grids to values, each with its error."""
 
 import math
+from collections.abc import Collection
 from functools import cache, lru_cache
 from itertools import chain, repeat
 from typing import Any, NamedTuple
@@ -45,11 +46,11 @@ class Estimates(NamedTuple):
     errors: Values
     orders: dict[str, float]
 
-    def excess(self, case: Case) -> dict[str, float]:
-        """The relative errors of the static results that do not meet the tolerance."""
+    def excess(self, case: Case, names: Collection[str] = ()) -> dict[str, float]:
+        """The relative errors that do not meet the tolerance: of these, or of all static results."""
         values, errors, tolerance, relative = self.values, self.errors, tolerance_of(case), Values()
-        for name in filter(errors.__contains__, _JUDGED):
-            size, error, quantity = values[name], errors[name], _JUDGED[name]
+        for name in filter(errors.__contains__, names or _JUDGED):
+            size, error, quantity = values[name], errors[name], QUANTITIES[name]
             if type(size) is np.ndarray:
                 size, error = float(np.abs(size).max()), float(error.max())
             elif quantity.kind is kinds.TEMPERATURE:

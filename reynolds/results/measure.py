@@ -135,9 +135,9 @@ def _of_journal(case: Case, state: State, peak: Peak) -> Values:
     if isinstance(state.model.constraint, GivenPosition):
         held_x, held_y = state.balances.residual[:2]  # with what any component adds
         values["load"] = load = math.hypot(held_x, held_y)
-        if load <= 1e-7 * peak.value * geometry.area or is_round_off(
-            load, e, state.power, geometry
-        ):
+        # Equal lobes cancel around a centred journal, but their grids are not quite equal.
+        noise = (1e-7 if e > _CENTRED else 3e-4) * peak.value * geometry.area
+        if load <= noise or is_round_off(load, e, state.power, geometry):
             values["load"] = 0.0
         else:
             values["load_direction"] = math.atan2(-held_y, -held_x) % math.tau

@@ -95,6 +95,15 @@ def cooler_supply(case: Case) -> Iterator[Remedy]:
         yield Remedy("cool the supply", {"operation.supply_temperature": supply - 10})
 
 
+def cooler_housing(case: Case) -> Iterator[Remedy]:
+    if case.housing.cooler_conductance:
+        yield scaled(case, "enlarge the cooler", 1.5, "housing.cooler_conductance")
+    else:
+        cooler = {"housing.cooler_conductance": 50.0, "housing.coolant_temperature": 293.15}
+        yield scaled(case, "enlarge the housing's area", 1.5, "housing.area")
+        yield Remedy("add a cooler", cooler)
+
+
 def more_preload(case: Case) -> Iterator[Remedy]:
     if (preload := getattr(case.bearing, "preload", 1.0)) < 0.7:
         yield Remedy("raise the preload", {"bearing.preload": preload + 0.2})

@@ -1,6 +1,6 @@
 """One case to one result."""
 
-from collections.abc import Iterator, Mapping, Sized
+from collections.abc import Collection, Iterator, Mapping, Sized
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -30,6 +30,7 @@ from reynolds.system.constraints import GivenEccentricity
 from reynolds.system.model import BearingModel
 
 _SET_GRID_RESIDUAL = 1e-9
+_MOST_GRIDS_FOR_A_CHECK = 4  # its verdict shows any error that is left
 _AT_REST = (
     "a bearing at rest builds no pressure, so it cannot carry a load; give it a speed, "
     "or choose a hydrostatic bearing"
@@ -59,12 +60,13 @@ def solve(case: Case) -> Result:
 
 
 @threads.serial_blas()
-def solve_quietly(case: Case) -> Result:
-    """`solve` for callers that pass on `result.warnings` themselves."""
+def solve_quietly(case: Case, wanted: Collection[str] = ()) -> Result:
+    """`solve` for callers that pass on `result.warnings` themselves. If some results are `wanted`,
+    only those need meet the tolerance."""
     expect(Case, case, "solve")
     model = _model_of(case)
     try:
-        start, refined = solved(case, model)
+        start, refined = solved(case, model, _MOST_GRIDS_FOR_A_CHECK if wanted else None, wanted)
     except NoSolutionError as failure:
         if (
             case.operation.load
@@ -82,7 +84,7 @@ def _coarse_values(case: Case) -> Values:
 
 
 def solved(
-    case: Case, model: BearingModel, most_grids: int | None = None
+    case: Case, model: BearingModel, most_grids: int | None = None, wanted: Collection[str] = ()
 ) -> tuple[Start, _Refined]:
     """From the usual start; and if a load is given and that fails, from a better one."""
     start = starting_point(model, cold=case.numerics.start == "cold")
@@ -90,14 +92,14 @@ def solved(
         if model.physics.roughness and thermal_model(case) != "isothermal":
             start = continued_in_temperature(model, start)
         start = continued_in_flow(model, start)
-        return start, _refined(case, model, start, most_grids)
+        return start, _refined(case, model, start, most_grids, wanted)
     except (FilmClosed, NoSolutionError) as error:
         failure = error if isinstance(error, NoSolutionError) else None
         if not case.operation.load or (failure and not failure.residuals):
             raise failure or UnexplainedFailure(_TOO_THIN) from None
     try:
         start = continued_in_film(model, failure)
-        return start, _refined(case, model, start, most_grids)
+        return start, _refined(case, model, start, most_grids, wanted)
     except FilmClosed:
         raise UnexplainedFailure(_TOO_THIN) from None
 
@@ -145,8 +147,10 @@ def _result(case: Case, model: BearingModel, start: Start, refined: _Refined) ->
     )
 
 
-def _values_and_errors(case: Case) -> tuple[Mapping[str, Any], Mapping[str, Any]]:
-    result = solve_quietly(case)
+def _values_and_errors(
+    case: Case, wanted: Collection[str]
+) -> tuple[Mapping[str, Any], Mapping[str, Any]]:
+    result = solve_quietly(case, wanted)
     return result.values, result.errors
 
 
@@ -174,7 +178,9 @@ def _model_of(case: Case) -> BearingModel:
     return model
 
 
-def _refined(case: Case, model: BearingModel, start: Start, most_grids: int | None) -> _Refined:
+def _refined(
+    case: Case, model: BearingModel, start: Start, most_grids: int | None, wanted: Collection[str]
+) -> _Refined:
     numerics, log, grids = case.numerics, Log(), []
     samples: list[Values] = []
     residual = (
@@ -190,7 +196,7 @@ def _refined(case: Case, model: BearingModel, start: Start, most_grids: int | No
             samples.append(measured(case, *level))
         if len(samples) >= 3:
             found = estimate(case, model, samples, max(log.final[-2:]))
-            if not (excess := found.excess(case)) or len(samples) == most_grids:
+            if not (excess := found.excess(case, wanted)) or len(samples) == most_grids:
                 break
     if numerics.grid:
         found = Estimates(completed(case, model, measured(case, *level) | given(case)), {}, {})

@@ -44,10 +44,10 @@ def solve_quietly(shaft: Shaft) -> ShaftResult:
     whirl, notes = whirl_of(shaft, beam, state) if state.films else (None, [])
     result = _result(shaft, beam, state, whirl)
 
-    judged, model = _for_whirl(shaft, state) if "whirl" in result.checks else (shaft, "")
+    fuller, model = _for_whirl(state) if "whirl" in result.checks else ({}, "")
     onset, found = whirl and whirl.onset_speed, dict(result.checks)
-    if judged is not shaft:
-        found["whirl"], onset = checks.confirmed_whirl_check(shaft, judged, model)
+    if fuller:
+        found["whirl"], onset = checks.confirmed_whirl_check(shaft, shaft.replace(fuller), model)
 
     def judge(changed: Shaft) -> Mapping[str, Check]:
         changed = changed.replace({f"supports.{k + 1}.limits.confirm": False for k in shaft._films})
@@ -55,9 +55,9 @@ def solve_quietly(shaft: Shaft) -> ShaftResult:
         return _result(changed, own, seated(changed, own, speed, state), None).checks
 
     def is_stable_at_onset(changed: Shaft) -> bool:
-        return is_stable(changed, 1.02 * (onset or 0.0), state)
+        return is_stable(changed.replace(fuller), 1.02 * (onset or 0.0), state)
 
-    remedies = Remedies(judged, judge, is_stable_at_onset, ALWAYS_WHIRLS not in notes)
+    remedies = Remedies(shaft, judge, is_stable_at_onset, ALWAYS_WHIRLS not in notes)
     return dataclasses.replace(
         result,
         checks=Record({name: remedies.advised(check) for name, check in found.items()}),
@@ -65,14 +65,14 @@ def solve_quietly(shaft: Shaft) -> ShaftResult:
     )
 
 
-def _for_whirl(shaft: Shaft, state: Seated) -> tuple[Shaft, str]:
-    """The shaft with films that can judge whirl, and their models."""
+def _for_whirl(state: Seated) -> tuple[dict[str, Any], str]:
+    """The changes that let the films judge whirl, and their models then."""
     cases = {k: (film.case, for_whirl(film.case, film.values)) for k, film in state.films.items()}
     changes = {
         f"supports.{k + 1}.{key}": value for k in cases for key, value in cases[k][1].items()
     }
     models = dict.fromkeys(model_words(case.replace(own)) for case, own in cases.values())
-    return shaft.replace(changes) if changes else shaft, "; ".join(models)
+    return changes, "; ".join(models)
 
 
 def _result(shaft: Shaft, beam: Beam, state: Seated, whirl: Whirl | None) -> ShaftResult:

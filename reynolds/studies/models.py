@@ -63,7 +63,7 @@ def compare_models(case: Case) -> ModelComparison:
 
 
 def models_beside(result: Result) -> ModelComparison:
-    results, failures = {fuller.model_words(result.case): result}, {}
+    results, failures = {fuller.model_words(result.case): result}, dict[str, str]()
     for changes in _variants(result):
         try:
             case = result.case.replace(changes)

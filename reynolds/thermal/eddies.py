@@ -23,7 +23,7 @@ from reynolds.thermal import layers
 
 _KAPPA, _DELTA = 0.4, 10.7
 TURBULENT_PRANDTL = 0.9
-_LEAST_SLICES = 64  # for the integrals across the film; there are at least four to a layer
+_LEAST_SLICES = 32  # for the integrals across the film; there are at least four to a layer
 
 
 class TurbulentLayers(NamedTuple):

@@ -3,7 +3,8 @@
 Oil that leaves a full film clings to the runner as a layer, and fresh oil fills the rest of the
 next film, on the side of the wall. Oil that leaves a ruptured film is in streamers, which span the
 gap with fresh oil between them, and so it is mixed. The share that stays a layer is taken to be the
-least fill fraction that the oil has passed through. Eddies mix the oil as well.
+least fill fraction that the oil has passed through. Eddies mix the oil as well, and so does a
+collar, which throws its layer outward across the groove.
 """
 
 import math

@@ -18,9 +18,10 @@ COUETTE_FLOW, POISEUILLE_FLOW, SHEAR_HEAT, PRESSURE_HEAT, JOINT_HEAT = range(5)
 
 
 def faces(count: int) -> Floats:
-    """From 0 to 1, closer at the two surfaces, where the thermal boundary layers are."""
+    """From 0 to 1, closer at the two surfaces, where the thermal boundary layers and the viscous
+    sublayers are."""
     even = np.linspace(0.0, 1.0, count + 1)
-    return even - 0.7 * np.sin(2 * np.pi * even) / (2 * np.pi)
+    return even - 0.93 * np.sin(2 * np.pi * even) / (2 * np.pi)
 
 
 def profiles(fluidity: Floats, faces: Floats) -> tuple[Floats, Floats]:

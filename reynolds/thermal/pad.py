@@ -87,8 +87,9 @@ class PadFlow:
         self._conduction = (
             diffusivity * pad.mesh.around_nodes(inverse_film) * np.clip(film.fill, 0.02, 1)
         )
-        self._layered = np.ones(pad.mesh.shape)
-        if pad.solid:
+        is_layered = pad.solid is not None and pad.mesh.patch.radius is not None
+        self._layered = np.full(pad.mesh.shape, float(is_layered))
+        if is_layered:
             least_fill(streams.fill, pad.mesh.owner, self._layered)
             self._layered *= profile.laminar
         self.made = float(streams.heat.sum())

@@ -18,7 +18,7 @@ _HEAT = {
     "lumped": "The film has one temperature, from a balance of heat. Hot spots are hotter.",
     "adiabatic": "Temperature varies over the surface, and only the oil carries heat away.",
     "conjugate": "Temperature varies over and across the film, and heat is conducted through the "
-    "bush. Against measurements, this model's peak rise has been from 13 % too low to 7 % too high.",
+    "bush. On two test rigs, this model's peak rise is from 13 % too low to 7 % too high.",
 }
 
 

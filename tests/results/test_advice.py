@@ -40,9 +40,16 @@ def useless_advice(case, only=None):
             if remedy.words not in solved:
                 solved[remedy.words] = rn.solve(case.replace(remedy.changes))
             after = solved[remedy.words].checks.get(check.name)
-            if after and after.verdict == "fail" and not after.margin > check.margin:
+            if after and after.verdict == "fail" and not is_better(after, check):
                 found.append((check.name, remedy.words))
     return found
+
+
+def is_better(after, before):
+    """The limit on a laminar model's Reynolds number depends on what turbulence would change."""
+    return (
+        after.value < before.value if after.name == "turbulence" else after.margin > before.margin
+    )
 
 
 def strict(case):

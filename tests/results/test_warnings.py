@@ -79,8 +79,8 @@ def warnings_of(case, text):
 def test_a_lumped_rise_above_30_k():
     hot = EXAMPLE.replace({"speed": "8000 rpm"})
     assert rn.solve(hot).temperature_rise > 30
-    assert warnings_of(hot, 'rough guide; set model.thermal = "adiabatic"')
-    assert not warnings_of(hot.replace({"thermal": "adiabatic"}), "rough guide")
+    assert warnings_of(hot, 'rough guide; set model.thermal = "conjugate"')
+    assert not warnings_of(hot.replace({"thermal": "conjugate"}), "rough guide")
     assert not warnings_of(EXAMPLE, "rough guide")
 
 

@@ -26,8 +26,10 @@ def _swept(rows, columns, count, heat, *, sideways=0.0, conduction=0.0):
     centres = (y[1:] + y[:-1]) / 2
     source = volume * heat(*np.meshgrid(x, z, centres, indexing="ij"))
     rise, flat = np.zeros_like(volume), np.zeros(volume.shape[:2])
-    metric = (np.diff(x), np.diff(z), 0, conduction * volume.sum(axis=2), np.diff([0, *centres, 1]))
-    energy.sweep(along, across, 0 * rise, leaving, source, 0 * rise, *metric, flat, flat, 0.0, rise)
+    flows = along, across, 0 * rise, leaving, source, 0 * rise, 0 * rise
+    spacing = np.diff([0, *centres, 1])[None, None]
+    metric = np.diff(x), np.diff(z), 0, conduction * volume.sum(axis=2), spacing
+    energy.sweep(*flows, *metric, flat.astype(np.int64), np.zeros((1, count)), flat, 0.0, rise)
     return rise, np.meshgrid(x, z, centres, indexing="ij"), volume
 
 

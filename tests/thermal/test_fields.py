@@ -152,7 +152,7 @@ def test_a_shaft_that_outgrows_its_bush_seizes():
         solved(EXAMPLE, model={"thermal": "conjugate"}, housing={"shaft_thermal_expansion": 2e-4})
 
 
-@pytest.mark.parametrize("change", [{"turbulence": "ng-pan"}, {"heat_to_oil": 0.8}])
+@pytest.mark.parametrize("change", [{"turbulence": "constantinescu"}, {"heat_to_oil": 0.8}])
 def test_what_the_conjugate_model_cannot_do_is_refused(change):
     with pytest.raises(rn.InputError, match=next(iter(change))):
         changed(EXAMPLE, model={"thermal": "conjugate", **change})

@@ -37,7 +37,8 @@ def solution_figure(result: Result, system: UnitSystem = "metric") -> Figure:
     figure = new_figure(12, 0.5 + 2.4 * (len(rows) + has_pads), title)
     upper: FigureBase = figure
     if has_pads:
-        upper, lower = figure.subfigures(2, 1, height_ratios=(len(rows), 1))
+        grid = figure.add_gridspec(2, height_ratios=(len(rows), 1))
+        upper, lower = figure.add_subfigure(grid[0]), figure.add_subfigure(grid[1])
         draw_each_pad(lower, result, system)
     return _filled(figure, upper.subplot_mosaic(rows, width_ratios=(1.3, 1)), result, system)
 
