@@ -4,7 +4,7 @@ import os
 import sys
 from importlib import import_module
 
-GROUPS = ("pressure", "whole_solve", "release", "peer", "startup", "large", "sweeps")
+GROUPS = ("pressure", "whole_solve", "machines", "release", "peer", "startup", "large", "sweeps")
 
 
 def main(names: list[str]) -> None:

@@ -20,6 +20,7 @@ from benchmarks.timing import Row, race_of, timed
 RELEASE = "e8001f1"
 TARGETS = {"short-bearing": 3, "two-groove": 1.5, "tilting-pad": 1.5}
 FIRST_SOLVES = ("short-bearing", "two-groove")
+CORRECTED = ("ferron", "fillon")  # their grooves mix otherwise than in the release
 _SERVER = Path(__file__).with_name("serve.py")
 
 
@@ -57,7 +58,8 @@ def measure() -> Iterator[Row]:
         ours, theirs = Side(CASES.parent, stack), Side(release, stack)
         for path in sorted((release / "cases").glob("*.toml")):
             new, old = ours.solve(path), theirs.solve(path)
-            if abs(new["film"] - old["film"]) > old["error"] + new["error"]:
+            differ = abs(new["film"] - old["film"]) > old["error"] + new["error"]
+            if differ and path.stem not in CORRECTED:
                 raise SystemExit(f"{path.name}: the two films differ by more than their errors")
             rounds = 3 if old["seconds"] > 0.2 else 15
             race = race_of(

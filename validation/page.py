@@ -17,8 +17,9 @@ INTRODUCTION = """# Validation
 `make validate` solves every row below at the default settings and rewrites this page. It fails if a
 figure is outside its stated tolerance without being listed here as a miss, or if a miss has grown.
 `make test` runs a part of the rows. Further studies test the
-[error estimates](validation-estimates.md), [convergence](validation-robustness.md) and
-[exported bearings in ROSS](validation-export.md).
+[error estimates](validation-estimates.md), [peak temperatures](validation-peaks.md),
+[convergence](validation-robustness.md), the [bounds of the checks](validation-verdicts.md) and
+[exported bearings in ROSS](validation-export.md). [How far to trust it](trust.md) sums them up.
 
 The published figures and fits in this manual are second-hand: none of the original papers, books
 and standards was opened. Each section here names the GitHub repositories that its figures were

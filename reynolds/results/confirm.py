@@ -48,7 +48,8 @@ def _confirmation(
         while changes := rule(case, values):
             case = case.replace(changes | {"numerics.grid": None, "numerics.solver": None})
             if has_field(case):
-                case = case.replace({"numerics.tolerance": _FIELD_TOLERANCE})
+                tolerance = max(case.numerics.tolerance or 0.0, _FIELD_TOLERANCE)
+                case = case.replace({"numerics.tolerance": tolerance})
             values, errors = solve(case, names)
     except (InputError, NoSolutionError) as error:
         return Confirmation(model_words(case), {}, {}, str(error).splitlines()[0])

@@ -47,7 +47,7 @@ class Estimates(NamedTuple):
     orders: dict[str, float]
 
     def excess(self, case: Case, names: Collection[str] = ()) -> dict[str, float]:
-        """The relative errors that do not meet the tolerance: of these, or of all static results."""
+        """The relative errors that exceed the tolerance: of these, or of all static results."""
         values, errors, tolerance, relative = self.values, self.errors, tolerance_of(case), Values()
         for name in filter(errors.__contains__, names or _JUDGED):
             size, error, quantity = values[name], errors[name], QUANTITIES[name]

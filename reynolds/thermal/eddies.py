@@ -23,7 +23,7 @@ from reynolds.thermal import layers
 
 _KAPPA, _DELTA = 0.4, 10.7
 TURBULENT_PRANDTL = 0.9
-_LEAST_SLICES = 32  # for the integrals across the film; there are at least four to a layer
+_LEAST_SLICES = 64  # for the integrals across the film; there are at least four to a layer
 
 
 class TurbulentLayers(NamedTuple):
@@ -92,7 +92,11 @@ def _integrate(
                 along = across * (1 - eddy[1, s] * f)
                 z0, z1, z2 = z0 + across, z1 + across * y, z2 + across * square
                 x0, x1, x2 = x0 + along, x1 + along * y, x2 + along * square
-                means[i, j, k] += across / (slices[(k + 1) * each] - slices[k * each])
-                resistance[i, j, (s + each // 2) // each] += width / (1 + prandtl * eddy[0, s])
+                low, high = slices[k * each], slices[(k + 1) * each]
+                means[i, j, k] += across / (high - low)
+                below = min(max((low + high) / 2 - slices[s], 0.0), width)  # the layer's middle
+                resistivity = 1 / (1 + prandtl * eddy[0, s])
+                resistance[i, j, k] += below * resistivity
+                resistance[i, j, k + 1] += (width - below) * resistivity
             factors[0, i, j], factors[1, i, j] = 12 * (x2 - x1 * x1 / x0), 12 * (z2 - z1 * z1 / z0)
             factors[2, i, j], factors[3, i, j] = 2 * (1 - z1 / z0), 1 / z0

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import reynolds as rn
+from reynolds.criteria.limits import CHECKS
 from reynolds.results.cures import cures
 from tests.support import CASES, GROOVE, PLAIN, TWO_GROOVE, at, changed
 from validation.robustness import FAMILIES, random_case
@@ -25,24 +26,27 @@ STRICT = {
         "critical_mass_ratio": 1e6,
     },
     "surfaces": {"shaft_roughness": "1 um", "bearing_roughness": "1 um"},
-    "numerics.tolerance": 0.02,
+    "numerics.tolerance": 0.1,
 }
 LIGHT = {"limits.least_eccentricity_ratio": 50, "limits.most_eccentricity_ratio": 99}
 
 
 def useless_advice(case, only=None):
-    result, found, solved = rn.solve(case), [], {}
+    result, found = rn.solve(alone(case, only) if only else case), []
     failed = [check for check in result.checks.values() if check.verdict == "fail"]
     assert failed
-    for check in (check for check in failed if only in (None, check.name)):
+    for check in failed:
         for remedy in cures(check, case, result.values):
             assert remedy.words in check.advice[0].lower() + check.advice[1:]
-            if remedy.words not in solved:
-                solved[remedy.words] = rn.solve(case.replace(remedy.changes))
-            after = solved[remedy.words].checks.get(check.name)
+            after = rn.solve(alone(case.replace(remedy.changes), check.name)).checks.get(check.name)
             if after and after.verdict == "fail" and not is_better(after, check):
                 found.append((check.name, remedy.words))
     return found
+
+
+def alone(case, name):
+    """The other checks would solve again for nothing."""
+    return case.replace({"limits.skip": [*case.limits.skip, *(k for k in CHECKS if k != name)]})
 
 
 def is_better(after, before):

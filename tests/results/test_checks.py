@@ -5,7 +5,6 @@ import pytest
 
 import reynolds as rn
 from reynolds.bearings import TYPES
-from reynolds.results.remedies import lining_model
 from tests.support import CASES, EXAMPLE, GROOVE, PLAIN, changed, solved
 
 PUMP = rn.read_case(CASES / "design.toml")
@@ -20,7 +19,7 @@ def test_a_check_that_lacks_its_input_says_which_and_does_not_pass():
     for name, key in {
         "film_ratio": "surfaces.shaft_roughness",
         "mean_pressure": "limits.lining",
-        "peak_temperature": "model.thermal",
+        "peak_temperature": "operation.supply_temperature",
         "whirl": "operation.rotor_mass",
     }.items():
         assert (checks[name].verdict, checks[name].passed) == ("unknown", False)
@@ -52,7 +51,7 @@ def test_the_example_is_too_eccentric():
 def test_each_check_fails_by_itself_and_can_be_skipped(name, change):
     result = rn.solve(PUMP.replace(change))
     faults = {key: verdict for key, verdict in verdicts(result).items() if verdict != "pass"}
-    assert faults == {"peak_temperature": "unknown"} | {name: "fail"}
+    assert faults == {name: "fail"}
     assert result.checks[name].advice
     assert name not in rn.solve(PUMP.replace(change | {"limits.skip": name})).checks
 
@@ -68,17 +67,6 @@ def test_turbulence_fails_only_where_it_is_not_modelled():
     thin = changed(PLAIN, lubricant={"viscosity": 8e-4})
     assert not solved(thin).checks["turbulence"].passed
     assert solved(thin, model={"turbulence": "ng-pan"}).checks["turbulence"].passed
-
-
-@pytest.mark.parametrize("thermal", ["isothermal", "lumped", "adiabatic"])
-@pytest.mark.parametrize("more", [{}, {"model.heat_to_oil": 0.9}])
-def test_no_mean_temperature_passes_and_the_advice_gives_a_verdict(thermal, more):
-    case = PUMP.replace({"model.thermal": thermal, "limits.peak_temperature": "120 degC"} | more)
-    check, remedy = rn.solve(case).checks["peak_temperature"], lining_model(case)
-    assert check.verdict == "unknown"
-    assert remedy.words in check.advice
-    fuller = case.replace(remedy.changes).replace({"numerics.tolerance": 0.1})
-    assert rn.solve(fuller).checks["peak_temperature"].passed
 
 
 def test_the_usual_eccentricities_are_for_round_bores_only():

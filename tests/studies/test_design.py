@@ -9,24 +9,29 @@ BOUNDS = {"bearing.length": (0.02, 0.08), "bearing.radial_clearance": (30e-6, 12
 
 
 def fails_none(result):
-    """The lumped temperature is within its limit, which cannot show that the lining's is."""
-    return all(check.margin >= 0 for check in result.checks.values())
+    return all(check.passed for check in result.checks.values())
 
 
 @pytest.fixture(scope="module")
-def passing():
-    table = rn.sweep(CASE, {key: np.linspace(*ends, 17) for key, ends in BOUNDS.items()}, workers=1)
+def dense():
+    """The points that pass all but the temperature check, which is the slow one."""
+    axes = {key: np.linspace(*ends, 17) for key, ends in BOUNDS.items()}
+    table = rn.sweep(CASE.replace({"limits.skip": "peak_temperature"}), axes, workers=1)
     results = (table.result_at(*index) for index in np.ndindex(table.shape))
     return [result for result in results if fails_none(result)]
 
 
 @pytest.mark.parametrize(("objective", "sense"), [("power_loss", 1), ("minimum_film", -1)])
-def test_the_design_is_no_worse_than_a_dense_sweep_and_passes_alone(passing, objective, sense):
+def test_the_design_is_no_worse_than_a_dense_sweep_and_passes_alone(dense, objective, sense):
     found = rn.design(CASE, BOUNDS, objective=objective)
     alone = rn.solve(CASE.replace(found.inputs))
     assert fails_none(alone)
-    assert sense * alone.values[objective] <= min(
-        sense * each.values[objective] for each in passing
+    better = [
+        each for each in dense if sense * (each.values[objective] - alone.values[objective]) < 0
+    ]
+    assert len(better) < len(dense)
+    assert not any(
+        fails_none(rn.solve(each.case.replace({"limits.skip": None}))) for each in better
     )
     assert found.binding or found.at_bounds
     assert all(alone.checks[name].margin < 0.005 for name in found.binding)
