@@ -13,8 +13,21 @@ from tests.support import ROOT
 
 RELEASED = json.loads((ROOT / "tests/data/released-values.json").read_text(encoding="utf-8"))
 
-# {file: {result: why the released value was wrong}}
-CORRECTED = {}
+# Their rigs' temperatures were predicted with grooves that mixed the oil evenly, and did not cool
+# their floors: too warm at Ferron's inlet, and 10 K too cool on Fillon's pads. What follows the
+# viscosity moved with them. `validation.sources.heat` holds the new values to the measurements.
+_BY_THE_GROOVES = """
+    attitude_angle damping displacement_x displacement_y eccentricity_ratio effective_temperature
+    effective_viscosity friction_coefficient friction_force friction_torque heat_carried_by_oil
+    inlet_flow iso_sommerfeld_number minimum_film outlet_temperature peak_lining_angle
+    peak_lining_temperature peak_pressure peak_pressure_angle peak_temperature power_loss
+    reynolds_number shaft_temperature side_flow sommerfeld_number stiffness taylor_number
+    temperature_rise
+"""
+CORRECTED = {
+    "ferron.toml": _BY_THE_GROOVES + "critical_mass heat_through_housing pumping_power whirl_ratio",
+    "fillon.toml": _BY_THE_GROOVES + "clearance_change outlet_flow pad_bow pad_load pad_tilt",
+}
 
 
 def has_moved(result, name, old, old_error):
@@ -35,7 +48,7 @@ def test_the_released_values_hold(file):
     else:
         result = rn.solve(rn.Case.from_dict(given))
     moved = {name for name, pair in results.items() if has_moved(result, name, *pair)}
-    assert moved == set(CORRECTED.get(file, ()))
+    assert moved == set(CORRECTED.get(file, "").split())
 
 
 def test_a_value_that_moves_is_noticed():

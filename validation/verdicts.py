@@ -101,7 +101,7 @@ BOUNDS = {
     "lining": Bound(
         "The lining",
         _lined,
-        lambda r: fuller.lining_bound(r.case, r.values) < 700,  # K; no limit is higher
+        lambda r: fuller.lining_bound(r.case, r.values) < 673,  # K; no limit is higher
         _lining_used,
     ),
 }

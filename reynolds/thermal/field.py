@@ -198,8 +198,11 @@ class TemperatureField:
         if model.pump_pressure:
             throttled += sum(pad.throttled(model.pump_pressure) for pad in flows)
             throttled *= model.heat_to_oil / model.heat_capacity
-        solid = flows if model.body else ()
-        responses = [pad.responses(model.heat_capacity, under_relaxation) for pad in solid]
+        responses = [
+            pad.responses(model.heat_capacity, under_relaxation, floor.sum())
+            for pad, floor in zip(flows, self._floors, strict=True)
+            if model.body
+        ]
         for _ in range(_SWEEPS):
             swaps = [
                 pad.sweep(

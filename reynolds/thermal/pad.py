@@ -98,8 +98,9 @@ class PadFlow:
             None if pad.solid else AdiabaticEquation(film, streams, self._source_slope)
         )
 
-    def responses(self, heat_capacity: float, factor: float) -> Responses:
-        """All but what is `conducted` is uncertain, and is taken `factor` times."""
+    def responses(self, heat_capacity: float, factor: float, floors: float) -> Responses:
+        """All but what is `conducted` is uncertain, and is taken `factor` times. `floors` is the
+        conductance of the grooves' floors, over rho cp."""
         pad, across = self.pad, self._conduction / self._resistance.sum(axis=2)
         along = self._streams.along
         flows = np.abs(along.reshape(len(along), -1).sum(axis=1))
@@ -109,9 +110,11 @@ class PadFlow:
         conducted = across * np.maximum(1 - peclet, 0.0)
         across -= conducted
         area, total, squares = pad.areas.sum(), across.sum(), (across**2 / pad.areas).sum()
-        scale = heat_capacity * factor
+        # Oil that has taken the wall's temperature still carries heat away.
+        contact, through = floors + conducted.sum(), np.maximum(self._streams.leaving, 0.0).sum()
+        carried, scale = contact * through / (contact + through + 1e-300), heat_capacity * factor
         wall = FilmResponse(
-            scale * float(2 * total / area),
+            scale * float((2 * total + carried) / area),
             scale**3 * float(2 * (flows @ pad.mesh.steps) * squares / area**2),
             heat_capacity * conducted if conducted.any() else None,
         )

@@ -50,7 +50,8 @@ def pads_parts(result: Result, system: UnitSystem) -> Iterator[Part]:
     numbers = [*map(str, range(1, count + 1))] if count > 1 else ["Each"]
     if result.pad_sensor_temperature is not None:
         of = "film's mean" if result.peak_lining_temperature is None else "lining's"
-        notes.append(f"Temperatures are the {of}; the sensor is {SENSOR_PLACE:.0%} along the arc.")
+        place = f"{100 * SENSOR_PLACE:g} %"
+        notes.append(f"Temperatures are the {of}; the sensor is {place} along the arc.")
     lines = list(zip([*numbers, "Grid error"], *columns, strict=True))
     yield Part("Pads", ["Pad", *names], lines if any(lines[-1][1:]) else lines[:-1], notes)
 

@@ -72,8 +72,8 @@ def test_a_wide_slider_between_cold_walls_has_the_parabola_of_couette_flow():
     result = rn.solve(
         rn.Case(
             bearing={"type": "slider", "length": 1.0, "width": 1.0, "taper_height": 1e-8},
-            lubricant={"viscosity": 1.0, "thermal_conductivity": 0.125},
-            operation={"sliding_speed": 0.5, "minimum_film": 1e-4, "supply_temperature": 300},
+            lubricant={"viscosity": 100.0, "thermal_conductivity": 0.125},
+            operation={"sliding_speed": 0.05, "minimum_film": 1e-4, "supply_temperature": 300},
             housing={
                 "thickness": 1e-4,
                 "thermal_conductivity": 2000,

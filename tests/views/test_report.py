@@ -34,8 +34,10 @@ def test_it_has_every_part_and_needs_no_other_file(report):
         "Checks",
         "Inputs and drawing",
         "Results",
+        "Pads",
         "The film",
         "Beside the closed forms",
+        "On other models",
         "Assumptions",
     ]
     assert headings(report) == parts
@@ -56,7 +58,7 @@ def test_a_browser_shows_and_prints_it(report, tmp_path):
     probed = tmp_path / "probed.html"
     probed.write_text(re.sub("<meta http-equiv.*", PROBE, report.read_text("utf-8")), "utf-8")
     page = browse("--window-size=900,900", "--dump-dom", probed.as_uri())
-    assert html.unescape(re.search("<title>(.*)</title>", page)[1]) == f"2|true|1|{TITLE}"
+    assert html.unescape(re.search("<title>(.*)</title>", page)[1]) == f"4|true|1|{TITLE}"
     browse(f"--print-to-pdf={tmp_path / 'report.pdf'}", report.as_uri())
     assert 2 <= len(re.findall(rb"/Type /Page\b", (tmp_path / "report.pdf").read_bytes())) <= 5
 

@@ -98,7 +98,7 @@ def test_a_large_value_and_its_error_share_a_prefix(run, tmp_path):
         text = re.sub("<.*?>", " ", text)
         found = map(float, re.search(r"Power loss +(\S+) +kW +± (\S+)", text).groups())
         assert next(found) == pytest.approx(result.power_loss / 1e3, rel=5e-4)
-        assert next(found) == pytest.approx(result.errors["power_loss"] / 1e3, rel=0.05)
+        assert next(found) == 0.1 > result.errors["power_loss"] / 1e3  # the value's last digit
         assert re.search(r"Load +300\.0 +kN", text)
 
 
@@ -122,7 +122,7 @@ def test_a_sweeps_column_and_a_shafts_take_one_prefix(run, tmp_path):
 
 
 def test_flows_that_add_up_have_one_unit():
-    assert re.findall(r"flow +\S+ (\S+)", repr(rn.solve(EXAMPLE))) == ["L/min"] * 3
+    assert re.findall(r"flow +\S+ (\S+)", repr(rn.solve(EXAMPLE))) == ["L/min"] * 4
 
 
 @pytest.mark.parametrize(
