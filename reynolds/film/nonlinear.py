@@ -58,7 +58,7 @@ class _Iterate:
         self.unknowns, self.work = x, work
         self.corners, self.problem = linearise_at(x[0], x[1])
 
-    def linearised(self) -> "_Linearised":
+    def linearised(self, is_stalled: bool = False) -> "_Linearised":
         return _Linearised(self, self._model.solve(self.problem, self._guess))
 
     def norm(self, step: Floats) -> float:

@@ -18,6 +18,7 @@ from reynolds.errors import UnexplainedFailure
 
 MOST_STEPS = 80  # for one log
 _MOST_HALVINGS = 6
+_STALLED_AFTER = 6  # steps in which the correction has not halved
 _SINGULAR = 1e12  # a step of this norm comes from a Jacobian that is singular but for round-off
 
 
@@ -35,7 +36,8 @@ class Point(Protocol):
     def is_smooth(self) -> bool:
         """Whether no equation can switch, so that a Jacobian may serve for more than one step."""
 
-    def linearised(self) -> "Jacobian": ...
+    def linearised(self, is_stalled: bool) -> "Jacobian":
+        """If the iteration `is_stalled`, as at a fold, the point may change to another branch."""
 
     def norm(self, step: Floats) -> float:
         """The largest relative change that the step makes."""
@@ -97,11 +99,12 @@ def newton_solve(
     """
     log.work += point.work
     last: AnyPoint | None = None
+    best, best_at = math.inf, log.steps
     while True:
         if chord and point.is_smooth:
             jacobian, chord = chord, None
         else:
-            jacobian = point.linearised()
+            jacobian = point.linearised(log.steps - best_at >= _STALLED_AFTER)
             point = jacobian.point
         step = jacobian.step(point)
         residual = math.inf if step is None else point.norm(step)
@@ -115,6 +118,8 @@ def newton_solve(
         log.residuals.append(residual)
         if residual <= tolerance:
             break
+        if residual < best / 2:
+            best, best_at = residual, log.steps
         if log.steps >= MOST_STEPS:
             raise _failure(f"Newton's method did not converge in {MOST_STEPS} steps", log, point)
         log.steps += 1

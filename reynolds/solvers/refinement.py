@@ -17,7 +17,7 @@ from reynolds.thermal.field import FieldModel, TemperatureField
 MOST_REFINED_CELLS = 600_000  # over all patches; refinement stops before it would pass this
 MOST_FIELD_CELLS = 80_000  # likewise, with a temperature in each; or in each of so many layers
 MOST_LAYERS = 64
-_LEAST_LAYERS, _SET_LAYERS = 4, 16  # on the coarsest grid, and on one that is set
+_LEAST_LAYERS, _SET_LAYERS = 8, 16  # on the coarsest grid, and on one that is set
 _MOST_REGRIDS = 40
 
 

@@ -118,7 +118,7 @@ def _at_temperatures(
     )
     if first.gap.film <= 0:
         raise FilmClosed
-    return first
+    return first.on_the_branch_of(state)
 
 
 def _equilibrium_of_a_pass(

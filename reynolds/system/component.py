@@ -76,8 +76,8 @@ class Component:
     def replace_equations(self, state: "State", equations: Equations) -> None:
         """Replace a finished balance by an equation that suits Newton's method better."""
 
-    def rows_to_switch(self, state: "State", jacobian: Floats) -> Iterable[int]:
-        """The rows that this Jacobian shows to need their alternative equation.
+    def rows_to_switch(self, state: "State", jacobian: Floats, is_stalled: bool) -> Iterable[int]:
+        """The rows that need their alternative equation, as this Jacobian or a stall shows.
 
         A component whose `replace_equations` can switch an equation must override this.
         """

@@ -51,14 +51,15 @@ class TiltingPad(Component):
             equations.by_integrals[row, row] = 1 / force
             equations.by_integrals[row, pivot.force] = -moment / force**2
 
-    def rows_to_switch(self, state: "State", jacobian: Floats) -> Iterable[int]:
-        """A pad that can unload does so once its tilt no longer restores it.
+    def rows_to_switch(self, state: "State", jacobian: Floats, is_stalled: bool) -> Iterable[int]:
+        """A pad that can unload does so once its tilt no longer restores it. The iteration stalls
+        sooner than that if the journal gives way to the pad: its loaded branch has ended.
 
         But if the journal then comes back and loads it again, time after time, the only
         equilibrium is on the unstable branch between the two, and the pad is left there.
         """
         is_free = state.switches.get(self._row, 0) < UNSTEADY
-        if is_free and self._overturns(state, jacobian):
+        if is_stalled or (is_free and self._overturns(state, jacobian)):
             return (self._row,) if self._pivot_at(state, state.unknowns).slack(state.q) else ()
         return ()
 

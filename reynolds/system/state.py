@@ -145,10 +145,11 @@ class State:
         slopes = self._integral_slopes() if integral_slopes is None else integral_slopes
         return self.equations.by_unknowns + self.equations.by_integrals.dot(slopes)
 
-    def linearised(self) -> "FactoredJacobian":
+    def linearised(self, is_stalled: bool = False) -> "FactoredJacobian":
         state, slopes, hooks = self, self._integral_slopes(), self.model.hooks
         jacobian = self.jacobian(slopes)
-        if rows := [row for find in hooks.rows_to_switch for row in find(self, jacobian)]:
+        rows = [row for find in hooks.rows_to_switch for row in find(self, jacobian, is_stalled)]
+        if rows:
             state = self._with(unstable=frozenset(rows))
             jacobian = state.jacobian(slopes)
         for regularise in hooks.regularise:
@@ -193,6 +194,10 @@ class State:
         curved = step.copy()
         curved[: len(self.q)] *= _FORCE_POWER * ((1 - change) ** (-1 / _FORCE_POWER) - 1) / change
         return curved
+
+    def on_the_branch_of(self, last: Self) -> Self:
+        """Where a row may take either of its equations, it keeps the one that it had."""
+        return self._with(unstable=last.equations.switched) if last.equations.switched else self
 
     def after(self, last: Self) -> Self:
         if not (returned := last.equations.switched - self.equations.switched):

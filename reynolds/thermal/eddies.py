@@ -46,7 +46,7 @@ def turbulent_layers(fluidity: Floats, reynolds: Floats, prandtl: float) -> Turb
         np.empty((4, rows, columns)),
         np.zeros((rows, columns, count + 1)),
     )
-    slices = layers.faces(max(_LEAST_SLICES, 4 * count))
+    slices = layers.faces(count * max(4, math.ceil(_LEAST_SLICES / count)))
     eddies = film_in_wall_units, share / mean, prandtl / TURBULENT_PRANDTL
     _integrate(fluidity, *eddies, slices, np.empty((2, len(slices))), *found)
     return TurbulentLayers(*found, share)

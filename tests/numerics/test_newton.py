@@ -29,7 +29,7 @@ class Point(NamedTuple):
     work: int = 1
     is_smooth: bool = True
 
-    def linearised(self):
+    def linearised(self, is_stalled):
         return Factored(self, newton.DenseLU(self.jacobian(self.unknowns)))
 
     def norm(self, step):

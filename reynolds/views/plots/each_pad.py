@@ -25,7 +25,9 @@ def draw_each_pad(figure: FigureBase, result: Result, system: UnitSystem) -> Non
         if name == "pad_peak_temperature":  # which has no zero for a bar to stand on
             sensor = convert(result.pad_sensor_temperature, kind, system)
             axes.plot(numbers, shown, "o", color=RED, label="Peak")
-            axes.plot(numbers, sensor, "s", color=ORANGE, label=f"At {SENSOR_PLACE:.0%} of the arc")
+            axes.plot(
+                numbers, sensor, "s", color=ORANGE, label=f"At {100 * SENSOR_PLACE:g} % of the arc"
+            )
             axes.set(xlim=(0.4, len(values) + 0.6), ymargin=0.15)
             words = "Film temperature" if result.peak_lining_temperature is None else "Lining"
             legend(axes, loc="lower left", bbox_to_anchor=(0, 1), ncols=2, frameon=False)
