@@ -235,6 +235,7 @@ def true_cause(error: rn.NoSolutionError) -> str | None:
         "the largest load carried": "overloaded",
         "heat balance needs": "overheats",
         "nothing cools": "overheats",
+        "finds no steady temperature": "overheats",
         "seizes": "seizes",
     }
     return (

@@ -7,6 +7,8 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
+import numpy as np
+
 from reynolds.bearings.queries import bare_geometry, family_of
 from reynolds.case import Case
 from reynolds.case.queries import geometry_of, setting_of, thermal_model
@@ -221,14 +223,17 @@ def _runner_overheats(case: Case, trial: Trial) -> str | None:
     supply = case.operation.supply_temperature or 0.0
     if thermal_model(case) != "conjugate" or case.operation.shaft_temperature:
         return None
-    rise, least, last = 0.0, math.inf, None
+    rise, rises, gains = 0.0, list[float](), list[float]()
     while rise < 200 and (values := trial({"operation.shaft_temperature": supply + rise})):
-        least, last = min(least, values["heat_through_shaft"]), supply + rise
-        if least <= 0.02 * values["power_loss"]:
+        rises.append(rise)
+        gains.append(values["heat_through_shaft"])
+        if gains[-1] <= 0.02 * values["power_loss"]:
             return None
         rise += 4 + 0.1 * rise
-    if last is None:
+    # A gain that would have vanished by the trial that failed shows nothing.
+    if len(gains) < 2 or np.polyval(np.polyfit(rises[-2:], gains[-2:], 1), rise) <= 0:
         return None
+    least, last = min(gains), supply + rises[-1]
     part = "collar" if case.bearing.type == "thrust" else "shaft"
     return (
         f"the {part} finds no steady temperature. The model lets no heat out of it, but it gains "

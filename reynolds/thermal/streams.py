@@ -88,6 +88,13 @@ def _conserve(
 
 
 @kernel
+def _pressure_share(parabolic: float, linear: float, fill: float) -> float:
+    """A layer's share of the flow that pressure drives. A model that invents oil has pressure in a
+    part-full film, where no oil can run back along the wall: there it goes with the runner's."""
+    return linear + (parabolic - linear) * min(max(2 * fill - 1, 0.0), 1.0)
+
+
+@kernel
 def _streams(
     along: Floats,
     across: Floats,
@@ -120,18 +127,10 @@ def _streams(
                 fall = p[i, j] - p[e, n]
                 lost = fall * (link * (raw[i, j] - raw[e, n]) - couette_flow * (1 - fill[i, j]))
                 for k in range(count):
-                    flow = (
-                        couette_flow
-                        * carried[i, j]
-                        * (shares[i, j, k, COUETTE_FLOW] + shares[e, n, k, COUETTE_FLOW])
-                        / 2
-                    )
-                    flow += (
-                        link
-                        * fall
-                        * (shares[i, j, k, POISEUILLE_FLOW] + shares[e, n, k, POISEUILLE_FLOW])
-                        / 2
-                    )
+                    linear = shares[i, j, k, COUETTE_FLOW] + shares[e, n, k, COUETTE_FLOW]
+                    flow = couette_flow * carried[i, j] * linear / 2
+                    parabolic = shares[i, j, k, POISEUILLE_FLOW] + shares[e, n, k, POISEUILLE_FLOW]
+                    flow += link * fall * _pressure_share(parabolic, linear, carried[i, j]) / 2
                     if way == 0:
                         forward[i, j, k] = flow
                     else:
@@ -156,6 +155,7 @@ def _streams(
                     heat[i, j, k] + shear[i, j] * shares[i, j, k, SHEAR_HEAT]
                 )
             for k in range(count if owner[i, j] < 0 else 0):
-                leaves = total * shares[i, j, k, POISEUILLE_FLOW]
+                parabolic, linear = shares[i, j, k, POISEUILLE_FLOW], shares[i, j, k, COUETTE_FLOW]
+                leaves = total * _pressure_share(parabolic, linear, carried[i, j])
                 rising += leaving[i, j, k] - leaves
                 upward[i, j, k], leaving[i, j, k] = rising if k + 1 < count else 0.0, leaves

@@ -163,6 +163,14 @@ def test_random_hot_cases_converge():
     assert (tally.solved, tally.faults) == (8, [])
 
 
+def test_no_oil_runs_back_into_a_part_full_film():
+    """Gümbel's pressure ahead of the groove would flush the hot wall there, off and on."""
+    case = robustness.hot_case(np.random.default_rng(94))
+    result = rn.solve(case.replace({"numerics.tolerance": 0.1}))
+    assert len(result.convergence.grids) >= 3
+    assert robustness.reported_heat_imbalance(result) < 1e-3
+
+
 def test_the_shafts_temperature_settles_under_a_thick_fast_film():
     bearing = {"diameter": 0.27, "length": 0.16, "radial_clearance": 3.1e-4, "preload": 0.65}
     operation = {"speed": "2500 rpm", "load": 6000}

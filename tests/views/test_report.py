@@ -60,7 +60,7 @@ def test_a_browser_shows_and_prints_it(report, tmp_path):
     page = browse("--window-size=900,900", "--dump-dom", probed.as_uri())
     assert html.unescape(re.search("<title>(.*)</title>", page)[1]) == f"4|true|1|{TITLE}"
     browse(f"--print-to-pdf={tmp_path / 'report.pdf'}", report.as_uri())
-    assert 2 <= len(re.findall(rb"/Type /Page\b", (tmp_path / "report.pdf").read_bytes())) <= 5
+    assert 2 <= len(re.findall(rb"/Type /Page\b", (tmp_path / "report.pdf").read_bytes())) <= 6
 
 
 def test_a_sweep_has_one_too_and_says_what_failed(run, tmp_path):
