@@ -19,14 +19,15 @@ RELEASED = json.loads((ROOT / "tests/data/released-values.json").read_text(encod
 _BY_THE_GROOVES = """
     attitude_angle damping displacement_x displacement_y eccentricity_ratio effective_temperature
     effective_viscosity friction_coefficient friction_force friction_torque heat_carried_by_oil
-    inlet_flow iso_sommerfeld_number minimum_film outlet_temperature peak_lining_angle
+    iso_sommerfeld_number minimum_film outlet_temperature peak_lining_angle
     peak_lining_temperature peak_pressure peak_pressure_angle peak_temperature power_loss
-    reynolds_number shaft_temperature side_flow sommerfeld_number stiffness taylor_number
+    reynolds_number shaft_temperature sommerfeld_number stiffness taylor_number
     temperature_rise
 """
 CORRECTED = {
-    "ferron.toml": _BY_THE_GROOVES + "critical_mass heat_through_housing pumping_power whirl_ratio",
-    "fillon.toml": _BY_THE_GROOVES + "clearance_change outlet_flow pad_bow pad_load pad_tilt",
+    "ferron.toml": _BY_THE_GROOVES + "critical_mass heat_through_housing whirl_ratio",
+    "fillon.toml": _BY_THE_GROOVES
+    + "clearance_change inlet_flow outlet_flow pad_bow pad_load pad_tilt side_flow",
 }
 
 

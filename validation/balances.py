@@ -83,14 +83,17 @@ def heat_imbalance(level: Level) -> float | None:
 
 
 def _of_a_field(level: Level, power: float) -> float:
-    """What leaves each film by its oil, its wall and its runner, against the work done on it."""
+    """What leaves each film by its oil, its solid and its runner, against the work done on it."""
     state, (field, x, _, flows, _) = level.state, level.thermal
     parts, model, carried = field.parts(x), field.model, 0.0
-    for pad, film, rise, wall in zip(flows, state.films, parts.films, parts.walls, strict=True):
-        swap = pad.exchange(rise, parts.oils, wall, parts.runner.item())
+    pads = zip(flows, state.films, parts.films, parts.walls, field.floors, strict=True)
+    for flow, film, rise, wall, floor in pads:
+        swap = flow.exchange(rise, parts.oils, wall, parts.runner.item())
         carried += swap.advected_out + swap.grooves[HEAT].sum()
-        carried += (
-            swap.to_wall.sum() + swap.to_runner - np.vdot(swap.grooves[GIVEN], parts.oils[:-1])
-        )
+        carried -= np.vdot(swap.grooves[GIVEN], parts.oils[:-1])
+        if solid := flow.pad.solid:
+            carried += solid.loss(wall - parts.ambient) / model.heat_capacity
+            carried += np.vdot(floor, wall - parts.oils[flow.pad.groove, 0])
+            carried += 0.0 if model.runner_rise is None else swap.to_runner
         power -= (film.net * film.pressure)[film.mesh.owner >= 0].sum()  # the feeds' flow work
     return abs(model.heat_capacity * carried / (model.heat_to_oil * power) - 1)

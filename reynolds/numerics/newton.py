@@ -104,7 +104,9 @@ def newton_solve(
         if chord and point.is_smooth:
             jacobian, chord = chord, None
         else:
-            jacobian = point.linearised(log.steps - best_at >= _STALLED_AFTER)
+            if is_stalled := log.steps - best_at >= _STALLED_AFTER:
+                best = math.inf  # the new branch gets as many steps
+            jacobian = point.linearised(is_stalled)
             point = jacobian.point
         step = jacobian.step(point)
         residual = math.inf if step is None else point.norm(step)

@@ -13,7 +13,7 @@ from reynolds.results.remedies import Remedy
 from reynolds.results.verdict import Check
 
 _Values = Mapping[str, Any]
-_SELF_HEATING = 10.0  # above this Nahme number, a cooler oil makes up for it by more friction
+_SELF_HEATING = 5.0  # above this Nahme number, a cooler oil may make up for it by more friction
 
 
 def cures(check: Check, case: Case, values: _Values) -> list[Remedy]:

@@ -50,19 +50,24 @@ def search(case: Case, freedoms: Sequence[Freedom], cost: Callable[[Result], flo
             f"{MOST_RANGES} and {MOST_MIXES}; vary less"
         )
 
-    def searched(subject: Case) -> list[Trial]:
-        mixes = (
-            dict(zip(choices, mix, strict=True)) for mix in itertools.product(*choices.values())
-        )
-        found = (trial for mix in mixes for trial in _Box(subject, mix, ranges, cost).searched())
-        return sorted(found, key=lambda trial: trial.rank)
+    def searched(subject: Case, mix: dict[str, Any]) -> list[Trial]:
+        return sorted(_Box(subject, mix, ranges, cost).searched(), key=lambda trial: trial.rank)
 
-    # Fuller models are slow. If the best design without their checks passes them, none is better.
-    first, *others = searched(case.replace({"limits.confirm": False}))
-    best = _tried(case, first.inputs, cost)
-    if first.rank[0] > 0 or best.rank[0] == 0:
-        return [best, *others]
-    return [*searched(case), first, *others]
+    # Branch and bound, since fuller models are slow: their checks can only make a mix worse.
+    unconfirmed = case.replace({"limits.confirm": False})
+    every = [dict(zip(choices, mix, strict=True)) for mix in itertools.product(*choices.values())]
+    bounds = [(mix, searched(unconfirmed, mix)) for mix in every]
+    confirmed, others = list[Trial](), list[Trial]()
+    for mix, (bound, *rest) in sorted(bounds, key=lambda each: each[1][0].rank):
+        others += rest
+        if confirmed and confirmed[0].rank <= bound.rank:
+            others.append(bound)
+            continue
+        found = [_tried(case, bound.inputs, cost)]
+        if ranges and bound.rank[0] == 0 < found[0].rank[0]:
+            found += searched(case, mix)
+        confirmed = sorted(confirmed + found, key=lambda trial: trial.rank)
+    return confirmed + others
 
 
 class _Box:

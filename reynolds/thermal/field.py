@@ -85,7 +85,7 @@ class TemperatureField:
         self._shapes = [*shapes, (grooves + 1, len(self.faces) - 1), (), (), (len(meshes), 2)]
         self._ends = [0, *accumulate(map(math.prod, self._shapes))]
         self._area = sum(pad.wetted.sum() for pad in self.pads)
-        self._floors = [self._floor_of(pad) for pad in self.pads]
+        self.floors = [self._floor_of(pad) for pad in self.pads]
 
     def _floor_of(self, pad: PadHeat) -> Floats:
         """At each node, the conductance from the floor of a groove to its oil, over rho cp."""
@@ -200,7 +200,7 @@ class TemperatureField:
             throttled *= model.heat_to_oil / model.heat_capacity
         responses = [
             pad.responses(model.heat_capacity, under_relaxation, floor.sum())
-            for pad, floor in zip(flows, self._floors, strict=True)
+            for pad, floor in zip(flows, self.floors, strict=True)
             if model.body
         ]
         for _ in range(_SWEEPS):
@@ -249,7 +249,7 @@ class TemperatureField:
     ) -> list[Floats]:
         """Set the oil that each gives. Returns the heat that this takes from the floors of each
         pad's grooves, at each node."""
-        cooled = list(zip(self.pads, self._floors, parts.walls, strict=True))
+        cooled = list(zip(self.pads, self.floors, parts.walls, strict=True))
         contact = sum(pad.by_groove(floor) for pad, floor, _ in cooled)
         offered = throttled + sum(pad.by_groove(floor * wall) for pad, floor, wall in cooled)
         given, kept = (

@@ -91,6 +91,11 @@ class Solid:
         )
         return last + self._on_nodes(change.reshape(whole.shape))
 
+    def loss(self, surface: Floats) -> float:
+        """The heat [W] that the body gives off, with its surface so far above the ambient."""
+        even = self._modes(self._shares) / self._per_copy
+        return float(np.vdot(even, self._admittance * self._held(surface)))
+
     def means(self, surface: Floats) -> Floats:
         """Of the body: the plain one, and the even temperature that gives its arc the same
         radius."""

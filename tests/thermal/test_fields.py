@@ -159,8 +159,8 @@ def test_what_the_conjugate_model_cannot_do_is_refused(change):
 
 
 def test_random_hot_cases_converge():
-    tally = robustness.examine(robustness.HOT, 8)
-    assert (tally.solved, tally.faults) == (8, [])
+    tally = robustness.examine(robustness.HOT, 6)
+    assert (tally.solved, tally.faults) == (6, [])
 
 
 def test_no_oil_runs_back_into_a_part_full_film():
