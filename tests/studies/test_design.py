@@ -14,9 +14,9 @@ def fails_none(result):
 
 @pytest.fixture(scope="module")
 def dense():
-    """The points that pass all but the temperature check, which is the slow one."""
+    """The points that pass all but the checks that solve again."""
     axes = {key: np.linspace(*ends, 17) for key, ends in BOUNDS.items()}
-    table = rn.sweep(CASE.replace({"limits.skip": "peak_temperature"}), axes, workers=1)
+    table = rn.sweep(CASE.replace({"limits.skip": ["peak_temperature", "whirl"]}), axes, workers=1)
     results = (table.result_at(*index) for index in np.ndindex(table.shape))
     return [result for result in results if fails_none(result)]
 
