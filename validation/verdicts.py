@@ -23,9 +23,10 @@ seeded random cases, as [for convergence](validation-robustness.md), until each 
 
 - **The lining** gets the least limit that its bound passes. *Worst* is the conjugate model's rise
   over the bound's. Bushes conduct 1 to 250 W/(m K).
-- **Laminar flow** is taken for granted up to a Reynolds number of 250; the cases are above 100.
+- **Laminar flow** is taken for granted up to a Reynolds number of 250, or less with a dam, step or
+  taper; the cases are above 0.4 of that.
   *Worst* is the change that turbulence makes, over the 5 % that the check allows.
-- **Whirl** is ruled out for a round bore from an eccentricity ratio of 0.85. *Worst* is 1 if any
+- **Whirl** is ruled out for a round bore from an eccentricity ratio of 0.88. *Worst* is 1 if any
   rigid rotor whirls under Swift-Stieber or Elrod, and 0 if none does.
 
 The study fails if a verdict differs. *Unsolved* counts further cases that the fuller model has no
@@ -75,7 +76,7 @@ def _turbulence_used(result: rn.Result) -> float:
 
 def _eccentric(random: Random) -> rn.Case:
     case = random_case(pick(random, "plain", "two-groove"), random)
-    place = {"operation.load": None, "operation.eccentricity_ratio": random.uniform(0.85, 0.97)}
+    place = {"operation.load": None, "operation.eccentricity_ratio": random.uniform(0.88, 0.97)}
     return case.replace(place | {"model.cavitation": "gumbel", "model.turbulence": "none"})
 
 
@@ -95,7 +96,7 @@ BOUNDS = {
     "laminar": Bound(
         "Laminar flow",
         _any_family,
-        lambda r: 100 < r.reynolds_number <= fuller.SURELY_LAMINAR,
+        lambda r: 0.4 < r.reynolds_number / fuller.surely_laminar(r.case, r.values) <= 1,
         _turbulence_used,
     ),
     "lining": Bound(

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from reynolds.case import Case
 from reynolds.case.queries import has_field
 from reynolds.errors import InputError, NoSolutionError
-from reynolds.results.fuller import Rule, model_words, rules_of
+from reynolds.results.fuller import Rule, for_whirl, model_words, rules_of
 
 _Values = Mapping[str, Any]
 Solve = Callable[[Case, tuple[str, ...]], tuple[_Values, _Values]]  # these values, and errors
@@ -15,6 +15,7 @@ Solve = Callable[[Case, tuple[str, ...]], tuple[_Values, _Values]]  # these valu
 _FIELD_TOLERANCE = 0.02  # far inside the allowance
 _KEPT = {
     "peak_temperature": ("peak_lining_temperature",),
+    "film": ("minimum_film",),
     "whirl": ("critical_mass",),
     "turbulence": ("power_loss", "minimum_film", "load"),
 }
@@ -53,6 +54,8 @@ def _confirmation(
             values, errors = solve(case, names)
     except (InputError, NoSolutionError) as error:
         return Confirmation(model_words(case), {}, {}, str(error).splitlines()[0])
+    # The other checks get what this model can see.
+    names += ("minimum_film",) + (() if for_whirl(case, values) else ("critical_mass",))
     kept = ({name: each.get(name) for name in names} for each in (values, errors))
     return Confirmation(model_words(case), next(kept), next(kept))
 

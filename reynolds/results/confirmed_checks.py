@@ -17,6 +17,7 @@ from reynolds.units.display import show
 
 _Values = Mapping[str, Any]
 MOST_CHANGE = 0.05  # that turbulence may make to a laminar answer
+UNCONFIRMED = "This model cannot judge it; set limits.confirm = true"
 
 
 def confirmed_checks(
@@ -37,7 +38,7 @@ def confirmed_checks(
             advice = f"The model that can judge it has no answer: {found.failure}"
             yield check if check.verdict == "fail" else _unconfirmed(check, advice, found.model)
         elif not case.limits.confirm:
-            yield _unconfirmed(check, "This model cannot judge it; set limits.confirm = true")
+            yield _unconfirmed(check, UNCONFIRMED)
         else:  # from an archive that holds no fuller answer
             advice = "This model cannot judge it; solve the case again"
             yield check if check.verdict == "fail" else _unconfirmed(check, advice)
@@ -89,12 +90,13 @@ def _turbulence(case: Case, answer: Confirmation, own: _Values) -> Check:
     _, label, kind, *_ = QUANTITIES[name]
     before, after = (show(each[name], kind, digits=3) for each in (own, values))
     # The widest film is past the transition even where the bearing's own number is not.
-    most = LAMINAR_UP_TO if values["reynolds_number"] > LAMINAR_UP_TO else fuller.SURELY_LAMINAR
+    is_past = values["reynolds_number"] > LAMINAR_UP_TO
+    most = LAMINAR_UP_TO if is_past else fuller.surely_laminar(case, values)
     advice = f"Turbulence makes the {label.lower()} {after}, not {before}."
     return replace(check, verdict="fail", most=most, limit=most, margin=margin, advice=advice)
 
 
-def _whirl(case: Case, answer: Confirmation, _own: _Values) -> Check | None:
+def whirl(case: Case, answer: Confirmation, _own: _Values) -> Check | None:
     _, values, errors, _ = answer
     about = ("whirl", "Critical over rotor mass", kinds.NUMBER)
     least = case.limits.critical_mass_ratio
@@ -117,5 +119,5 @@ def _whirl(case: Case, answer: Confirmation, _own: _Values) -> Check | None:
 _JUDGES: dict[str, Callable[[Case, Confirmation, _Values], Check | None]] = {
     "peak_temperature": _temperature,
     "turbulence": _turbulence,
-    "whirl": _whirl,
+    "whirl": whirl,
 }

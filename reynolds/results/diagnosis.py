@@ -42,7 +42,10 @@ def trials_of(case: Case, solve: Callable[[Case], Values]) -> Trial:
     return trial
 
 
-def explained(case: Case, failure: NoSolutionError, trial: Trial) -> NoSolutionError:
+def explained(
+    case: Case, failure: NoSolutionError, trial: Trial, may_simplify: bool = True
+) -> NoSolutionError:
+    """A check that needs this very model has no use for a simpler one."""
     tests = (
         wrong_direction,
         _edge_contact,
@@ -58,7 +61,7 @@ def explained(case: Case, failure: NoSolutionError, trial: Trial) -> NoSolutionE
         return NoSolutionError(_overload(case, failure, trial))
     if not isinstance(failure, UnexplainedFailure):
         return failure
-    tried = list(_candidates(case))
+    tried = list(_candidates(case, may_simplify))
     if cures := [remedy for remedy in tried if trial(remedy.changes)]:
         outcome = f"It solves if you {remedies.listed(cures)}"
     elif tried:
@@ -96,7 +99,7 @@ def _overload(case: Case, found: Overloaded, trial: Trial) -> str:
     )
 
 
-def _candidates(case: Case) -> Iterator[remedies.Remedy]:
+def _candidates(case: Case, may_simplify: bool) -> Iterator[remedies.Remedy]:
     yield from remedies.less_load(case)
     yield from remedies.more_supply(case)
     if thermal_model(case) != "isothermal":
@@ -108,7 +111,7 @@ def _candidates(case: Case) -> Iterator[remedies.Remedy]:
         yield from remedies.more_preload(case)
     if thermal_model(case) in ("lumped", "adiabatic") and case.model.heat_to_oil == 1:
         yield remedies.setting("model.thermal", "conjugate")
-    yield from remedies.simpler_models(case)
+    yield from remedies.simpler_models(case) if may_simplify else ()
 
 
 def wrong_direction(case: Case, trial: Trial) -> str | None:

@@ -8,7 +8,7 @@ import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from reynolds.bearings.queries import family_of, is_round
+from reynolds.bearings.queries import family_of, is_round, journal_of
 from reynolds.case import Case
 from reynolds.case.queries import (
     geometry_of,
@@ -17,6 +17,7 @@ from reynolds.case.queries import (
     thermal_model,
 )
 from reynolds.criteria.limits import limit_on
+from reynolds.criteria.surfaces import combined_roughness
 from reynolds.film.turbulence import LAMINAR_UP_TO, TURBULENT_FROM
 from reynolds.lubricants.lubricant import law_of
 from reynolds.results.warnings import CRITICAL_TAYLOR_NUMBER, invents_oil
@@ -26,8 +27,7 @@ Changes = dict[str, Any]
 Rule = Callable[[Case, _Values], Changes]
 
 BOUND = "upper bound"  # in place of a model
-SURELY_LAMINAR = 250.0  # the bearing's Reynolds number; its widest film's is some times that
-NEVER_WHIRLS = 0.85  # the eccentricity ratio of a round bore
+NEVER_WHIRLS = 0.88  # the eccentricity ratio of a round bore
 _FOR_THE_HOUSING_ALONE = ("area", "ambient_temperature", "heat_transfer_coefficient")
 
 
@@ -40,13 +40,19 @@ def model_words(case: Case) -> str:
 def rules_of(case: Case, values: _Values) -> dict[str, Rule]:
     """For each check that is made, and that neither the case's model nor a bound settles."""
     rules: dict[str, Rule] = {}
-    limit = limit_on(case.limits, "peak_temperature")
+    limits = case.limits
+    limit = "peak_temperature" not in limits.skip and limit_on(limits, "peak_temperature")
     if limit and has_a_temperature(case) and lining_bound(case, values) > limit:
         rules["peak_temperature"] = for_the_lining
+    films = {"minimum_film": limits.minimum_film, "film_ratio": combined_roughness(case.surfaces)}
+    if not rules and any(size and name not in limits.skip for name, size in films.items()):
+        rules["film"] = for_the_film  # which the lining's model would include
     if case.operation.rotor_mass and case.operation.speed and values["stiffness"] is not None:
         rules["whirl"] = for_whirl
-    number = values["reynolds_number"]
-    if case.limits.reynolds_number is None and SURELY_LAMINAR < number <= laminar_limit(values):
+    is_in_doubt = may_be_turbulent(case, values) and values["reynolds_number"] <= laminar_limit(
+        values
+    )
+    if limits.reynolds_number is None and is_in_doubt:
         rules["turbulence"] = for_turbulence
     return {
         name: rule
@@ -60,13 +66,14 @@ def has_a_temperature(case: Case) -> bool:
 
 
 def for_the_lining(case: Case, values: _Values) -> Changes:
-    changes = _for_a_fast_film(case, values)
-    if thermal_model(case) == "conjugate":
-        return changes
-    changes |= conjugate(case)
-    if invents_oil(values) and case.model.cavitation != "elrod":
-        changes["model.cavitation"] = "elrod"
-    return changes
+    heat = {} if thermal_model(case) == "conjugate" else conjugate(case)
+    return _for_a_fast_film(case, values) | heat | for_the_film(case, values)
+
+
+def for_the_film(case: Case, values: _Values) -> Changes:
+    """A model that invents oil cannot see that the feeds starve the film."""
+    is_blind = case.model.cavitation in ("gumbel", "swift-stieber") and invents_oil(values)
+    return {"model.cavitation": "elrod"} if is_blind else {}
 
 
 def conjugate(case: Case) -> Changes:
@@ -85,7 +92,7 @@ def for_whirl(case: Case, values: _Values) -> Changes:
     if case.bearing.type == "tilting-pad":
         return {}
     rupture = {"model.cavitation": "swift-stieber"} if case.model.cavitation == "gumbel" else {}
-    return rupture | _for_a_fast_film(case, values)
+    return rupture | for_the_film(case, values) | _for_a_fast_film(case, values)
 
 
 def for_turbulence(case: Case, values: _Values) -> Changes:
@@ -96,8 +103,22 @@ def for_turbulence(case: Case, values: _Values) -> Changes:
 
 
 def _for_a_fast_film(case: Case, values: _Values) -> Changes:
-    is_missed = case.model.turbulence == "none" and values["reynolds_number"] > LAMINAR_UP_TO
+    is_missed = case.model.turbulence == "none" and may_be_turbulent(case, values)
     return {"model.turbulence": "ng-pan"} if is_missed else {}
+
+
+def surely_laminar(case: Case, values: _Values) -> float:
+    """The bearing's Reynolds number at which its deepest film may enter the transition. That film
+    is taken as twice the one in the number, plus any dam, step or taper; with a shape, five times
+    as much."""
+    keys, journal = vars(case.bearing), journal_of(case.bearing)
+    film = journal.radial_clearance if journal else values["minimum_film"]
+    recess = sum(keys.get(key) or 0.0 for key in ("dam_depth", "step_height", "taper_height"))
+    return float(LAMINAR_UP_TO / (2 + recess / film) / (5 if case.bearing.shape else 1))
+
+
+def may_be_turbulent(case: Case, values: _Values) -> bool:
+    return bool(values["reynolds_number"] > surely_laminar(case, values))
 
 
 def laminar_limit(values: _Values) -> float:
@@ -136,7 +157,7 @@ def lining_bound(case: Case, values: _Values) -> float:
         case.model.mixed_lubrication or case.model.cavitation == "none",
         housing.thermal_expansion or housing.shaft_thermal_expansion,
         max(housing.ambient_temperature or 0.0, operation.shaft_temperature or 0.0) > supply,
-        values["reynolds_number"] > SURELY_LAMINAR,
+        may_be_turbulent(case, values),
         not values.get("required_flow") or invents_oil(values),
     )
     if any(unusual):

@@ -74,7 +74,7 @@ def solve_quietly(case: Case, wanted: Collection[str] = ()) -> Result:
             and not family_of(case.bearing).hydrostatic
         ):
             raise NoSolutionError(_AT_REST) from None
-        raise explained(case, failure, trials_of(case, _coarse_values)) from None
+        raise explained(case, failure, trials_of(case, _coarse_values), not wanted) from None
     return _result(case, model, start, refined)
 
 
@@ -158,7 +158,8 @@ def _drop_negative_flows(found: Estimates) -> None:
     """One that is round-off is zero. Any other is invented oil or backflow, which is warned of."""
     values, errors, _ = found
     for name in ("inlet_flow", "side_flow", "outlet_flow"):
-        if values[name] < 0 and (name == "side_flow" or -values[name] < 1e-9 * values["side_flow"]):
+        is_nothing = abs(values[name]) < 1e-9 * values["side_flow"]
+        if is_nothing or (name == "side_flow" and values[name] < 0):
             values[name] = 0.0
     for name in ("inlet_flow", "outlet_flow", "pumping_power"):
         if values.get(name, 0.0) < 0:

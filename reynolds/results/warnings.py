@@ -152,6 +152,12 @@ def _of_the_flow(case: Case, model: BearingModel, values: Values) -> Iterator[st
             f"Taylor vortices are likely (Taylor number {values['taylor_number']:.0f}, above "
             f"{CRITICAL_TAYLOR_NUMBER}), but the model is laminar; friction and heat are too low"
         )
+    elif LAMINAR_UP_TO < values["reynolds_number"] < TURBULENT_FROM and model.field and not laminar:
+        yield (
+            f"the film is in transition (Reynolds number {values['reynolds_number']:.0f}), where "
+            "the model only blends laminar and turbulent flow; the position, the temperature and "
+            "the coefficients are least sure here"
+        )
     if (roughness := model.physics.roughness) and values["minimum_film"] < roughness.gap(
         roughness.allowance + LEAST_RATIO * roughness.size
     ):
@@ -177,6 +183,11 @@ def _of_the_supply(case: Case, model: BearingModel, values: Values) -> Iterator[
             case.bearing, model.setting, np.min(values["recess_pressure"])
         )
     supplied = case.operation.supply_flow
+    if supplied == 0 and case.operation.supply == "sump":
+        yield (
+            "operation.supply_flow = 0 says that no oil comes from outside, and the sump is taken "
+            "to flood the film; to starve it, give the flow that the ring or disc lifts"
+        )
     # What leaves a lone pad's trailing edge does not come back to its feed.
     lost = values["side_flow" if family_of(case.bearing).carry_over else "inlet_flow"]
     is_flooded = not (family_of(case.bearing).hydrostatic or model.setting.may_starve)

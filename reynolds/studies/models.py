@@ -90,7 +90,7 @@ def _variants(result: Result) -> Iterator[fuller.Changes]:
         yield from ({"model.thermal": name} for name in ("lumped", "adiabatic"))
         yield (conjugate := {} if thermal_model(case) == "conjugate" else fuller.conjugate(case))
         fullest = fullest | conjugate
-    if result.reynolds_number > fuller.SURELY_LAMINAR:
+    if fuller.may_be_turbulent(case, result.values):
         yield from ({"model.turbulence": name} for name in ("none", "ng-pan", "constantinescu"))
         fullest = fullest | {"model.turbulence": "ng-pan"}
     yield fullest

@@ -2,6 +2,7 @@
 
 import html
 import operator
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property, partial
@@ -15,6 +16,8 @@ from reynolds.quantities import QUANTITIES
 from reynolds.records import Record, plain
 from reynolds.results.checks import checks_of
 from reynolds.results.confirm import from_text
+from reynolds.results.confirmed_checks import UNCONFIRMED
+from reynolds.results.fuller import model_words
 from reynolds.results.result import Result
 from reynolds.schema.names import meant_by
 from reynolds.schema.values import PYTHON, Reading, closest
@@ -74,18 +77,27 @@ class SweepTable:
     def solved(self) -> np.ndarray:
         return np.asarray(self._column("status") == Status.SOLVED)
 
-    @cached_property
+    @property
     def verdicts(self) -> Mapping[str, np.ndarray]:
         """For each check, "pass", "fail" or "unknown" at each point; "" where it was not made."""
+        return self._judged[0]
+
+    @cached_property
+    def _judged(self) -> tuple[Mapping[str, np.ndarray], Counter[tuple[str, str]]]:
         numbers, found = numbers_in(self._store, self._index), {}
-        texts = confirmations_at(self._store, self._index, self.shape)
+        texts, elsewhere = confirmations_at(self._store, self._index, self.shape), Counter[Any]()
         for place in map(tuple, np.argwhere(self.solved).tolist()):
-            known = *values_at(numbers, place), from_text(texts[place])
-            for check in checks_of(self.case_at(*place), *known):
+            case = self.case_at(*place)
+            own = model_words(case)
+            for check in checks_of(case, *values_at(numbers, place), from_text(texts[place])):
                 if check.name not in found:
                     found[check.name] = np.full(self.shape, "", object)
                 found[check.name][place] = check.verdict
-        return Record(found)
+                if check.advice == UNCONFIRMED:
+                    elsewhere[check.label, ""] += 1
+                elif check.verdict != "unknown" and check.model != own:
+                    elsewhere[check.label, check.model] += 1
+        return Record(found), elsewhere
 
     @property
     def passed(self) -> np.ndarray:
@@ -216,6 +228,12 @@ def failed_checks(table: SweepTable) -> np.ndarray:
         failed = verdicts == "fail"
         texts[failed] = [f"{text} {name}".lstrip() for text in texts[failed]]
     return texts
+
+
+def judged_elsewhere(table: SweepTable) -> Counter[tuple[str, str]]:
+    """At how many points a check, by its label, was judged on each model other than the case's
+    own. That is "" where it needed one, and was not let solve again."""
+    return table._judged[1]
 
 
 def part_at(table: SweepTable, index: tuple[Any, ...]) -> SweepTable:

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 UNSTEADY = 2  # times that a pad may take load again, before it is left on its unstable branch
 MOST_SWITCHES = 8  # likewise, before it is let unload although it could carry a little
+_FORWARD = 0.05  # of its film: the step by which a pad that has lost its pressure tilts on
 
 
 class TiltingPad(Component):
@@ -50,6 +51,12 @@ class TiltingPad(Component):
             equations.residual[row] = moment / force
             equations.by_integrals[row, row] = 1 / force
             equations.by_integrals[row, pivot.force] = -moment / force**2
+        elif state.model.field and state.switches.get(row, 0) < MOST_SWITCHES:
+            # A thermal wedge can undo a slight taper. Any tilt balances then, so try a greater one.
+            equations.clear(row)
+            equations.residual[row] = -_FORWARD * self._film(state.q)
+            equations.by_unknowns[row, row] = 1.0
+            equations.switched |= {row}
 
     def rows_to_switch(self, state: "State", jacobian: Floats, is_stalled: bool) -> Iterable[int]:
         """A pad that can unload does so once its tilt no longer restores it. The iteration stalls
@@ -73,11 +80,14 @@ class TiltingPad(Component):
     def project(self, state: "State", u: Floats) -> None:
         q, touching = u[: len(state.q)], state.model.geometry.touching
         # A pad that rests on its asperities needs no taper.
-        if not touching or self._pad.gap(self._pad.link @ q).film > touching:
+        if not touching or self._film(q) > touching:
             self._pivot_at(state, u).set_initial_tilt(q, always=False)
 
     def frozen(self, state: "State") -> Iterable[int]:
         return (self._row,) if self.is_unloaded(state) else ()
+
+    def _film(self, q: Floats) -> float:
+        return self._pad.gap(self._pad.link @ q).film
 
     def _overturns(self, state: "State", jacobian: Floats) -> bool:
         is_loaded = state.integrals[self._pivot.force] and not self.is_unloaded(state)

@@ -12,19 +12,23 @@ VERDICTS = {"pass": "pass", "fail": "FAIL", "unknown": "unknown"}
 
 
 def checks_part(checks: Iterable[Check], system: UnitSystem, own_model: str = "") -> Part:
-    """Its notes name each model that a check was judged on, other than the `own_model`."""
     checks = list(checks)
-    notes = [
-        f"{check.label}: judged on {check.model}."
-        for check in checks
-        if check.model != own_model and check.verdict != "unknown"
-    ]
     rows = [
         [check.label, *texts_of(check, system), VERDICTS[check.verdict], check.advice]
         for check in checks
     ]
     columns = ["Check", ">Value", "Limit", "Verdict", "What to do"]
+    notes = models_of(checks, own_model)
     return Part("Checks", columns, rows, notes, ends_in_prose=True).without_empty_columns()
+
+
+def models_of(checks: Iterable[Check], own_model: str) -> list[str]:
+    """Notes that name each model that a check was judged on, other than the `own_model`."""
+    return [
+        f"{check.label}: judged on {check.model}."
+        for check in checks
+        if check.model != own_model and check.verdict != "unknown"
+    ]
 
 
 def tally_part(verdicts: Mapping[str, np.ndarray]) -> Part:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from reynolds.bearings.queries import family_of
 from reynolds.quantities import MAIN, QUANTITIES
+from reynolds.results.fuller import model_words
 from reynolds.results.rows import error_text, side_by_side
 from reynolds.results.verdict import texts_of
 from reynolds.studies.design import Design
@@ -12,7 +13,7 @@ from reynolds.studies.inputs import Inputs
 from reynolds.studies.stribeck import LIFT_OFF_FILM, StribeckCurve
 from reynolds.units import kinds
 from reynolds.units.display import UnitSystem, convert, figures, show, unit_of
-from reynolds.views.checks import VERDICTS
+from reynolds.views.checks import VERDICTS, models_of
 from reynolds.views.page import Part
 
 _STEADY, _SHOCK = 5.0, 15.0  # the margins over the bearing modulus that are usual
@@ -34,7 +35,7 @@ def design_parts(design: Design, system: UnitSystem) -> Iterator[Part]:
         if unknown := [
             check.label.lower() for check in checks.values() if check.verdict == "unknown"
         ]:
-            notes.append(f"Not checked, for want of inputs: {', '.join(unknown)}.")
+            notes.append(f"Not checked, for want of an input or a model: {', '.join(unknown)}.")
         yield Part(f"The design of {aim}", ["Input", "Value", ""], rows, notes)
     if corners := [each for each in design.corners.values() if each.check.verdict != "unknown"]:
         keys = list(corners[0].inputs)
@@ -55,6 +56,7 @@ def design_parts(design: Design, system: UnitSystem) -> Iterator[Part]:
             "The worst corner of the tolerances",
             ["Check", ">Worst", "Limit", "Verdict", *names],
             rows,
+            models_of([each.check for each in corners], model_words(design.result.case)),
         )
     if design.ranges:
         yield _ranges_part(design, system)

@@ -82,7 +82,7 @@ def _(table: SweepTable, system: UnitSystem) -> Page:
     if table.solved.any():
         parts += [
             Part("Curves", figure=table_figure(table, None, [], None, system)),
-            checks.tally_part(table.verdicts),
+            checks.tally_part(table.verdicts)._replace(notes=sweeps.model_lines(table)),
             sweeps.range_part("Range of the results", table, system),
         ]
     if table.solved.size <= MOST_ROWS:

@@ -15,7 +15,13 @@ from reynolds.quantities import COMPONENTS, MAIN, QUANTITIES
 from reynolds.results.rows import components, error_text
 from reynolds.schema.values import Choice
 from reynolds.studies.plan import Varied
-from reynolds.studies.table import SweepTable, failed_checks, part_at, varied_inputs
+from reynolds.studies.table import (
+    SweepTable,
+    failed_checks,
+    judged_elsewhere,
+    part_at,
+    varied_inputs,
+)
 from reynolds.units.display import UnitSystem, kind_for, number_text, unit_of
 from reynolds.units.kinds import Kind
 from reynolds.views.page import Part
@@ -99,8 +105,9 @@ def input_name(varied: Varied) -> str:
 
 def sweep_part(table: SweepTable, system: UnitSystem, names: Sequence[str] = ()) -> Part:
     """Each point, if they are few; otherwise the range of each result."""
-    make = points_part if table.solved.size <= MOST_ROWS else range_part
-    return make("", table, system, names)._replace(notes=failure_lines(table))
+    is_few = table.solved.size <= MOST_ROWS
+    part = (points_part if is_few else range_part)("", table, system, names)
+    return part._replace(notes=failure_lines(table) + (model_lines(table) if is_few else []))
 
 
 def points_part(
@@ -153,6 +160,20 @@ def failure_lines(table: SweepTable) -> list[str]:
     if len(counts) > 4:
         lines.append(f"and {len(counts) - 4} other reasons; `reynolds export` lists all")
     return lines
+
+
+def model_lines(table: SweepTable) -> list[str]:
+    """The verdicts that do not follow from the values in the table."""
+    counts, lines = judged_elsewhere(table), []
+    for (label, model), count in sorted(counts.items()):
+        points = f"{count} point{'s' * (count > 1)}"
+        lines.append(
+            f"{label}: judged at {points} on {model}."
+            if model
+            else f"{label}: not checked at {points}, since limits.confirm is false."
+        )
+    hint = "The values here are the case's own; `reynolds show --at` has those that were judged."
+    return lines + [hint] * any(model for _, model in counts)
 
 
 def _in_brief(names: str) -> str:

@@ -152,3 +152,73 @@ def test_a_result_keeps_its_verdicts_through_pickling():
 def test_a_bound_gives_the_fuller_models_verdict(name):
     found = verdicts.examine(name, count=5)
     assert (found.cases, found.differing) == (5, [])
+
+
+HOLE = rn.Case(
+    bearing={"type": "plain", "diameter": 0.08, "length": 0.064, "radial_clearance": 60e-6}
+    | {"feeds": [{"kind": "hole", "angle": "90 deg", "diameter": 6e-3}]},
+    lubricant={"grade": "ISO VG 46"},
+    operation={"speed": "5500 rpm", "load": 1e4, "supply_temperature": "50 degC"}
+    | {"supply_pressure": "1 bar"},
+    model={"cavitation": "swift-stieber"},
+    numerics={"tolerance": 0.05},
+)
+
+
+def test_a_conjugate_model_that_invents_oil_does_not_judge_the_lining():
+    result = solved(HOLE, model={"thermal": "conjugate"}, limits={"lining": "babbitt"})
+    check = result.checks["peak_temperature"]
+    assert result.peak_lining_temperature < check.limit - 20
+    assert (check.verdict, check.model.split(",")[0]) == ("fail", "elrod")
+
+
+def test_nor_does_it_judge_the_film():
+    starved = solved(HOLE, model={"cavitation": "elrod"}).minimum_film
+    result = solved(HOLE, limits={"minimum_film": 1.05 * starved})
+    check = result.checks["minimum_film"]
+    assert result.minimum_film > check.limit
+    assert (check.verdict, check.value) == ("fail", pytest.approx(starved, rel=0.01))
+
+
+def test_the_film_is_judged_on_what_was_solved_for_the_lining_if_that_is_worse(solves):
+    film = solved(PUMP, model={"thermal": "conjugate"}).minimum_film
+    close = solved(PUMP, limits={"minimum_film": 1.02 * film, "skip": "whirl"})
+    assert close.minimum_film > 1.02 * film
+    assert close.checks["minimum_film"].verdict == "fail"
+    assert "conjugate" in close.checks["minimum_film"].model
+    assert close.checks["film_ratio"].model == "gumbel, lumped, laminar"
+    assert len(solves) == 1
+
+
+def test_a_gumbel_film_that_was_solved_for_the_lining_has_no_say_in_whirl():
+    check = solved(LEMON, limits={"peak_temperature": "70 degC"}).checks["whirl"]
+    assert check == rn.solve(LEMON).checks["whirl"]
+
+
+def test_a_deep_dam_is_turbulent_before_its_bearing_is():
+    bearing = {"type": "pressure-dam", "diameter": 0.075, "length": 0.075, "pad_arc": "160 deg"}
+    bearing |= {"radial_clearance": 35e-6, "dam_angle": "135 deg"}
+    bearing |= {"dam_depth": 160e-6, "dam_width": 0.055}
+    operation = {"speed": "7000 rpm", "load": 3e3}
+    result = rn.solve(rn.Case(bearing=bearing, lubricant={"viscosity": 4e-3}, operation=operation))
+    turbulent = solved(result.case, model={"turbulence": "ng-pan"})
+    assert result.reynolds_number < 250
+    assert abs(turbulent.minimum_film / result.minimum_film - 1) > 0.05
+    assert result.checks["turbulence"].verdict == "fail"
+
+
+@pytest.mark.parametrize(
+    ("confirm", "words"),
+    [("true", "judged at 2 points on gumbel, conjugate"), ("false", "not checked at 2 points")],
+)
+def test_a_sweep_says_what_its_verdicts_rest_on(run, confirm, words):
+    settings = "--set", f"limits.confirm={confirm}", "--workers", 1
+    out = run("sweep", CASES / "design.toml", "--vary", "speed=3000 rpm; 4000 rpm", *settings)[1]
+    assert f"Peak temperature: {words}" in out
+
+
+def test_a_check_is_not_told_to_take_the_model_that_cannot_judge_it():
+    slow = {"speed": "5 rpm", "load": 2e4, "shaft_temperature": "200 degC"}
+    check = solved(PUMP, operation=slow, limits={"skip": "whirl"}).checks["peak_temperature"]
+    assert "has no answer" in check.advice
+    assert "adiabatic" not in check.advice

@@ -81,3 +81,18 @@ def test_groove_drag_heats_a_lumped_film_only_if_asked():
         made = result.power_loss + heats * result.groove_power_loss
         assert result.groove_power_loss > 0.01 * result.power_loss
         assert carried == pytest.approx(made, rel=2e-3)
+
+
+def test_a_convex_pad_is_not_left_where_a_thermal_wedge_undoes_its_taper():
+    bearing = {"type": "tilting-pad", "diameter": 0.1, "length": 0.06, "radial_clearance": 80e-6}
+    result = rn.solve(
+        rn.Case(
+            bearing=bearing | {"pads": 5, "pad_arc": "58 deg", "preload": 0.5},
+            lubricant={"grade": "ISO VG 32"},
+            operation={"speed": "15000 rpm", "load": 9e3, "supply_temperature": "45 degC"},
+            model={"cavitation": "swift-stieber", "thermal": "conjugate", "turbulence": "ng-pan"},
+            numerics={"tolerance": 0.1},
+        )
+    )
+    assert result.pad_load.min() > 10
+    assert any("in transition" in warning for warning in result.warnings)

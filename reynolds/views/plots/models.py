@@ -29,6 +29,8 @@ def models_figure(comparison: ModelComparison, system: UnitSystem) -> Figure:
         axes.axvspan(np.nanmin(shown), np.nanmax(shown), color=BLUE, alpha=0.08, linewidth=0)
         axes.errorbar(shown, range(len(shown)), xerr=bars, fmt="o", color=BLUE, markersize=5)
         axes.plot(shown[0], 0, "o", color=ORANGE, markersize=7, zorder=5)
+        if np.any(errors > np.abs(values)):  # such a bar would flatten the rest
+            axes.set_xlim(0.0, 1.15 * np.nanmax(shown))
         axes.locator_params(axis="x", nbins=4)
         axes.ticklabel_format(axis="x", useOffset=False)
         axes.use_sticky_edges = False
