@@ -3,13 +3,16 @@ BIN := .venv/bin
 # ROSS is installed where there is the Python that it needs.
 ROSS := $(shell python3.13 -c "print('.venv-ross/installed')" 2>/dev/null)
 
-.PHONY: demo test lint validate validate-export estimates robustness peaks verdicts bench clean
+.PHONY: demo test test-slow lint validate validate-export estimates robustness peaks verdicts bench clean
 
 demo: .venv/installed
 	$(BIN)/reynolds solve cases/short-bearing.toml
 
 test: .venv/installed-test
-	$(BIN)/pytest -q -n 2
+	$(BIN)/pytest -q -n 2 -m "not slow"
+
+test-slow: .venv/installed-test
+	$(BIN)/pytest -q -n 2 -m slow
 
 lint: .venv/installed-lint
 	$(BIN)/ruff check .

@@ -11,6 +11,8 @@ import pytest
 from tests.copies import change, changed_copy
 from tests.support import ROOT
 
+pytestmark = pytest.mark.slow
+
 CALL = """
 import numpy as np, reynolds.linear.separable as m
 print(m.__file__, m._free_span(np.zeros((2, 3), bool), np.zeros(2))[2])

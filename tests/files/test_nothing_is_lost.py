@@ -60,6 +60,7 @@ def broken_off(path, monkeypatch, after=3, **options):
             rn.sweep(EXAMPLE, VARY, archive=path, workers=1, **options)
 
 
+@pytest.mark.slow
 def test_a_sweep_killed_at_20_random_moments_resumes_to_the_unbroken_one(tmp_path, monkeypatch):
     monkeypatch.setattr(running, "_BATCH_SECONDS", 0.01)
     path, random = tmp_path / "map.h5", np.random.default_rng(0)

@@ -63,6 +63,7 @@ def strict(case):
 
 @pytest.mark.parametrize("kind", FAMILIES)
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.slow
 def test_on_random_bearings(kind, seed):
     case = strict(random_case(kind, np.random.default_rng(seed)))
     with contextlib.suppress(rn.NoSolutionError):

@@ -217,6 +217,7 @@ def test_a_sweep_says_what_its_verdicts_rest_on(run, confirm, words):
     assert f"Peak temperature: {words}" in out
 
 
+@pytest.mark.slow
 def test_a_check_is_not_told_to_take_the_model_that_cannot_judge_it():
     slow = {"speed": "5 rpm", "load": 2e4, "shaft_temperature": "200 degC"}
     check = solved(PUMP, operation=slow, limits={"skip": "whirl"}).checks["peak_temperature"]

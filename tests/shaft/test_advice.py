@@ -19,6 +19,8 @@ from tests.shaft.examples import (
     twisted,
 )
 
+pytestmark = pytest.mark.slow
+
 GOODMAN = {"strength": {"method": "goodman"}}
 SPANS, DISCS, SHORTER = "shorten the spans", "lighten the discs", "shorten the bearings"
 # A shaft, its failed check, and for each piece of advice but the diameters, how to follow it.

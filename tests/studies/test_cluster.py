@@ -15,6 +15,8 @@ import reynolds as rn
 from tests.copies import changed_copy
 from tests.support import EXAMPLE, ROOT, wait_for
 
+pytestmark = pytest.mark.slow
+
 VALUES = "200 N..900 N:600"
 LOCAL = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 LIMIT = "DASK_DISTRIBUTED__SCHEDULER__NO_WORKERS_TIMEOUT"

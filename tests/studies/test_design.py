@@ -22,6 +22,7 @@ def dense():
 
 
 @pytest.mark.parametrize(("objective", "sense"), [("power_loss", 1), ("minimum_film", -1)])
+@pytest.mark.slow
 def test_the_design_is_no_worse_than_a_dense_sweep_and_passes_alone(dense, objective, sense):
     found = rn.design(CASE, BOUNDS, objective=objective)
     alone = rn.solve(CASE.replace(found.inputs))

@@ -61,6 +61,7 @@ def test_those_of_tilting_pads(tmp_path):
     ],
     ids=lambda case: case.bearing.type,
 )
+@pytest.mark.slow
 def test_a_number_is_listed_if_and_only_if_the_answer_depends_on_it(case, tmp_path):
     result = rn.solve(case)
     found = listed(result, tmp_path)
