@@ -26,8 +26,8 @@ seeded random cases, as [for convergence](validation-robustness.md), until each 
 - **Laminar flow** is taken for granted up to a Reynolds number of 250, or less with a dam, step or
   taper; the cases are above 0.4 of that.
   *Worst* is the change that turbulence makes, over the 5 % that the check allows.
-- **Whirl** is ruled out for a round bore from an eccentricity ratio of 0.88. *Worst* is 1 if any
-  rigid rotor whirls under Swift-Stieber or Elrod, and 0 if none does.
+- **Whirl** is ruled out for a round bore, whole or in arcs of 150 deg or more, from an eccentricity
+  ratio of 0.88. *Worst* is 1 if any rigid rotor whirls under Swift-Stieber or Elrod, and else 0.
 
 The study fails if a verdict differs. *Unsolved* counts further cases that the fuller model has no
 answer for.

@@ -8,7 +8,7 @@ import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from reynolds.bearings.queries import family_of, is_round, journal_of
+from reynolds.bearings.queries import family_of, journal_of
 from reynolds.case import Case
 from reynolds.case.queries import (
     geometry_of,
@@ -28,6 +28,7 @@ Rule = Callable[[Case, _Values], Changes]
 
 BOUND = "upper bound"  # in place of a model
 NEVER_WHIRLS = 0.88  # the eccentricity ratio of a round bore
+_LEAST_ARC = math.radians(149.9)
 _FOR_THE_HOUSING_ALONE = ("area", "ambient_temperature", "heat_transfer_coefficient")
 
 
@@ -128,9 +129,11 @@ def laminar_limit(values: _Values) -> float:
 
 
 def cannot_whirl(case: Case, values: _Values) -> bool:
-    """Whether no rigid rotor would, on any rupture model."""
-    is_plain = is_round(case.bearing) and not (case.bearing.shape or case.operation.supply_flow)
-    is_plain &= case.bearing.type in ("plain", "two-groove") and not case.model.mixed_lubrication
+    """Whether no rigid rotor would, on any rupture model. A short arc whirls for longer."""
+    bearing = case.bearing
+    is_plain = bearing.type in ("plain", "two-groove") and not vars(bearing).get("feeds")
+    is_plain &= vars(bearing).get("pad_arc", math.tau) >= _LEAST_ARC
+    is_plain &= not (bearing.shape or case.operation.supply_flow or case.model.mixed_lubrication)
     return is_plain and bool(values["eccentricity_ratio"] >= NEVER_WHIRLS)
 
 

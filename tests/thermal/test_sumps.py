@@ -53,6 +53,11 @@ def test_with_no_flow_the_housing_alone_cools_and_nothing_starves():
     assert not any("starv" in text for text in result.warnings)
 
 
+def test_a_sump_whose_ring_lifts_nothing_is_not_flooded_in_silence():
+    case = changed(PEDESTAL, operation={"supply_flow": 0}, numerics={"tolerance": 0.05})
+    assert any("taken to flood the film" in text for text in rn.solve(case).warnings)
+
+
 def test_each_remedy_for_a_hot_sump_cools_it():
     case = changed(PEDESTAL, limits={"peak_temperature": "60 degC"}, numerics={"tolerance": 0.05})
     result = rn.solve(case)
