@@ -38,7 +38,7 @@ def nested_iteration(
     if model.field:
         field = TemperatureField(model.field, state.meshes, layers)
         x = field.even(state["temperature_rise"])
-        state, thermal = coupled(state, state.unknowns, field, x, tolerance, log)
+        state, thermal = coupled(state, state.unknowns, field, x, 10 * tolerance, log)
     yield Level(state, thermal)
 
     change, jacobian, coarsest = None, None, [mesh.grid for mesh in state.meshes]
