@@ -20,7 +20,12 @@ def pad_values(state: State, thermal: ThermalSolution | None, peaks: list[Peak])
     lands, films = geometry.lands, state.films
     if len(lands) > len(films):  # they are lobes of one patch
         (pad,), (film,), (local,) = geometry.pads, films, state.pose.locals
-        gaps = [pad.gap(local, geometry.growth, land) for land in lands]
+        gaps = [  # the search is costly, and has been made for the lobe with the thinnest film
+            state.gap
+            if land.start < state.gap.along < land.end
+            else pad.gap(local, geometry.growth, land)
+            for land in lands
+        ]
         peaks = [
             peak_of(film.mesh, film.solution.pressure, gap.along, gap.width, _rows(film.mesh, land))
             for land, gap in zip(lands, gaps, strict=True)
