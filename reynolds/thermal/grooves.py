@@ -15,6 +15,9 @@ from reynolds.arrays import Floats, Integers
 from reynolds.compiled import kernel
 
 IN_OIL = 500.0  # W/(m^2 K), from metal to the oil that it stands in
+# The share of the flow, nearest the wall, that is mixed. Else the last drop of fresh oil would keep
+# the wall cold, and a groove that just fills the next film would have no steady state.
+_MIXED_AT_THE_WALL = 0.1
 
 
 def inlet_profile(exchange: Floats, kept: float, fresh: float) -> Floats:
@@ -27,9 +30,13 @@ def inlet_profile(exchange: Floats, kept: float, fresh: float) -> Floats:
     flows, heats, wanted = (np.append(0.0, np.cumsum(x[::-1])) for x in (returned, heat, given))
     if not wanted[-1]:
         return np.full(len(given), fresh)
-    carried = np.minimum(wanted, kept)
-    brought = np.diff(np.interp(carried, flows, heats) + fresh * (wanted - carried))[::-1]
-    in_order = np.full(len(given), fresh)
+    unmixed = np.minimum(wanted, (1 - _MIXED_AT_THE_WALL) * wanted[-1])
+    ends = np.append(unmixed, wanted[-1])
+    carried = np.minimum(ends, kept)
+    below = np.interp(carried, flows, heats) + fresh * (ends - carried)
+    at_the_wall = (below[-1] - below[-2]) / (ends[-1] - ends[-2])
+    brought = np.diff(below[:-1] + at_the_wall * (wanted - unmixed))[::-1]
+    in_order = np.full(len(given), at_the_wall)
     np.divide(brought, given, out=in_order, where=given > 1e-12 * wanted[-1])
     share = layered.sum() / (flows[-1] + 1e-300)
     profile: Floats = share * in_order + (1 - share) * brought.sum() / wanted[-1]
