@@ -28,7 +28,7 @@ Rule = Callable[[Case, _Values], Changes]
 
 BOUND = "upper bound"  # in place of a model
 NEVER_WHIRLS = 0.88  # the eccentricity ratio of a round bore
-_LEAST_ARC = math.radians(149.9)
+_LEAST_PAD_ARC = math.radians(149.9)  # for that to hold: 150 deg, however it was rounded
 _FOR_THE_HOUSING_ALONE = ("area", "ambient_temperature", "heat_transfer_coefficient")
 
 
@@ -129,10 +129,14 @@ def laminar_limit(values: _Values) -> float:
 
 
 def cannot_whirl(case: Case, values: _Values) -> bool:
-    """Whether no rigid rotor would, on any rupture model. A short arc whirls for longer."""
+    """Whether a rigid rotor of any mass is stable, on any rupture model.
+
+    That holds for a flooded, circular bore above an eccentricity ratio that rises as its pads get
+    shorter.
+    """
     bearing = case.bearing
     is_plain = bearing.type in ("plain", "two-groove") and not vars(bearing).get("feeds")
-    is_plain &= vars(bearing).get("pad_arc", math.tau) >= _LEAST_ARC
+    is_plain &= vars(bearing).get("pad_arc", math.tau) >= _LEAST_PAD_ARC
     is_plain &= not (bearing.shape or case.operation.supply_flow or case.model.mixed_lubrication)
     return is_plain and bool(values["eccentricity_ratio"] >= NEVER_WHIRLS)
 

@@ -33,12 +33,13 @@ def nested_iteration(
 ) -> Iterator[Level]:
     """The equilibrium on finer and finer grids: nested ones, or ones that lead up to `grid`."""
     # The coarsest grid only serves to observe the order, and to start the next.
-    hierarchies, state = _on_the_coarsest(model, start, grid, 10 * tolerance, log)
+    coarse_tolerance = 10 * tolerance
+    hierarchies, state = _on_the_coarsest(model, start, grid, coarse_tolerance, log)
     thermal, layers = None, _LEAST_LAYERS
     if model.field:
         field = TemperatureField(model.field, state.meshes, layers)
         x = field.even(state["temperature_rise"])
-        state, thermal = coupled(state, state.unknowns, field, x, 10 * tolerance, log)
+        state, thermal = coupled(state, state.unknowns, field, x, coarse_tolerance, log)
     yield Level(state, thermal)
 
     change, jacobian, coarsest = None, None, [mesh.grid for mesh in state.meshes]

@@ -15,31 +15,33 @@ from reynolds.arrays import Floats, Integers
 from reynolds.compiled import kernel
 
 IN_OIL = 500.0  # W/(m^2 K), from metal to the oil that it stands in
-# The share of the flow, nearest the wall, that is mixed. Else the last drop of fresh oil would keep
-# the wall cold, and a groove that just fills the next film would have no steady state.
+# The share of the inlet flow, nearest the wall, that is fully mixed. Without it the wall's layer
+# jumps in temperature as the flow of fresh oil passes zero, and the iteration has no fixed point.
 _MIXED_AT_THE_WALL = 0.1
 
 
 def inlet_profile(exchange: Floats, kept: float, fresh: float) -> Floats:
-    """The temperature of each layer that a groove gives, from the wall to the runner.
+    """The inlet temperature rise [K] of each layer of the next film, from the wall to the runner.
 
-    `exchange` is its part of `Exchange.grooves`. The flow `kept` that is nearest the runner goes
-    on, and oil at the temperature `fresh` makes up the rest.
+    `exchange` is the groove's part of `Exchange.grooves`. The hot oil carry-over `kept` [m^3/s]
+    stays nearest the runner, and oil at the rise `fresh` makes up the rest. A layer's temperature
+    is the heat between its two streamlines over the flow between them.
     """
     given, returned, heat, layered = exchange
-    flows, heats, wanted = (np.append(0.0, np.cumsum(x[::-1])) for x in (returned, heat, given))
-    if not wanted[-1]:
+    # These are summed from the runner, and so are stream functions.
+    flows, heats, inflow = (np.append(0.0, np.cumsum(x[::-1])) for x in (returned, heat, given))
+    if not inflow[-1]:
         return np.full(len(given), fresh)
-    unmixed = np.minimum(wanted, (1 - _MIXED_AT_THE_WALL) * wanted[-1])
-    ends = np.append(unmixed, wanted[-1])
-    carried = np.minimum(ends, kept)
-    below = np.interp(carried, flows, heats) + fresh * (ends - carried)
-    at_the_wall = (below[-1] - below[-2]) / (ends[-1] - ends[-2])
-    brought = np.diff(below[:-1] + at_the_wall * (wanted - unmixed))[::-1]
-    in_order = np.full(len(given), at_the_wall)
-    np.divide(brought, given, out=in_order, where=given > 1e-12 * wanted[-1])
+    unmixed = np.minimum(inflow, (1 - _MIXED_AT_THE_WALL) * inflow[-1])
+    streamlines = np.append(unmixed, inflow[-1])
+    carried = np.minimum(streamlines, kept)
+    heat_up_to = np.interp(carried, flows, heats) + fresh * (streamlines - carried)
+    at_the_wall = (heat_up_to[-1] - heat_up_to[-2]) / (streamlines[-1] - streamlines[-2])
+    layer_heat = np.diff(heat_up_to[:-1] + at_the_wall * (inflow - unmixed))[::-1]
+    stratified = np.full(len(given), at_the_wall)
+    np.divide(layer_heat, given, out=stratified, where=given > 1e-12 * inflow[-1])
     share = layered.sum() / (flows[-1] + 1e-300)
-    profile: Floats = share * in_order + (1 - share) * brought.sum() / wanted[-1]
+    profile: Floats = share * stratified + (1 - share) * layer_heat.sum() / inflow[-1]
     return profile
 
 
